@@ -1,0 +1,126 @@
+//! The machine's host: the standard streams, Ctrl-C and the shell.
+
+use std::ffi::OsStr;
+use std::io::{self, IsTerminal, Read, Seek, SeekFrom, Write};
+use std::os::unix::ffi::OsStrExt;
+use std::os::unix::process::CommandExt;
+use std::process::Command;
+use std::time::{Duration, Instant};
+
+use dc9::Host;
+
+use crate::editor::Editor;
+use crate::sys::{self, Signal, Standard};
+use crate::{environment, output};
+
+/// While a program runs, its output is delivered this often.
+const FLUSH_INTERVAL: Duration = Duration::from_millis(40);
+
+pub struct Console {
+    /// Whether Ctrl-C interrupts the program rather than ending dc.
+    interactive: bool,
+    at_terminal: bool,
+    /// The error number, if dc was started with stdin closed. A file may have taken its place.
+    stdin_closed: Option<i32>,
+    editor: Option<Editor>,
+    prompt: Vec<u8>,
+    /// The terminal has just echoed `^C`, so the next message needs a new line.
+    after_interrupt: bool,
+    last_flush: Instant,
+}
+
+impl Console {
+    pub fn new(force_interactive: bool, reads_stdin: bool) -> Self {
+        let stdin = Standard::Input.file();
+        let at_terminal = stdin.is_terminal();
+        let interactive = force_interactive || at_terminal && reads_stdin;
+        if interactive {
+            sys::catch(Signal::Interrupt);
+        }
+        let edits = at_terminal
+            && Standard::Output.file().is_terminal()
+            && !environment::terminal_is_dumb();
+        Self {
+            interactive,
+            at_terminal,
+            stdin_closed: stdin.metadata().err().and_then(|error| error.raw_os_error()),
+            editor: edits.then(|| Editor::new(interactive)),
+            prompt: if interactive { environment::prompt() } else { Vec::new() },
+            after_interrupt: false,
+            last_flush: Instant::now(),
+        }
+    }
+
+    /// Leaves stdin just after what was used, for whatever reads it next. Only a file can.
+    pub fn give_back(&self, unused: usize) {
+        if unused > 0 {
+            _ = Standard::Input.file().seek(SeekFrom::Current(-(unused as i64)));
+        }
+    }
+
+    fn show_on_stderr(&mut self, bytes: &[u8]) -> io::Result<()> {
+        let mut stderr = Standard::Error.file();
+        if let Some(editor) = self.editor.as_mut().filter(|_| stderr.is_terminal()) {
+            editor.note_output(bytes);
+        }
+        stderr.write_all(bytes)
+    }
+
+    fn end_interrupted_line(&mut self) -> io::Result<()> {
+        if std::mem::take(&mut self.after_interrupt) { self.show_on_stderr(b"\n") } else { Ok(()) }
+    }
+}
+
+impl Host for Console {
+    fn print(&mut self, bytes: &[u8]) -> io::Result<()> {
+        if let Some(editor) = &mut self.editor {
+            editor.note_output(bytes);
+        }
+        output::write(bytes)
+    }
+
+    fn report(&mut self, line: &[u8]) -> io::Result<()> {
+        self.end_interrupted_line()?;
+        self.show_on_stderr(line)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        output::flush()
+    }
+
+    fn read(&mut self, buffer: &mut [u8], for_program: bool) -> io::Result<usize> {
+        if let Some(code) = self.stdin_closed {
+            return Err(io::Error::from_raw_os_error(code));
+        }
+        self.end_interrupted_line()?;
+        let prompt = if for_program { &self.prompt[..] } else { b"" };
+        if let Some(editor) = &mut self.editor {
+            return editor.read(buffer, prompt);
+        }
+        if self.interactive {
+            Standard::Error.file().write_all(prompt)?;
+            sys::wait_for_input()?;
+        }
+        Standard::Input.file().read(buffer)
+    }
+
+    fn shell(&mut self, line: &[u8]) -> io::Result<()> {
+        // A NUL cannot be part of an argument, and ends the command as it does in GNU dc.
+        let line = line.split(|&byte| byte == 0).next().unwrap_or(line);
+        Command::new("/bin/sh").arg0("sh").arg("-c").arg(OsStr::from_bytes(line)).status()?;
+        if let Some(editor) = &mut self.editor {
+            editor.note_output(b"\n");
+        }
+        Ok(())
+    }
+
+    fn poll(&mut self) -> io::Result<bool> {
+        if self.last_flush.elapsed() >= FLUSH_INTERVAL {
+            output::flush()?;
+            self.last_flush = Instant::now();
+        }
+        let interrupted = sys::take_caught(Signal::Interrupt);
+        self.after_interrupt |= interrupted && self.at_terminal;
+        Ok(interrupted)
+    }
+}

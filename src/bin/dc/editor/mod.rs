@@ -1,0 +1,130 @@
+//! The line editor.
+//!
+//! The terminal is raw only while a line is being typed. Programs, `!` and whatever follows dc
+//! all find it as it was.
+
+mod keys;
+mod line;
+mod screen;
+
+use std::collections::VecDeque;
+use std::io::{self, Read, Write};
+
+use crate::sys::{self, RawMode, Signal, Standard};
+use keys::{Key, Keyboard};
+use line::Line;
+use screen::Screen;
+
+/// The signals that must not find the terminal raw.
+const GUARDED: [Signal; 5] =
+    [Signal::HangUp, Signal::Interrupt, Signal::Quit, Signal::Terminate, Signal::Suspend];
+
+/// Output on one row beyond this many bytes is not kept for drawing again.
+const ROW_MAX: usize = 1 << 16;
+
+pub struct Editor {
+    /// Whether Ctrl-C only drops the line.
+    interactive: bool,
+    keyboard: Keyboard,
+    history: Vec<Vec<u8>>,
+    /// What stands on the cursor's row. Editing starts after it.
+    row: Vec<u8>,
+    /// The part of an entered line that has not been read yet.
+    entered: VecDeque<u8>,
+}
+
+enum Ending {
+    Entered,
+    EndOfInput,
+    /// A key that stands for this signal.
+    SignalKey(Signal),
+}
+
+impl Editor {
+    pub fn new(interactive: bool) -> Self {
+        let (history, row, entered) = Default::default();
+        Self { interactive, keyboard: Keyboard::default(), history, row, entered }
+    }
+
+    /// Keeps track of text that others write to the terminal.
+    pub fn note_output(&mut self, bytes: &[u8]) {
+        let start = bytes.iter().rposition(|&byte| matches!(byte, b'\n' | b'\r'));
+        if start.is_some() || self.row.len() > ROW_MAX {
+            self.row.clear();
+        }
+        self.row.extend_from_slice(&bytes[start.map_or(0, |end| end + 1)..]);
+    }
+
+    /// Reads as from a terminal: at most one line, and nothing after Ctrl-D.
+    pub fn read(&mut self, buffer: &mut [u8], prompt: &[u8]) -> io::Result<usize> {
+        if self.entered.is_empty() {
+            Standard::Output.file().write_all(prompt)?;
+            self.note_output(prompt);
+            let line = self.read_line();
+            self.row.clear();
+            self.entered = line?.into();
+        }
+        self.entered.read(buffer)
+    }
+
+    fn read_line(&mut self) -> io::Result<Vec<u8>> {
+        let mut line = Line::new(self.history.len());
+        loop {
+            self.keyboard.take_typed_ahead()?;
+            let dispositions = GUARDED.map(sys::catch);
+            let ending = RawMode::enter().and_then(|_raw| self.edit(&mut line));
+            dispositions.iter().for_each(sys::Disposition::restore);
+
+            // Now that the terminal is as it was, each signal can have its usual effect.
+            let mut interrupted = false;
+            for signal in GUARDED.into_iter().filter(|&signal| sys::take_caught(signal)) {
+                sys::signal_self(signal);
+                interrupted |= signal == Signal::Interrupt;
+            }
+            match ending {
+                Ok(Ending::Entered) => return Ok(line.enter(&mut self.history)),
+                Ok(Ending::EndOfInput) => return Ok(Vec::new()),
+                Ok(Ending::SignalKey(signal @ Signal::Interrupt)) if self.interactive => {
+                    sys::signal_self(signal);
+                    interrupted = true;
+                }
+                Ok(Ending::SignalKey(signal)) => sys::signal_job(signal),
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                Err(error) => return Err(error),
+            }
+            if interrupted {
+                return Err(io::ErrorKind::Interrupted.into());
+            }
+            // Back from Ctrl-Z, on a fresh row.
+            Standard::Output.file().write_all(&self.row)?;
+        }
+    }
+
+    fn edit(&mut self, line: &mut Line) -> io::Result<Ending> {
+        let mut screen = Screen::new(&self.row);
+        let ending = loop {
+            // A paste is drawn once, not once for each key.
+            if self.keyboard.is_idle() {
+                screen.show(line.halves(), "")?;
+            }
+            match self.keyboard.key()? {
+                Key::Enter => break Ending::Entered,
+                Key::Closed => return Ok(Ending::EndOfInput),
+                Key::EndOrDelete if line.is_empty() => break Ending::EndOfInput,
+                Key::Signal(signal) => break Ending::SignalKey(signal),
+                Key::ClearScreen => screen.clear(&self.row)?,
+                key => line.edit(key, &self.history),
+            }
+        };
+        let last = match ending {
+            Ending::EndOfInput if self.row.is_empty() => "",
+            Ending::Entered | Ending::EndOfInput => "\r\n",
+            Ending::SignalKey(Signal::Interrupt) => "^C",
+            Ending::SignalKey(Signal::Suspend) => "^Z",
+            Ending::SignalKey(_) => "^\\",
+        };
+        screen.show((line.bytes(), b""), last)?;
+        self.keyboard.take_rest_of_paste()?;
+        Ok(ending)
+    }
+}

@@ -1,0 +1,79 @@
+//! Standard output and standard error.
+//!
+//! The output buffer is a static that never allocates, so that what was printed can still be
+//! delivered when memory has run out.
+
+use std::io::{self, Write};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use crate::sys::{self, Standard};
+
+const CAPACITY: usize = 32 * 1024;
+
+struct Buffer {
+    bytes: [u8; CAPACITY],
+    length: usize,
+}
+
+static BUFFER: Mutex<Buffer> = Mutex::new(Buffer { bytes: [0; CAPACITY], length: 0 });
+
+impl Buffer {
+    fn flush(&mut self) -> io::Result<()> {
+        let length = std::mem::take(&mut self.length);
+        Standard::Output.file().write_all(&self.bytes[..length])
+    }
+}
+
+fn buffer() -> MutexGuard<'static, Buffer> {
+    BUFFER.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+pub fn write(bytes: &[u8]) -> io::Result<()> {
+    let buffer = &mut *buffer();
+    if bytes.len() > CAPACITY - buffer.length {
+        buffer.flush()?;
+    }
+    match buffer.bytes[buffer.length..].get_mut(..bytes.len()) {
+        Some(space) => space.copy_from_slice(bytes),
+        None => return Standard::Output.file().write_all(bytes),
+    }
+    buffer.length += bytes.len();
+    Ok(())
+}
+
+pub fn flush() -> io::Result<()> {
+    buffer().flush()
+}
+
+/// Writes one of the binary's own messages. All of them lead to status 1, so if the message
+/// cannot be written nothing more is to be done.
+pub fn complain(parts: &[&[u8]]) {
+    _ = Standard::Error.file().write_all(&[b"dc: ", &parts.concat()[..], b"\n"].concat());
+}
+
+pub fn complain_of_write(error: &io::Error) {
+    complain(&[dc9::Error::Write(error.to_string().into()).to_string().as_bytes()]);
+}
+
+/// Delivers the output and ends dc. Any thread may get here, and the lock lets only one speak.
+pub fn out_of_memory() -> ! {
+    let mut buffer = buffer();
+    _ = buffer.flush();
+    _ = Standard::Error.file().write_all(b"dc: out of memory\n");
+    sys::exit_failing()
+}
+
+/// One panic is no bug: on a 32-bit machine a vector can outgrow the address space before the
+/// allocator is even asked.
+pub fn end_cleanly_on_panic() {
+    let usual = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        if panic.payload().downcast_ref() == Some(&"capacity overflow") {
+            out_of_memory();
+        }
+        if let Ok(mut buffer) = BUFFER.try_lock() {
+            _ = buffer.flush();
+        }
+        usual(panic);
+    }));
+}

@@ -1,0 +1,141 @@
+//! Everything that can go wrong, and its text.
+
+use std::{fmt, io};
+
+pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why an operation or a command failed. It displays as dc's message, without the `dc: `.
+///
+/// ```
+/// use dc9::{Error, Number};
+///
+/// let error = Number::from(1).divided_by(&Number::from(0), 0).unwrap_err();
+/// assert_eq!(error, Error::DivideByZero);
+/// assert_eq!(error.to_string(), "divide by zero");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// `/` or `~` by zero, or zero to a negative power.
+    DivideByZero,
+    /// `%` or `|` by zero.
+    RemainderByZero,
+    /// `|` with a negative exponent.
+    NegativeExponent,
+    /// `v` of a negative number.
+    NegativeRoot,
+    /// `v` of a string.
+    RootOfString,
+    /// A string where a number is needed.
+    NotNumeric,
+    /// Too few values on the stack.
+    StackEmpty,
+    /// `L` of this register, which holds nothing.
+    RegisterEmpty(u8),
+    /// `i` outside 2 to this radix.
+    InputRadix(u32),
+    /// `o` out of range.
+    OutputRadix,
+    /// `k` out of range.
+    Precision,
+    /// `:` or `;` out of range.
+    ArrayIndex,
+    /// `Q` of less than 1.
+    LevelCount,
+    /// `Q` of more levels than are running.
+    TooFewLevels,
+    /// This byte is no command.
+    Unimplemented(u8),
+    /// A macro or expression ends where a register name is due.
+    EndOfString,
+    /// A file or the input ends where a register name is due.
+    EndOfFile,
+    /// A file or the input ends inside `[`.
+    UnterminatedString,
+    /// `!` while it is off.
+    ShellDisabled,
+    /// The result would be longer than this many digits.
+    DigitLimit(u32),
+    /// More than this many macros would be running.
+    RecursionLimit(usize),
+    /// The program has used up this many steps.
+    StepLimit(u64),
+    /// The host asked for a stop.
+    Interrupted,
+    /// `!` could not start a shell, for this reason.
+    Shell(Box<str>),
+    /// The program could not be read, for this reason.
+    ReadProgram(Box<str>),
+    /// `?` could not read, for this reason.
+    ReadLine(Box<str>),
+    /// The output could not be written, for this reason.
+    Write(Box<str>),
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::DivideByZero => write!(f, "divide by zero"),
+            Self::RemainderByZero => write!(f, "remainder by zero"),
+            Self::NegativeExponent => write!(f, "negative exponent"),
+            Self::NegativeRoot => write!(f, "square root of negative number"),
+            Self::RootOfString => write!(f, "square root of nonnumeric attempted"),
+            Self::NotNumeric => write!(f, "non-numeric value"),
+            Self::StackEmpty => write!(f, "stack empty"),
+            Self::RegisterEmpty(name) => write!(f, "stack register {} is empty", Byte(*name)),
+            Self::InputRadix(most) => {
+                write!(f, "input base must be a number between 2 and {most} (inclusive)")
+            }
+            Self::OutputRadix => write!(f, "output base must be a number greater than 1"),
+            Self::Precision => write!(f, "scale must be a nonnegative number"),
+            Self::ArrayIndex => write!(f, "array index must be a nonnegative integer"),
+            Self::LevelCount => write!(f, "Q command requires a number >= 1"),
+            Self::TooFewLevels => write!(f, "Q command argument exceeded string execution depth"),
+            Self::Unimplemented(byte) => write!(f, "{} unimplemented", Byte(*byte)),
+            Self::EndOfString => write!(f, "unexpected EOS"),
+            Self::EndOfFile => write!(f, "unexpected EOF"),
+            Self::UnterminatedString => write!(f, "unterminated string"),
+            Self::ShellDisabled => write!(f, "shell commands are disabled in the sandbox"),
+            Self::DigitLimit(most) => {
+                write!(f, "number would exceed the limit of {most} digits (--max-digits)")
+            }
+            Self::RecursionLimit(most) => {
+                write!(f, "recursion would exceed the limit of {most} frames (--max-recursion)")
+            }
+            Self::StepLimit(most) => {
+                write!(f, "program would exceed the limit of {most} steps (max_steps)")
+            }
+            Self::Interrupted => write!(f, "Interrupt!"),
+            Self::Shell(reason) => write!(f, "could not start a shell: {reason}"),
+            Self::ReadProgram(reason) => write!(f, "error reading input: {reason}"),
+            Self::ReadLine(reason) => write!(f, "could not read input file: {reason}"),
+            Self::Write(reason) => write!(f, "error writing to stdout: {reason}"),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// The system's words for a failure, without the `(os error N)` that Rust appends.
+pub(crate) fn reason(error: io::Error) -> Box<str> {
+    let text = error.to_string();
+    text.split(" (os error").next().unwrap_or(&text).into()
+}
+
+/// The one warning. It is no error: the command goes on.
+pub(crate) fn scale_warning(operand: &str) -> String {
+    format!("Runtime warning: non-zero scale in {operand}\n")
+}
+
+/// A byte as messages name it: in octal, after the character itself if that is visible.
+struct Byte(u8);
+
+impl fmt::Display for Byte {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            0 => write!(f, "0"),
+            byte if byte.is_ascii_graphic() => write!(f, "'{}' (0{byte:o})", char::from(byte)),
+            byte => write!(f, "0{byte:o}"),
+        }
+    }
+}

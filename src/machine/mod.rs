@@ -1,0 +1,150 @@
+//! The interpreter: values, the stack, registers, calls and limits.
+
+mod array;
+mod calls;
+mod commands;
+mod host;
+mod port;
+mod register;
+mod settings;
+mod shortcuts;
+mod stack;
+mod top_level;
+mod trace;
+mod value;
+
+use std::io::Read;
+
+use crate::error::Error;
+use crate::number::{Context, Scale};
+use crate::syntax::Reader;
+use port::Port;
+use register::Registers;
+use stack::Stack;
+use top_level::Origin;
+
+pub use host::{Host, Memory};
+pub use settings::Settings;
+
+/// A dc: its stack, registers and parameters, which last from one run to the next.
+///
+/// Each run takes a `name`, which stands in the messages of [`Settings::strict`].
+pub struct Machine {
+    state: State,
+    settings: Settings,
+    /// The host's input, which `?` and [`run_input`](Self::run_input) share.
+    input: Reader,
+    refused: bool,
+}
+
+/// How a run ended. Any error has been reported to the host by then.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    /// The program ran to its end, or an interrupt or `Q` ended it.
+    Finished,
+    /// `q` asked dc to exit.
+    Quit,
+    /// An error after which dc exits with status 1.
+    Failed(Error),
+}
+
+/// What a program can see and change.
+struct State {
+    stack: Stack,
+    registers: Registers,
+    precision: Scale,
+    input_radix: u32,
+    output_radix: u32,
+}
+
+/// A machine at work for a host.
+struct Run<'a> {
+    state: &'a mut State,
+    settings: &'a Settings,
+    input: &'a mut Reader,
+    refused: &'a mut bool,
+    port: Port<'a>,
+}
+
+impl Machine {
+    /// A machine with nothing on its stack or in its registers.
+    pub fn new(mut settings: Settings) -> Self {
+        settings.max_digits = settings.max_digits.min(i32::MAX as u32);
+        let state = State {
+            stack: Stack::default(),
+            registers: Registers::new(),
+            precision: 0,
+            input_radix: 10,
+            output_radix: 10,
+        };
+        Self { state, input: Reader::new(settings.strict), settings, refused: false }
+    }
+
+    /// Runs `program` as dc runs the argument of `-e`.
+    pub fn run_expression(
+        &mut self,
+        name: &str,
+        mut program: &[u8],
+        host: &mut dyn Host,
+    ) -> Outcome {
+        self.start(host).top_level(name, Origin::Expression(&mut program))
+    }
+
+    /// Runs `program` as dc runs a file: command by command as it is read.
+    pub fn run_file(&mut self, name: &str, program: &mut dyn Read, host: &mut dyn Host) -> Outcome {
+        self.start(host).top_level(name, Origin::File(program))
+    }
+
+    /// Runs the host's own input as a program, as dc runs standard input.
+    pub fn run_input(&mut self, name: &str, host: &mut dyn Host) -> Outcome {
+        self.start(host).top_level(name, Origin::Input)
+    }
+
+    /// Whether a limit has refused anything so far. dc then ends with status 1.
+    pub fn hit_limit(&self) -> bool {
+        self.refused
+    }
+
+    /// How many bytes the machine has read from the host's input and not used.
+    pub fn unused_input(&self) -> usize {
+        self.input.unused()
+    }
+
+    fn start<'a>(&'a mut self, host: &'a mut dyn Host) -> Run<'a> {
+        self.input.resume();
+        let Self { state, settings, input, refused } = self;
+        Run { state, port: Port::new(host, settings), settings, input, refused }
+    }
+}
+
+impl Run<'_> {
+    /// The stack, and what arithmetic on it needs.
+    #[inline(always)]
+    fn arithmetic(&mut self) -> (&mut Stack, Context<'_>) {
+        let (precision, max_digits) = (self.state.precision, self.settings.max_digits);
+        (&mut self.state.stack, Context { precision, max_digits, watch: &mut self.port })
+    }
+
+    /// Reports an error after which the program goes on, or passes on one that ends all macros.
+    #[cold]
+    fn recover(&mut self, error: Error) -> Result<(), Error> {
+        *self.refused |= matches!(error, Error::DigitLimit(_) | Error::RecursionLimit(_));
+        let ends_macros = matches!(error, Error::RecursionLimit(_) | Error::Interrupted);
+        if ends_macros || self.is_fatal(&error) {
+            return Err(error);
+        }
+        self.port.report_error("", &error)
+    }
+
+    fn is_fatal(&self, error: &Error) -> bool {
+        match error {
+            Error::EndOfFile
+            | Error::StepLimit(_)
+            | Error::ReadProgram(_)
+            | Error::ReadLine(_)
+            | Error::Write(_) => true,
+            Error::Interrupted => false,
+            _ => self.settings.strict,
+        }
+    }
+}

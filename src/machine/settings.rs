@@ -1,0 +1,51 @@
+//! What a caller chooses about a machine.
+
+use crate::number::DEFAULT_MAX_DIGITS;
+
+/// Modes and limits. Start from the default, and change what you need.
+///
+/// ```
+/// use dc9::{Error, Machine, Memory, Outcome, Settings};
+///
+/// let mut settings = Settings::default();
+/// settings.max_steps = Some(10_000);
+/// let outcome = Machine::new(settings).run_expression("loop", b"[dx]dx", &mut Memory::default());
+/// assert_eq!(outcome, Outcome::Failed(Error::StepLimit(10_000)));
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Settings {
+    /// Numbers break into lines this long, the `\` included. Below 2 they never break. Default 70.
+    pub line_length: usize,
+    /// Whether `!` is passed to [`Host::shell`](crate::Host::shell) or refused. Default off.
+    pub shell: bool,
+    /// The first error ends the run, and its message says where. Default off.
+    pub strict: bool,
+    /// Each command is described to [`Host::report`](crate::Host::report). Default off.
+    pub trace: bool,
+    /// The input radix goes up to 36, and `P` prints a number as `n` does. Default off.
+    pub traditional: bool,
+    /// The most digits in a number, on both sides of the point together. Default 100,000,000;
+    /// more than 2,147,483,647 counts as that.
+    pub max_digits: u32,
+    /// The most macros that run at once, tail calls aside. Default 10,000,000.
+    pub max_recursion: usize,
+    /// The most steps in each run. A step is one command or about that much other work, so this
+    /// bounds time and memory. The count may differ between versions. Default none.
+    pub max_steps: Option<u64>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            line_length: 70,
+            shell: false,
+            strict: false,
+            trace: false,
+            traditional: false,
+            max_digits: DEFAULT_MAX_DIGITS,
+            max_recursion: 10_000_000,
+            max_steps: None,
+        }
+    }
+}

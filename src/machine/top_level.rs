@@ -1,0 +1,113 @@
+//! The top level, which runs each command as soon as it has been read.
+
+use std::io::Read;
+
+use super::calls::Return;
+use super::commands::Flow;
+use super::{Outcome, Run};
+use crate::error::{Error, Result};
+use crate::syntax::{Command, Parser, Position, Reader, Stream};
+use crate::watch::Watch;
+
+pub enum Origin<'a> {
+    Expression(&'a mut dyn Read),
+    File(&'a mut dyn Read),
+    Input,
+}
+
+/// A program and how far it has been read.
+struct Program<'a> {
+    origin: Origin<'a>,
+    /// Unused for the host's input, whose reader the machine keeps.
+    reader: Reader,
+    /// Where the current command starts, in strict mode.
+    position: Option<Position>,
+}
+
+impl Run<'_> {
+    pub(super) fn top_level(&mut self, name: &str, origin: Origin) -> Outcome {
+        let mut program =
+            Program { origin, reader: Reader::new(self.settings.strict), position: None };
+        let outcome = self.run_program(&mut program);
+        match outcome.and_then(|outcome| self.port.flush().map(|()| outcome)) {
+            Ok(outcome) => outcome,
+            Err(error) => {
+                let place =
+                    program.position.map(|at| format!("{name}:{}:{}: ", at.line, at.column));
+                let place = place.unwrap_or_default();
+                if let Err(unwritten) = self.port.report_error(&place, &error) {
+                    // If even this fails there is no one left to tell.
+                    _ = self.port.report_error(&place, &unwritten);
+                }
+                Outcome::Failed(error)
+            }
+        }
+    }
+
+    fn run_program(&mut self, program: &mut Program) -> Result<Outcome> {
+        let is_expression = matches!(program.origin, Origin::Expression(_));
+        let is_input = matches!(program.origin, Origin::Input);
+        loop {
+            let command = match self.next_command(program) {
+                Ok(Some(command)) => command,
+                Ok(None) => return Ok(Outcome::Finished),
+                // At the prompt an interrupt only drops what was being typed.
+                Err(Error::Interrupted) if is_input => continue,
+                Err(Error::Interrupted) => return Ok(Outcome::Finished),
+                Err(error) => return Err(error),
+            };
+            let error = match self.run_command(&command, is_expression) {
+                Ok(Return::Normally) => continue,
+                Ok(Return::Quit) => return Ok(Outcome::Quit),
+                Ok(Return::TooFar) if is_expression => return Ok(Outcome::Finished),
+                Ok(Return::TooFar) => Error::TooFewLevels,
+                Err(error) => error,
+            };
+            match self.recover(error) {
+                Ok(()) => {}
+                Err(error) if self.is_fatal(&error) => return Err(error),
+                Err(error) => {
+                    self.port.report_error("", &error)?;
+                    match error {
+                        Error::Interrupted if is_input => self.input.drop_line(),
+                        Error::Interrupted => return Ok(Outcome::Finished),
+                        _ => {}
+                    }
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn next_command(&mut self, program: &mut Program) -> Result<Option<Command>> {
+        let (reader, mut file) = match &mut program.origin {
+            Origin::Expression(file) | Origin::File(file) => (&mut program.reader, Some(file)),
+            Origin::Input => (&mut *self.input, None),
+        };
+        let port = &mut self.port;
+        let read = |buffer: &mut [u8]| match &mut file {
+            Some(file) => port.read(|_| file.read(buffer), Error::ReadProgram),
+            None => port.read(|host| host.read(buffer, true), Error::ReadProgram),
+        };
+        let mut parser = Parser::new(Stream::new(reader, read), self.settings.max_digits);
+        parser.skip_blanks();
+        program.position = parser.source.reader.position();
+        let command = parser.command();
+        parser.source.finish().map(|()| command)
+    }
+
+    #[inline(always)]
+    fn run_command(&mut self, command: &Command, is_expression: bool) -> Result<Return> {
+        self.port.spend(1)?;
+        if self.settings.trace {
+            self.trace(command, 0)?;
+        }
+        let flow = self.execute(command);
+        match (command, flow) {
+            (Command::Incomplete, _) if !is_expression => Err(Error::EndOfFile),
+            (Command::OpenString(_), _) if !is_expression => Err(Error::UnterminatedString),
+            (_, Ok(Flow::Next)) => Ok(Return::Normally),
+            (_, flow) => self.follow(flow?),
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! The schoolbook product, column by column.
+//!
+//! Column k is the sum of a[i]·b[k − i]. Working by columns carries once per column and not
+//! once per product, and lets division ask for the upper or the lower columns alone.
+
+use super::carry::carry_columns;
+use super::vector::vectorised;
+use super::{Limb, WIDE_BASE};
+
+/// From this many limb products the vector kernel repays its set-up; found with
+/// `tools/bench --crossover`.
+pub const VECTOR_AREA_MIN: usize = 144;
+
+/// Columns summed side by side: four AVX2 registers.
+pub const LANES: usize = 16;
+
+/// Products of two limbs are below 10^18, so a u64 holds 17 of them on top of the less than
+/// 1.3·10^18 that the last partial carry left.
+const ROWS_PER_CARRY: usize = 17;
+
+// The shorter operand of a smaller area has few enough limbs to need no partial carry.
+const _: () = assert!(VECTOR_AREA_MIN <= ROWS_PER_CARRY * ROWS_PER_CARRY);
+
+/// Writes the columns of a·b from `first` on to `out`, and carries. Lower columns are left out
+/// with their carries, and so is what does not fit. `short` must not be longer than `long`.
+pub fn mul_columns(short: &[Limb], long: &[Limb], first: usize, out: &mut [Limb]) {
+    if short.len() * long.len() < VECTOR_AREA_MIN {
+        one_by_one(short, long, first, out);
+    } else {
+        vectorised(
+            #[inline(always)]
+            || side_by_side(short, long, first, out),
+        );
+    }
+}
+
+fn one_by_one(short: &[Limb], long: &[Limb], first: usize, out: &mut [Limb]) {
+    let mut carry = 0;
+    for (limb, column) in out.iter_mut().zip(first..) {
+        let rows = (column + 1).saturating_sub(long.len())..short.len().min(column + 1);
+        let sum = rows.map(|i| u64::from(short[i]) * u64::from(long[column - i])).sum::<u64>();
+        (*limb, carry) = (((sum + carry) % WIDE_BASE) as Limb, (sum + carry) / WIDE_BASE);
+    }
+}
+
+#[inline(always)]
+fn side_by_side(short: &[Limb], long: &[Limb], first: usize, out: &mut [Limb]) {
+    // With zeros on both sides of `long`, every row of a block of columns has the full width.
+    let padded_length = LANES + long.len() + LANES;
+    let mut scratch = vec![0; padded_length + out.len() + LANES];
+    let (padded, columns) = scratch.split_at_mut(padded_length);
+    for (wide, &limb) in padded[LANES..].iter_mut().zip(long) {
+        *wide = u64::from(limb);
+    }
+    for offset in (0..out.len()).step_by(LANES) {
+        let column = first + offset;
+        let end = short.len().min(column + LANES);
+        let rows = &short[(column + 1).saturating_sub(long.len()).min(end)..end];
+        let mut window = LANES + column + 1 - end;
+        let (mut sums, mut fours) = ([0; LANES], [0; LANES]);
+        for rows in rows.rchunks(ROWS_PER_CARRY) {
+            add_rows(&mut sums, rows, &padded[window..]);
+            window += rows.len();
+            for (sum, fours) in sums.iter_mut().zip(&mut fours) {
+                // 4·BASE is a little under 2^32, so this takes out most of the sum.
+                let taken = *sum >> 32;
+                *sum -= taken * (4 * WIDE_BASE);
+                *fours += taken;
+            }
+        }
+        let block = &mut columns[offset..][..=LANES];
+        block[0] += sums[0];
+        for lane in 1..LANES {
+            block[lane] = sums[lane] + 4 * fours[lane - 1];
+        }
+        block[LANES] = 4 * fours[LANES - 1];
+    }
+    carry_columns(columns.iter().copied(), out);
+}
+
+/// Adds to `sums` the last of `rows` times `wide[0..]`, the one before it times `wide[1..]`,
+/// and so on. The entries of `wide` fit 32 bits.
+#[inline(always)]
+pub fn add_rows(sums: &mut [u64; LANES], rows: &[u32], wide: &[u64]) {
+    for (&row, window) in rows.iter().rev().zip(wide.windows(LANES)) {
+        for (sum, &entry) in sums.iter_mut().zip(window) {
+            *sum += u64::from(row) * u64::from(entry as u32);
+        }
+    }
+}

@@ -1,0 +1,190 @@
+//! `^` and `|`.
+
+use super::arithmetic::{Operator, power_scale, remainder_scale};
+use super::long::View;
+use super::{Context, Number, Scale};
+use crate::error::{Error, Result};
+use crate::natural::{self, Bracket, Digits, Float, LIMB_DIGITS, Limb, Natural, bracket_power};
+
+/// Limbs carried beyond those of the result and those that the exponent's steps can spoil.
+const GUARD_LIMBS: usize = 3;
+
+/// The first try is always allowed this many limbs. It settles most short powers at once.
+const FIRST_TRY_LIMBS: usize = 16;
+
+/// A base of scale s other than 1 is at least 10^−s away from it. With an exponent of more than
+/// s and this many digits, the power is beyond 10^±10^10, and so beyond any digit limit.
+const HOPELESS_DIGITS: u64 = 11;
+
+impl Number {
+    /// The exact power, or 1 over it, cut once. The exponent's fraction is ignored.
+    pub(super) fn power(&self, exponent: &Self, context: &mut Context) -> Result<Self> {
+        let (base, signed) = (self.view(), exponent.view());
+        let count = signed.whole_part();
+        let Some(lowest) = count.first() else {
+            return Ok(Self::from(1));
+        };
+        let inverted = signed.negative;
+        if inverted && base.is_zero() {
+            return Err(Error::DivideByZero);
+        }
+        let scale = match u64::try_from(exponent.clamped_integer()) {
+            Ok(count) => power_scale(base.scale, count, context.precision),
+            Err(_) => context.precision,
+        };
+        context.allow(scale.into())?;
+        if base.is_zero() {
+            return Ok(Self::zero(scale));
+        }
+        let power = Power { base: &base, count: &count, inverted, scale };
+        let negative = base.negative && lowest % 2 == 1;
+        let result = Self::from_parts(negative, power.units(context)?, scale);
+        context.admit(result)
+    }
+
+    /// The operands of `|` that draw a warning for their scale, or why it cannot start.
+    pub(crate) fn check_pow_mod(
+        &self,
+        exponent: &Self,
+        modulus: &Self,
+    ) -> Result<Vec<&'static str>> {
+        if modulus.view().is_zero() {
+            return Err(Error::RemainderByZero);
+        }
+        if exponent.view().negative {
+            return Err(Error::NegativeExponent);
+        }
+        let operands = [(self, "base"), (exponent, "exponent"), (modulus, "modulus")];
+        Ok(operands.into_iter().filter(|(n, _)| n.scale() > 0).map(|(_, name)| name).collect())
+    }
+
+    /// `|`, for operands that have passed `check_pow_mod`.
+    pub(crate) fn modular_power(
+        &self,
+        exponent: &Self,
+        modulus: &Self,
+        context: &mut Context,
+    ) -> Result<Self> {
+        let whole = context.precision == 0 && self.scale() == 0 && modulus.scale() == 0;
+        if let (Some(b), Some(e), Some(m)) = (self.word(), exponent.word(), modulus.word()) {
+            if let Some(word) = (whole && e.scale == 0).then(|| b.pow_mod(e, m)).flatten() {
+                return Ok(word.into());
+            }
+        }
+        let (base, exponent) = (self.view(), exponent.view());
+        let count = exponent.whole_part();
+        let Some(lowest) = count.first() else {
+            return Ok(Self::from(1));
+        };
+        if !whole {
+            return self.stepwise_modular_power(&count, modulus, context);
+        }
+        let modulus = modulus.view().magnitude;
+        let magnitude = natural::pow_mod(&base.magnitude, &count, &modulus, context.watch)?;
+        Ok(Self::from_parts(base.negative && lowest % 2 == 1, magnitude, 0))
+    }
+
+    /// With decimal places in play every step cuts, so the answer depends on their order.
+    fn stepwise_modular_power(
+        &self,
+        exponent: &[Limb],
+        modulus: &Self,
+        context: &mut Context,
+    ) -> Result<Self> {
+        let precision = context.precision;
+        context.allow(remainder_scale(self.scale(), modulus.scale(), precision).into())?;
+        let bits = Digits::bits(exponent, context.watch)?;
+        // Only the result is held to the digit limit; a product on the way is twice as long.
+        let mut steps = Context { precision, max_digits: u32::MAX, watch: context.watch };
+        let mut step = |number: &mut Self, factor: &Self| {
+            steps.watch.spend(1)?;
+            steps.precision = precision.max(self.scale());
+            number.apply(Operator::Mul, factor, &mut steps)?;
+            steps.precision = precision;
+            number.apply(Operator::Rem, modulus, &mut steps)
+        };
+        let (mut result, mut square) = (Self::from(1), self.clone());
+        for &bit in bits.iter().rev() {
+            let factor = square.clone();
+            if bit {
+                step(&mut result, &factor)?;
+            }
+            step(&mut square, &factor)?;
+        }
+        context.admit(result)
+    }
+}
+
+/// |`base`|^±`count` at `scale`, where neither the base nor the count is zero.
+struct Power<'a> {
+    base: &'a View<'a>,
+    count: &'a [Limb],
+    inverted: bool,
+    scale: Scale,
+}
+
+impl Power<'_> {
+    /// Brackets the power ever more closely, until both bounds cut to the same digits. Those are
+    /// then the digits of the exact power. With enough limbs the bounds meet, so this ends.
+    fn units(&self, context: &mut Context) -> Result<Natural> {
+        let side = self.base.compare_size(&Number::from(1).view());
+        let digits = natural::digit_count(self.count);
+        if side.is_ne() && digits > u64::from(self.base.scale) + HOPELESS_DIGITS {
+            return self.out_of_reach(side.is_gt(), context);
+        }
+        let count = if side.is_eq() { &[1] } else { self.count };
+        let bits = Digits::bits(count, context.watch)?;
+        let base = Float::new(&self.base.magnitude, self.base.scale);
+        let guard = count.len() + GUARD_LIMBS;
+        let mut limbs = guard + FIRST_TRY_LIMBS;
+        loop {
+            let bracket = bracket_power(&base, &bits, limbs, context.max_digits, context.watch)?;
+            let (lower, upper) = match bracket {
+                Bracket::Huge => return self.out_of_reach(true, context),
+                Bracket::Tiny => return self.out_of_reach(false, context),
+                Bracket::Exact(power) => return self.cut(power, context),
+                Bracket::Between(lower, upper) => (lower, upper),
+            };
+            let needed = guard + self.allow(&lower, &upper, context)? / LIMB_DIGITS + 1;
+            if limbs >= needed {
+                let units = self.cut(lower, context)?;
+                if units == self.cut(upper, context)? {
+                    return Ok(units);
+                }
+            }
+            limbs = needed.max(2 * limbs);
+        }
+    }
+
+    /// Checks that a power between these bounds may fit, and returns the fewest digits it has.
+    fn allow(&self, lower: &Float, upper: &Float, context: &Context) -> Result<usize> {
+        let magnitude = if self.inverted { 1 - upper.magnitude() } else { lower.magnitude() };
+        let digits = u64::try_from(magnitude + i64::from(self.scale)).unwrap_or(0);
+        context.allow(digits).map(|()| digits as usize)
+    }
+
+    /// The units of `power`, or of 1 over it, at the result's scale.
+    fn cut(&self, power: Float, context: &mut Context) -> Result<Natural> {
+        context.watch.spend(self.allow(&power, &power, context)? / LIMB_DIGITS)?;
+        let shifted = |mut units: Natural, places: i64| {
+            match u64::try_from(places) {
+                Ok(up) => units.shift_up(up),
+                Err(_) => units.shift_down(places.unsigned_abs()),
+            }
+            units
+        };
+        let (scale, exponent) = (i64::from(self.scale), power.exponent());
+        if self.inverted {
+            let dividend = shifted(Natural::one(), scale - exponent);
+            Ok(natural::div_rem(dividend, &power.limbs, context.watch)?.0)
+        } else {
+            Ok(shifted(power.limbs, scale + exponent))
+        }
+    }
+
+    /// For a power too far from 1 for the digit limit: it is refused, or it cuts to zero.
+    fn out_of_reach(&self, huge: bool, context: &Context) -> Result<Natural> {
+        context.allow(if huge == self.inverted { 0 } else { u64::MAX })?;
+        Ok(Natural::default())
+    }
+}

@@ -1,0 +1,177 @@
+//! Programs that arrive in pieces: files, expressions and standard input.
+
+use super::Text;
+use super::decode::Decoder;
+use super::parser::{Source, digit_value, is_line_end};
+use crate::error::{Error, Result};
+
+const READ_SIZE: usize = 16 * 1024;
+
+/// Both count from 1. Columns count bytes, and CR, LF and CRLF each end a line.
+#[derive(Clone, Copy)]
+pub struct Position {
+    pub line: u64,
+    pub column: u64,
+}
+
+/// What has been read of a source and not yet used.
+#[derive(Default)]
+pub struct Reader {
+    buffer: Vec<u8>,
+    at: usize,
+    decoder: Decoder,
+    ended: bool,
+    /// A line was taken up to a CR that was the last byte at hand. An LF after it is part of it.
+    owes_line_feed: bool,
+    /// Present if positions are wanted.
+    lines: Option<LineCounter>,
+}
+
+#[derive(Default)]
+struct LineCounter {
+    counted: usize,
+    lines: u64,
+    columns: u64,
+    after_return: bool,
+}
+
+impl Reader {
+    pub fn new(count_lines: bool) -> Self {
+        Self { lines: count_lines.then(LineCounter::default), ..Self::default() }
+    }
+
+    /// Where the next byte stands, if lines are counted.
+    #[inline]
+    pub fn position(&mut self) -> Option<Position> {
+        let counter = self.lines.as_mut()?;
+        for &byte in &self.buffer[counter.counted..self.at] {
+            counter.lines += u64::from(byte == b'\r' || byte == b'\n' && !counter.after_return);
+            counter.columns = if is_line_end(byte) { 0 } else { counter.columns + 1 };
+            counter.after_return = byte == b'\r';
+        }
+        counter.counted = self.at;
+        Some(Position { line: counter.lines + 1, column: counter.columns + 1 })
+    }
+
+    /// Lets a source that has ended be asked again.
+    pub fn resume(&mut self) {
+        self.ended = false;
+    }
+
+    /// How many bytes of the source were read and not used, if that can be told.
+    pub fn unused(&self) -> usize {
+        if self.decoder.is_plain() { self.buffer.len() - self.at } else { 0 }
+    }
+
+    /// Drops what is at hand of the current line.
+    pub fn drop_line(&mut self) {
+        let taken_whole = self.at > 0 && is_line_end(self.buffer[self.at - 1]);
+        if !taken_whole {
+            self.at +=
+                self.buffer[self.at..].iter().take_while(|&&byte| !is_line_end(byte)).count();
+        }
+    }
+
+    fn settle_line_feed(&mut self) {
+        if let (true, Some(&byte)) = (self.owes_line_feed, self.buffer.get(self.at)) {
+            self.at += usize::from(byte == b'\n');
+            self.owes_line_feed = false;
+        }
+    }
+}
+
+/// A reader joined to its source for the time of one command. A failed read looks like the end
+/// of the source until [`finish`](Self::finish) is asked.
+pub struct Stream<'a, F> {
+    pub reader: &'a mut Reader,
+    read: F,
+    failure: Option<Error>,
+}
+
+impl<'a, F: FnMut(&mut [u8]) -> Result<usize>> Stream<'a, F> {
+    pub fn new(reader: &'a mut Reader, read: F) -> Self {
+        Self { reader, read, failure: None }
+    }
+
+    pub fn finish(self) -> Result<()> {
+        self.failure.map_or(Ok(()), Err)
+    }
+
+    /// Takes a line and its end, and returns the line. One that breaks inside a number goes on.
+    pub fn line(mut self) -> Result<Vec<u8>> {
+        let mut line = Vec::new();
+        loop {
+            self.rest_of_line(|piece| line.extend_from_slice(piece));
+            let end = self.accept(is_line_end);
+            if end == Some(b'\r') {
+                // Waiting to see what follows the CR could wait for ever.
+                self.reader.owes_line_feed = true;
+                self.reader.settle_line_feed();
+            }
+            match line[..] {
+                [.., last, b'\\']
+                    if end.is_some() && (last == b'.' || digit_value(last).is_some()) =>
+                {
+                    line.push(b'\n');
+                }
+                _ => return self.finish().map(|()| line),
+            }
+        }
+    }
+
+    #[cold]
+    fn fill(&mut self, wanted: usize) {
+        let reader = &mut *self.reader;
+        while reader.buffer.len() - reader.at < wanted && !reader.ended && self.failure.is_none() {
+            reader.position();
+            reader.lines.iter_mut().for_each(|counter| counter.counted = 0);
+            reader.buffer.drain(..std::mem::take(&mut reader.at));
+            let start = reader.buffer.len();
+            reader.buffer.resize(start + READ_SIZE, 0);
+            let outcome = (self.read)(&mut reader.buffer[start..]);
+            reader
+                .buffer
+                .truncate(start + outcome.as_ref().map_or(0, |&count| count.min(READ_SIZE)));
+            match outcome {
+                Ok(count) => {
+                    reader.ended = count == 0;
+                    reader.decoder.decode(&mut reader.buffer, start);
+                    reader.settle_line_feed();
+                }
+                Err(error) => self.failure = Some(error),
+            }
+        }
+    }
+}
+
+impl<F: FnMut(&mut [u8]) -> Result<usize>> Source for Stream<'_, F> {
+    #[inline(always)]
+    fn window(&mut self, wanted: usize) -> &[u8] {
+        if self.reader.at + wanted > self.reader.buffer.len() {
+            self.fill(wanted);
+        }
+        &self.reader.buffer[self.reader.at..]
+    }
+
+    #[inline(always)]
+    fn advance(&mut self, count: usize) {
+        self.reader.at += count;
+    }
+
+    fn string(&mut self) -> (Text, bool) {
+        let (mut bytes, mut depth) = (Vec::new(), 1usize);
+        loop {
+            let window = self.window(1);
+            let close = window.iter().position(|&byte| {
+                depth = depth + usize::from(byte == b'[') - usize::from(byte == b']');
+                depth == 0
+            });
+            let length = close.unwrap_or(window.len());
+            bytes.extend_from_slice(&window[..length]);
+            self.advance(length + usize::from(close.is_some()));
+            if close.is_some() || length == 0 {
+                return (Text::new(bytes), close.is_some());
+            }
+        }
+    }
+}

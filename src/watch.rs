@@ -1,0 +1,22 @@
+//! How long work stays interruptible.
+
+use crate::error::Result;
+
+/// Hears of work before it is done, and may call it off.
+///
+/// The machine's watch enforces the step limit, notices Ctrl-C and lets waiting output go out.
+/// An operation that is called off leaves its operands as they were.
+pub(crate) trait Watch {
+    /// Announces `steps` of work. A step is one command, or about that much arithmetic:
+    /// one limb read or written.
+    fn spend(&mut self, steps: usize) -> Result<()>;
+}
+
+/// Lets everything run to its end.
+pub(crate) struct Unwatched;
+
+impl Watch for Unwatched {
+    fn spend(&mut self, _: usize) -> Result<()> {
+        Ok(())
+    }
+}
