@@ -2,9 +2,9 @@
 
 use super::Run;
 use super::commands::Flow;
-use super::shortcuts::Stop;
+
 use crate::error::{Error, Result};
-use crate::syntax::Text;
+use crate::syntax::{Command, Text};
 use crate::watch::Watch;
 
 /// A macro in progress. A tail call takes over its caller's frame, so one frame can stand for
@@ -35,81 +35,76 @@ impl Run<'_> {
         }
     }
 
+    /// The running macro is kept in plain variables, where the compiler can hold it in registers.
     #[inline(never)]
-    fn run_macro(&mut self, text: Text) -> Result<Return> {
+    fn run_macro(&mut self, mut text: Text) -> Result<Return> {
         let (max_digits, max_recursion) = (self.settings.max_digits, self.settings.max_recursion);
-        if max_recursion == 0 {
+        let Some(max_callers) = max_recursion.checked_sub(1) else {
             return Err(Error::RecursionLimit(0));
-        }
+        };
         let mut callers = Vec::<Frame>::new();
-        let mut frame = Frame { text, next: 0, depth: 1 };
+        let (mut next, mut depth) = (0, 1u64);
         let mut shortcuts = self.shortcuts_hold();
         'frames: loop {
-            let steps = frame.text.steps(max_digits);
-            let mut next = frame.next;
+            let steps = text.steps(max_digits);
             // A macro's steps are paid for as it starts, which keeps the count out of the loop.
             if next == 0 {
                 self.port.spend(steps.len() + 1)?;
             }
-            let flow = loop {
-                let stop = if shortcuts {
-                    self.state.take_shortcuts(steps, &mut next)
-                } else {
-                    Stop::Declined
-                };
-                if let Stop::Call(text) = stop {
-                    if next < steps.len() || !text.is(&frame.text) {
-                        break Flow::Call(text.clone());
-                    }
-                    // A loop: the macro's last act is to call itself.
-                    (next, frame.depth) = (0, frame.depth + 1);
-                    self.port.spend(steps.len() + 1)?;
-                    continue;
-                }
-                let Some(step) = steps.get(next) else {
-                    break Flow::Leave(1);
-                };
-                next += 1;
-                if self.settings.trace {
-                    self.trace(&step.command, frame.depth)?;
-                }
-                match self.execute(&step.command) {
-                    Ok(Flow::Next) => shortcuts = self.shortcuts_hold(),
-                    Ok(flow) => break flow,
-                    Err(error) => self.recover(error)?,
-                }
-            };
-            let (levels, too_far) = match flow {
-                Flow::Call(text) => {
-                    let is_tail = next == steps.len();
-                    let callee = Frame { text, next: 0, depth: frame.depth + 1 };
-                    let caller = std::mem::replace(&mut frame, callee);
-                    if !is_tail {
-                        if callers.len() + 1 == max_recursion {
-                            return Err(Error::RecursionLimit(max_recursion));
+            let callee = loop {
+                if shortcuts {
+                    if let Some(callee) = self.state.take_shortcuts(steps, &mut next) {
+                        if next < steps.len() || !callee.is(&text) {
+                            break callee.clone();
                         }
-                        callers.push(Frame { next, ..caller });
+                        // A loop: the macro's last act is to call itself.
+                        (next, depth) = (0, depth + 1);
+                        self.port.spend(steps.len() + 1)?;
+                        continue;
                     }
-                    continue;
                 }
-                Flow::Next => continue,
-                Flow::Leave(levels) => (levels, Return::TooFar),
-                Flow::Quit => (2, Return::Quit),
-            };
-            let Some(depth) = frame.depth.checked_sub(levels) else {
-                return Ok(too_far);
-            };
-            while let Some(caller) = callers.pop() {
-                if caller.depth <= depth {
-                    frame = caller;
-                    continue 'frames;
+                if let Some(step) = steps.get(next) {
+                    next += 1;
+                    let (levels, too_far) = match self.step(&step.command, depth)? {
+                        Flow::Next => {
+                            shortcuts = self.shortcuts_hold();
+                            continue;
+                        }
+                        Flow::Call(callee) => break callee,
+                        Flow::Leave(levels) => (levels, Return::TooFar),
+                        Flow::Quit => (2, Return::Quit),
+                    };
+                    let Some(target) = depth.checked_sub(levels) else { return Ok(too_far) };
+                    while callers.last().is_some_and(|caller| caller.depth > target) {
+                        callers.pop();
+                    }
                 }
+                let Some(caller) = callers.pop() else { return Ok(Return::Normally) };
+                Frame { text, next, depth } = caller;
+                continue 'frames;
+            };
+            let is_tail = next == steps.len();
+            let caller = std::mem::replace(&mut text, callee);
+            if !is_tail {
+                if callers.len() == max_callers {
+                    return Err(Error::RecursionLimit(max_recursion));
+                }
+                callers.push(Frame { text: caller, next, depth });
             }
-            return Ok(Return::Normally);
+            (next, depth) = (0, depth + 1);
         }
     }
 
-    fn shortcuts_hold(&self) -> bool {
+    /// Runs one command of a macro as usual.
+    #[inline(never)]
+    fn step(&mut self, command: &Command, depth: u64) -> Result<Flow> {
+        if self.settings.trace {
+            self.trace(command, depth)?;
+        }
+        self.execute(command).or_else(|error| self.recover(error).map(|()| Flow::Next))
+    }
+
+    pub(super) fn shortcuts_hold(&self) -> bool {
         self.words_are_plain() && !self.settings.trace
     }
 }

@@ -10,7 +10,7 @@ use crate::syntax::{Command, Condition, RegisterVerb, Stream, Text, Verb};
 use crate::watch::Watch;
 
 /// The largest precision, output radix and array index: those of GNU dc.
-const PARAMETER_MAX: u32 = i32::MAX as u32;
+pub const PARAMETER_MAX: u32 = i32::MAX as u32;
 
 /// Where a command sends control.
 pub enum Flow {
@@ -79,7 +79,7 @@ impl Run<'_> {
     fn plain(&mut self, verb: Verb) -> Result<Flow> {
         let (stack, radix) = (&mut self.state.stack, self.state.output_radix);
         match verb {
-            Verb::PrintLine => self.port.print(stack.top()?, radix, b"\n")?,
+            Verb::PrintLine => self.port.print(stack.top()?, radix, true)?,
             Verb::PrintAndPop | Verb::PrintBytes => {
                 match stack.top()? {
                     Value::Number(number)
@@ -87,12 +87,12 @@ impl Run<'_> {
                     {
                         self.port.print_bytes(number)?;
                     }
-                    value => self.port.print(value, radix, b"")?,
+                    value => self.port.print(value, radix, false)?,
                 }
                 stack.discard(1);
             }
             Verb::PrintStack => {
-                stack.0.iter().rev().try_for_each(|value| self.port.print(value, radix, b"\n"))?;
+                stack.0.iter().rev().try_for_each(|value| self.port.print(value, radix, true))?;
             }
 
             Verb::DivRem => {
@@ -193,7 +193,7 @@ impl Run<'_> {
     fn register(&mut self, verb: RegisterVerb, name: u8) -> Result<()> {
         let (stack, register) = (&mut self.state.stack, &mut self.state.registers[name]);
         match verb {
-            RegisterVerb::Store => register.top.value = Some(stack.pop()?),
+            RegisterVerb::Store => register.value = Some(stack.pop()?),
             RegisterVerb::Load => stack.push(register.load()),
             RegisterVerb::Push => register.push(stack.pop()?),
             RegisterVerb::Pop => stack.push(register.pop().ok_or(Error::RegisterEmpty(name))?),

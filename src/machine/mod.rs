@@ -30,7 +30,7 @@ pub use settings::Settings;
 ///
 /// Each run takes a `name`, which stands in the messages of [`Settings::strict`].
 pub struct Machine {
-    state: State,
+    state: Box<State>,
     settings: Settings,
     /// The host's input, which `?` and [`run_input`](Self::run_input) share.
     input: Reader,
@@ -77,7 +77,12 @@ impl Machine {
             input_radix: 10,
             output_radix: 10,
         };
-        Self { state, input: Reader::new(settings.strict), settings, refused: false }
+        Self {
+            state: Box::new(state),
+            input: Reader::new(settings.strict),
+            settings,
+            refused: false,
+        }
     }
 
     /// Runs `program` as dc runs the argument of `-e`.

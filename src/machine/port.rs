@@ -5,7 +5,7 @@ use std::io;
 use super::value::Value;
 use super::{Host, Settings};
 use crate::error::{Error, Result, reason};
-use crate::number::Number;
+use crate::number::{Number, Word};
 use crate::watch::Watch;
 
 /// Steps between two polls of the host: a few milliseconds at most.
@@ -18,59 +18,62 @@ const BYTES_PER_STEP: usize = 8;
 
 pub struct Port<'a> {
     host: &'a mut dyn Host,
-    line_length: usize,
+    /// Characters of a number before the `\` that breaks its line.
+    width: usize,
     max_steps: u64,
     steps: u64,
     next_poll: u64,
-    /// Kept so that printing a short number does not allocate.
-    text: Vec<u8>,
 }
 
 impl<'a> Port<'a> {
     pub fn new(host: &'a mut dyn Host, settings: &Settings) -> Self {
-        let (line_length, max_steps) =
-            (settings.line_length, settings.max_steps.unwrap_or(u64::MAX));
-        let next_poll = STEPS_PER_POLL.min(max_steps);
-        Self { host, line_length, max_steps, steps: 0, next_poll, text: Vec::new() }
+        let width = if settings.line_length < 2 { usize::MAX } else { settings.line_length - 1 };
+        let max_steps = settings.max_steps.unwrap_or(u64::MAX);
+        Self { host, width, max_steps, steps: 0, next_poll: STEPS_PER_POLL.min(max_steps) }
     }
 
-    /// Prints as `p` and `n` do, with `end` after it.
-    pub fn print(&mut self, value: &Value, radix: u32, end: &[u8]) -> Result<()> {
-        match value {
-            Value::Text(text) => self.write(text.bytes()).and_then(|()| self.write(end)),
-            Value::Number(number) => self.with_text(|port, text| {
-                number.write(radix, text, port)?;
-                port.write_number(text, end)
-            }),
+    /// Prints as `p` does, or without the newline as `n` does.
+    #[inline]
+    pub fn print(&mut self, value: &Value, radix: u32, newline: bool) -> Result<()> {
+        if let (Some(word), 10) = (value.word(), radix) {
+            let mut line = [b'\n'; Word::TEXT_MAX + 1];
+            let start = line.first_chunk_mut().map_or(0, |space| word.write(space));
+            if Word::TEXT_MAX - start <= self.width {
+                return self.write(&line[start..Word::TEXT_MAX + usize::from(newline)]);
+            }
         }
+        self.print_any(value, radix, if newline { b"\n" } else { b"" })
+    }
+
+    fn print_any(&mut self, value: &Value, radix: u32, end: &[u8]) -> Result<()> {
+        match value {
+            Value::Text(text) => self.write(text.bytes())?,
+            Value::Number(number) => {
+                let mut text = Vec::new();
+                number.write(radix, &mut text, self)?;
+                self.write_in_lines(&text)?;
+            }
+        }
+        if end.is_empty() { Ok(()) } else { self.write(end) }
     }
 
     /// Prints as `P` does.
     pub fn print_bytes(&mut self, number: &Number) -> Result<()> {
-        self.with_text(|port, text| number.write_bytes(text, port).and_then(|()| port.write(text)))
-    }
-
-    fn with_text(
-        &mut self,
-        work: impl FnOnce(&mut Self, &mut Vec<u8>) -> Result<()>,
-    ) -> Result<()> {
-        let mut text = std::mem::take(&mut self.text);
-        let result = work(self, &mut text);
-        if text.capacity() <= PIECE {
-            text.clear();
-            self.text = text;
+        if let Some(Word { units, scale: 0 }) = number.word() {
+            let size = units.unsigned_abs();
+            return self.write(&size.to_be_bytes()[(size | 1).leading_zeros() as usize / 8..]);
         }
-        result
+        let mut bytes = Vec::new();
+        number.write_bytes(&mut bytes, self)?;
+        self.write(&bytes)
     }
 
-    fn write_number(&mut self, text: &mut Vec<u8>, end: &[u8]) -> Result<()> {
-        let width = self.line_length.saturating_sub(1);
-        if width == 0 || text.len() <= width {
-            text.extend_from_slice(end);
+    fn write_in_lines(&mut self, text: &[u8]) -> Result<()> {
+        if text.len() <= self.width {
             return self.write(text);
         }
         let mut piece = Vec::with_capacity(2 * text.len().min(PIECE));
-        for (index, line) in text.chunks(width).enumerate() {
+        for (index, line) in text.chunks(self.width).enumerate() {
             if piece.len() >= PIECE {
                 self.write(&piece)?;
                 piece.clear();
@@ -80,20 +83,21 @@ impl<'a> Port<'a> {
             }
             piece.extend_from_slice(line);
         }
-        piece.extend_from_slice(end);
+
         self.write(&piece)
     }
 
-    fn write(&mut self, bytes: &[u8]) -> Result<()> {
-        for piece in bytes.chunks(PIECE) {
-            self.spend(1 + piece.len() / BYTES_PER_STEP)?;
+    #[inline]
+    fn write(&mut self, mut bytes: &[u8]) -> Result<()> {
+        while let Some((piece, rest)) = bytes.split_at_checked(PIECE) {
+            self.steps += (PIECE / BYTES_PER_STEP) as u64;
+            // A terminal can take far longer over a piece than its steps suggest.
+            self.poll()?;
             self.host.print(piece).map_err(write_error)?;
-            if piece.len() == PIECE {
-                // A terminal can take far longer over a piece than its steps suggest.
-                self.poll()?;
-            }
+            bytes = rest;
         }
-        Ok(())
+        self.spend(1 + bytes.len() / BYTES_PER_STEP)?;
+        self.host.print(bytes).map_err(write_error)
     }
 
     pub fn flush(&mut self) -> Result<()> {

@@ -5,11 +5,11 @@ use std::ops::{Index, IndexMut};
 use super::array::Array;
 use super::value::Value;
 
-pub struct Registers(Box<[Register; 256]>);
+pub struct Registers([Register; 256]);
 
 impl Registers {
     pub fn new() -> Self {
-        Self(Box::new([const { Register { top: Level::EMPTY, below: Vec::new() } }; 256]))
+        Self([const { Register { value: None, below: Vec::new(), arrays: Vec::new() } }; 256])
     }
 }
 
@@ -31,52 +31,54 @@ impl IndexMut<u8> for Registers {
 
 /// A register that was never used acts as one whose only level has no value.
 pub struct Register {
-    pub top: Level,
-    below: Vec<Level>,
-}
-
-pub struct Level {
+    /// That of the top level.
     pub value: Option<Value>,
-    array: Option<Box<Array>>,
-}
-
-impl Level {
-    const EMPTY: Self = Self { value: None, array: None };
+    below: Vec<Option<Value>>,
+    /// For each level that has an array, the count of levels below it, and the array.
+    arrays: Vec<(usize, Array)>,
 }
 
 impl Register {
     /// `l`.
     #[inline(always)]
     pub fn load(&self) -> Value {
-        self.top.value.clone().unwrap_or(Value::integer(0))
+        self.value.clone().unwrap_or(Value::integer(0))
     }
 
     /// `S`.
     #[inline(always)]
     pub fn push(&mut self, value: Value) {
-        let level = Level { value: Some(value), array: None };
-        self.below.push(std::mem::replace(&mut self.top, level));
+        self.below.push(self.value.replace(value));
     }
 
     /// `L`. A level without a value stays, with its array.
     #[inline(always)]
     pub fn pop(&mut self) -> Option<Value> {
-        self.top.value.as_ref()?;
-        std::mem::replace(&mut self.top, self.below.pop().unwrap_or(Level::EMPTY)).value
+        self.value.as_ref()?;
+        if self.array().is_some() {
+            self.arrays.pop();
+        }
+        std::mem::replace(&mut self.value, self.below.pop().flatten())
     }
 
     /// `;`.
+    #[inline(always)]
     pub fn element(&self, index: u32) -> Value {
-        self.top
-            .array
-            .as_ref()
-            .and_then(|array| array.get(index))
-            .cloned()
-            .unwrap_or(Value::integer(0))
+        self.array().and_then(|array| array.get(index)).cloned().unwrap_or(Value::integer(0))
     }
 
     /// `:`.
     pub fn set_element(&mut self, index: u32, value: Value) {
-        self.top.array.get_or_insert_default().set(index, value);
+        if self.array().is_none() {
+            self.arrays.push((self.below.len(), Array::default()));
+        }
+        if let Some((_, array)) = self.arrays.last_mut() {
+            array.set(index, value);
+        }
+    }
+
+    #[inline(always)]
+    fn array(&self) -> Option<&Array> {
+        self.arrays.last().filter(|(level, _)| *level == self.below.len()).map(|(_, array)| array)
     }
 }

@@ -1,31 +1,21 @@
 //! Taking shortcuts. Each one either does all that its commands would, or changes nothing.
 
 use super::State;
+use super::commands::PARAMETER_MAX;
 use super::value::Value;
 use crate::number::{Operator, Word};
 use crate::syntax::{Condition, Shortcut, Step, Text};
 
-pub enum Stop<'a> {
-    /// The next command must run as usual, or there is none.
-    Declined,
-    /// The last command calls this macro.
-    Call(&'a Text),
-}
-
 impl State {
-    /// Takes shortcuts from `next` on, and moves it past their commands.
+    /// Takes shortcuts from `next` on, and moves it past their commands. Stops at a call, and
+    /// returns its macro, or at a command that must run as usual.
     #[inline(always)]
-    pub(super) fn take_shortcuts(&mut self, steps: &[Step], next: &mut usize) -> Stop<'_> {
+    pub(super) fn take_shortcuts(&mut self, steps: &[Step], next: &mut usize) -> Option<&Text> {
         loop {
-            let Some(step) = steps.get(*next) else {
-                return Stop::Declined;
-            };
-            let Some((commands, call)) = self.take(&step.shortcut) else {
-                return Stop::Declined;
-            };
+            let (commands, call) = self.take(&steps.get(*next)?.shortcut)?;
             *next += commands;
             if let Some(name) = call {
-                return self.text(name).map_or(Stop::Declined, Stop::Call);
+                return self.text(name);
             }
         }
     }
@@ -54,7 +44,7 @@ impl State {
                     self.store(name, word);
                     self.drop_word();
                 }
-                None => self.registers[name].top.value = stack.pop(),
+                None => self.registers[name].value = stack.pop(),
             },
             Shortcut::Keep(name) => {
                 let word = stack.last()?.word()?;
@@ -65,13 +55,27 @@ impl State {
                 self.registers[name].push(stack.last()?.word()?.into());
                 self.drop_word();
             }
-            Shortcut::PopLevel(name) => stack.push(self.registers[name].pop()?),
-            Shortcut::Apply(operator) => {
-                let [a, b] = stack.last_chunk_mut()?;
-                let a = a.word_mut()?;
-                *a = a.apply(operator, b.word()?, self.precision)?;
+            Shortcut::PopLevel(name) => {
+                self.stack.push(self.word(name)?.into());
+                std::mem::forget(self.registers[name].pop());
+            }
+            Shortcut::LoadElement(name) => {
+                let top = stack.last_mut()?;
+                let element = self.registers[name].element(index(top)?);
+                top.replace_word(element.word()?);
+            }
+            Shortcut::StoreElement(name) => {
+                let [value, top] = stack.last_chunk()?;
+                self.registers[name].set_element(index(top)?, value.word()?.into());
+                self.drop_word();
                 self.drop_word();
             }
+            Shortcut::Add(word) => return self.apply(Operator::Add, word),
+            Shortcut::LoadAdd(name, word) => {
+                self.stack.push(self.word(name)?.apply(Operator::Add, word, 0)?.into());
+                return Some((3, None));
+            }
+            Shortcut::Apply(operator) => self.apply_words(operator)?,
             Shortcut::ApplyDecimal(operator, word) => return self.apply(operator, word),
             Shortcut::ApplyRegister(operator, name) => {
                 return self.apply(operator, self.word(name)?);
@@ -107,9 +111,17 @@ impl State {
     }
 
     #[inline(always)]
+    pub(super) fn apply_words(&mut self, operator: Operator) -> Option<()> {
+        let [a, b] = self.stack.0.last_chunk_mut()?;
+        a.replace_word(a.word()?.apply(operator, b.word()?, self.precision)?);
+        self.drop_word();
+        Some(())
+    }
+
+    #[inline(always)]
     fn apply(&mut self, operator: Operator, other: Word) -> Option<(usize, Option<u8>)> {
-        let top = self.stack.0.last_mut()?.word_mut()?;
-        *top = top.apply(operator, other, self.precision)?;
+        let top = self.stack.0.last_mut()?;
+        top.replace_word(top.word()?.apply(operator, other, self.precision)?);
         Some((2, None))
     }
 
@@ -125,12 +137,12 @@ impl State {
 
     #[inline(always)]
     fn word(&self, name: u8) -> Option<Word> {
-        self.registers[name].top.value.as_ref()?.word()
+        self.registers[name].value.as_ref()?.word()
     }
 
     #[inline(always)]
     fn text(&self, name: u8) -> Option<&Text> {
-        match &self.registers[name].top.value {
+        match &self.registers[name].value {
             Some(Value::Text(text)) => Some(text),
             _ => None,
         }
@@ -138,10 +150,10 @@ impl State {
 
     #[inline(always)]
     fn store(&mut self, name: u8, word: Word) {
-        let value = &mut self.registers[name].top.value;
-        match value.as_mut().and_then(Value::word_mut) {
-            Some(old) => *old = word,
-            None => *value = Some(word.into()),
+        let value = &mut self.registers[name].value;
+        match value {
+            Some(old) if old.word().is_some() => old.replace_word(word),
+            _ => *value = Some(word.into()),
         }
     }
 
@@ -150,4 +162,10 @@ impl State {
     fn drop_word(&mut self) {
         std::mem::forget(self.stack.0.pop());
     }
+}
+
+#[inline(always)]
+fn index(value: &Value) -> Option<u32> {
+    let word = value.word().filter(|word| word.scale == 0)?;
+    u32::try_from(word.units).ok().filter(|&index| index <= PARAMETER_MAX)
 }

@@ -4,7 +4,7 @@ use std::io::Read;
 
 use super::calls::Return;
 use super::commands::Flow;
-use super::{Outcome, Run};
+use super::{Outcome, Run, State};
 use crate::error::{Error, Result};
 use crate::syntax::{Command, Parser, Position, Reader, Stream};
 use crate::watch::Watch;
@@ -78,12 +78,20 @@ impl Run<'_> {
         }
     }
 
-    #[inline(always)]
+    /// The next command that must run as usual.
     fn next_command(&mut self, program: &mut Program) -> Result<Option<Command>> {
+        let hurry = self.shortcuts_hold() && !self.settings.strict;
         let (reader, mut file) = match &mut program.origin {
             Origin::Expression(file) | Origin::File(file) => (&mut program.reader, Some(file)),
             Origin::Input => (&mut *self.input, None),
         };
+        if hurry {
+            let (done, command) = self.state.run_at_hand(reader, self.settings.max_digits);
+            self.port.spend(done)?;
+            if command.is_some() {
+                return Ok(command);
+            }
+        }
         let port = &mut self.port;
         let read = |buffer: &mut [u8]| match &mut file {
             Some(file) => port.read(|_| file.read(buffer), Error::ReadProgram),
@@ -96,7 +104,6 @@ impl Run<'_> {
         parser.source.finish().map(|()| command)
     }
 
-    #[inline(always)]
     fn run_command(&mut self, command: &Command, is_expression: bool) -> Result<Return> {
         self.port.spend(1)?;
         if self.settings.trace {
@@ -109,5 +116,31 @@ impl Run<'_> {
             (_, Ok(Flow::Next)) => Ok(Return::Normally),
             (_, flow) => self.follow(flow?),
         }
+    }
+}
+
+impl State {
+    /// Long programs are mostly numbers and sums. This runs those that lie whole in the reader's
+    /// buffer, and returns their count, and the next command if that lies whole in it too.
+    #[inline(never)]
+    fn run_at_hand(&mut self, reader: &mut Reader, max_digits: u32) -> (usize, Option<Command>) {
+        let mut parser = Parser::new(reader.at_hand(), max_digits);
+        let (mut done, mut left) = (0, parser.source.len());
+        let next = loop {
+            parser.skip_blanks();
+            let command = parser.command();
+            if parser.source.len() < Parser::<&[u8]>::LOOKAHEAD {
+                break None;
+            }
+            left = parser.source.len();
+            match command {
+                Some(Command::Decimal(word)) => self.stack.push(word.into()),
+                Some(Command::Arithmetic(operator)) if self.apply_words(operator).is_some() => {}
+                other => break other,
+            }
+            done += 1;
+        };
+        reader.leave(left);
+        (done, next)
     }
 }

@@ -3,12 +3,14 @@
 use crate::number::{Number, Word};
 use crate::syntax::Text;
 
-/// Sixteen bytes. A clone never copies digits or text.
+/// A clone never copies digits or text.
 #[derive(Clone)]
 pub enum Value {
     Number(Number),
     Text(Text),
 }
+
+const _: () = assert!(size_of::<Value>() <= 16);
 
 impl Value {
     pub fn integer(integer: i64) -> Self {
@@ -23,12 +25,11 @@ impl Value {
         }
     }
 
+    /// Overwrites a value that is a word, and so has nothing to free.
     #[inline(always)]
-    pub fn word_mut(&mut self) -> Option<&mut Word> {
-        match self {
-            Self::Number(number) => number.word_mut(),
-            Self::Text(_) => None,
-        }
+    pub fn replace_word(&mut self, word: Word) {
+        debug_assert!(self.word().is_some());
+        std::mem::forget(std::mem::replace(self, word.into()));
     }
 
     /// The whole part of a number, if it is from `least` to `most`.

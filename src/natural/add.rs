@@ -1,6 +1,6 @@
 //! Sums and differences, in place. See `carry` for why no limb waits for the one below.
 
-use super::carry::ripple;
+use super::carry::{reduce, ripple};
 use super::vector::vectorised;
 use super::{BASE, Limb, Natural};
 
@@ -10,7 +10,9 @@ impl Natural {
             self.0.resize(other.len(), 0);
         }
         let carry = add_into(&mut self.0, other);
-        self.push_carry(carry);
+        if carry != 0 {
+            self.0.push(carry);
+        }
     }
 
     /// Subtracts `other`, which must not be greater.
@@ -39,14 +41,14 @@ pub fn add_into(limbs: &mut [Limb], other: &[Limb]) -> Limb {
 
 #[inline(always)]
 fn add_equal(limbs: &mut [Limb], other: &[Limb]) -> Limb {
-    let (mut carry, mut largest) = (0, 0);
+    let (mut below, mut largest) = (0, 0);
     for (limb, &addend) in limbs.iter_mut().zip(other) {
         let sum = *limb + addend;
-        *limb = sum.min(sum.wrapping_sub(BASE)) + carry;
-        carry = Limb::from(sum >= BASE);
+        *limb = reduce(sum, BASE) + Limb::from(below >= BASE);
+        below = sum;
         largest = largest.max(*limb);
     }
-    carry + if largest >= BASE { ripple(limbs) } else { 0 }
+    Limb::from(below >= BASE) + if largest >= BASE { ripple(limbs) } else { 0 }
 }
 
 /// Subtracts `other`, which must not be longer, and returns the borrow out of the top.
@@ -67,14 +69,14 @@ pub fn sub_from(limbs: &mut [Limb], other: &[Limb]) -> Limb {
 
 #[inline(always)]
 fn sub_equal(limbs: &mut [Limb], other: &[Limb]) -> Limb {
-    let (mut borrow, mut largest) = (0, 0);
+    let (mut below, mut largest) = (BASE, 0);
     for (limb, &subtrahend) in limbs.iter_mut().zip(other) {
-        let (difference, short) = (limb.wrapping_sub(subtrahend), *limb < subtrahend);
-        *limb = difference.min(difference.wrapping_add(BASE)).wrapping_sub(borrow);
-        borrow = Limb::from(short);
+        let lifted = *limb + BASE - subtrahend;
+        *limb = reduce(lifted, BASE).wrapping_sub(Limb::from(below < BASE));
+        below = lifted;
         largest = largest.max(*limb);
     }
-    borrow + if largest >= BASE { ripple_borrows(limbs) } else { 0 }
+    Limb::from(below < BASE) + if largest >= BASE { ripple_borrows(limbs) } else { 0 }
 }
 
 /// Mends limbs that have wrapped round to −1, and returns the borrow out of the top.

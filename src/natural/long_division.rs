@@ -5,6 +5,7 @@
 //! make at least BASE². So the guess is right or one too large, which shows as a borrow.
 
 use super::add::add_into;
+use super::carry::bases_in;
 use super::{BASE, Limb, Natural, WIDE_BASE, to_u128};
 
 /// The divisor has at least two limbs, and the dividend no fewer.
@@ -31,7 +32,7 @@ fn sub_multiple(window: &mut [Limb], divisor: &[Limb], factor: Limb) -> bool {
     let mut subtract = |limb: &mut Limb, product: u64| {
         // Splitting the product needs nothing from below, so only the small borrow is a chain.
         let lifted = *limb + 2 * BASE - (product % WIDE_BASE) as Limb - from_below - borrow;
-        let spare = Limb::from(lifted >= BASE) + Limb::from(lifted >= 2 * BASE);
+        let spare = bases_in(lifted);
         *limb = lifted - spare * BASE;
         (from_below, borrow) = ((product / WIDE_BASE) as Limb, 2 - spare);
     };

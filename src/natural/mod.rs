@@ -55,13 +55,6 @@ impl Natural {
         self.0.truncate(trimmed(&self.0).len());
     }
 
-    /// Appends what an operation carried out of the top limb.
-    fn push_carry(&mut self, carry: Limb) {
-        if carry != 0 {
-            self.0.push(carry);
-        }
-    }
-
     /// Multiplies by 10^`places`.
     pub fn shift_up(&mut self, places: u64) {
         if places > 0 && !self.is_empty() {

@@ -1,6 +1,6 @@
 //! Long times short and long over short, in place.
 
-use super::carry::ripple;
+use super::carry::{bases_in, reduce, ripple};
 use super::vector::vectorised;
 use super::{BASE, Limb, Natural, WIDE_BASE};
 
@@ -14,17 +14,14 @@ const BLOCK: usize = 6;
 impl Natural {
     /// Multiplies by `factor`, which must be below BASE.
     pub fn mul_limb(&mut self, factor: Limb) {
-        match factor {
-            0 => self.0.clear(),
-            1 => {}
-            _ => {
-                let limbs = &mut self.0[..];
-                let carry = vectorised(
-                    #[inline(always)]
-                    || mul_limbs(limbs, factor),
-                );
-                self.push_carry(carry);
-            }
+        if factor != 1 {
+            self.0.push(0);
+            let limbs = &mut self.0[..];
+            vectorised(
+                #[inline(always)]
+                || mul_limbs(limbs, factor),
+            );
+            self.trim();
         }
     }
 
@@ -40,21 +37,22 @@ impl Natural {
     }
 }
 
-/// Returns the limb that leaves the top. See `carry` for why no limb waits for the one below.
+/// The top limb must be zero. See `carry` for why no limb waits for the one below.
 #[inline(always)]
-fn mul_limbs(limbs: &mut [Limb], factor: Limb) -> Limb {
+fn mul_limbs(limbs: &mut [Limb], factor: Limb) {
     let ratio = ((u64::from(factor) << 32) / WIDE_BASE) as u32;
-    let (mut from_below, mut carry, mut largest) = (0, 0, 0);
+    let (mut from_below, mut below, mut largest) = (0, 0, 0);
     for limb in limbs.iter_mut() {
         // Short of limb·factor / BASE by less than 1.25, so `sum` is below 2.25·BASE.
         let upward = ((u64::from(*limb) * u64::from(ratio)) >> 32) as Limb;
         let sum = limb.wrapping_mul(factor).wrapping_sub(upward.wrapping_mul(BASE)) + from_below;
-        let once = sum.min(sum.wrapping_sub(BASE));
-        *limb = once.min(once.wrapping_sub(BASE)) + carry;
-        (from_below, carry) = (upward, Limb::from(sum >= BASE) + Limb::from(once >= BASE));
+        *limb = reduce(reduce(sum, BASE), BASE) + bases_in(below);
+        (from_below, below) = (upward, sum);
         largest = largest.max(*limb);
     }
-    from_below + carry + if largest >= BASE { ripple(limbs) } else { 0 }
+    if largest >= BASE {
+        ripple(limbs);
+    }
 }
 
 /// Short division as at school, from the top limb down, starting with `remainder`.

@@ -48,7 +48,11 @@ pub struct Number(Form);
 /// A value that fits a [`Word`] always has that form.
 #[derive(Clone)]
 enum Form {
-    Word(Word),
+    /// Spelled out, so that the tag shares eight bytes with the scale.
+    Word {
+        units: i64,
+        scale: Scale,
+    },
     Long(Rc<Long>),
 }
 
@@ -85,7 +89,7 @@ impl Number {
     /// The count of decimal places: dc's `X`.
     pub fn scale(&self) -> u32 {
         match &self.0 {
-            Form::Word(word) => word.scale,
+            Form::Word { scale, .. } => *scale,
             Form::Long(long) => long.scale,
         }
     }
@@ -98,15 +102,7 @@ impl Number {
     #[inline(always)]
     pub(crate) fn word(&self) -> Option<Word> {
         match self.0 {
-            Form::Word(word) => Some(word),
-            Form::Long(_) => None,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn word_mut(&mut self) -> Option<&mut Word> {
-        match &mut self.0 {
-            Form::Word(word) => Some(word),
+            Form::Word { units, scale } => Some(Word { units, scale }),
             Form::Long(_) => None,
         }
     }
@@ -114,7 +110,7 @@ impl Number {
     /// What a pass over the number costs, in steps.
     pub(crate) fn weight(&self) -> usize {
         match &self.0 {
-            Form::Word(_) => 0,
+            Form::Word { .. } => 0,
             Form::Long(long) => long.magnitude.len() + long.scale as usize / natural::LIMB_DIGITS,
         }
     }
@@ -140,11 +136,9 @@ impl Number {
     #[inline]
     fn view(&self) -> View<'_> {
         match &self.0 {
-            Form::Word(word) => View {
-                negative: word.units < 0,
-                magnitude: Limbs::of_word(word.units.unsigned_abs()),
-                scale: word.scale,
-            },
+            &Form::Word { units, scale } => {
+                View { negative: units < 0, magnitude: Limbs::of_word(units.unsigned_abs()), scale }
+            }
             Form::Long(long) => View {
                 negative: long.negative,
                 magnitude: Limbs::Borrowed(&long.magnitude),
@@ -183,7 +177,7 @@ impl Number {
 impl From<Word> for Number {
     #[inline(always)]
     fn from(word: Word) -> Self {
-        Self(Form::Word(word))
+        Self(Form::Word { units: word.units, scale: word.scale })
     }
 }
 

@@ -48,7 +48,11 @@ impl Word {
             Operator::Mul if whole => a.checked_mul(b),
             Operator::Div if whole && precision == 0 => a.checked_div(b),
             Operator::Rem if whole && precision == 0 => a.checked_rem(b),
-            _ => return self.apply_scaled(operator, other, precision),
+            _ => {
+                // Taken apart, so that the result stays in registers on the paths above too.
+                let Self { units, scale } = self.apply_scaled(operator, other, precision)?;
+                return Some(Self { units, scale });
+            }
         };
         Some(Self { units: units?, scale })
     }

@@ -1,7 +1,7 @@
 //! From a number to text, in any output radix, and to bytes.
 
-use super::Number;
 use super::long::View;
+use super::{Number, Word};
 use crate::error::Result;
 use crate::natural::{self, Digits, LIMB_DIGITS, Limb, Natural};
 use crate::watch::Watch;
@@ -59,6 +59,38 @@ impl Number {
     }
 }
 
+impl Word {
+    /// The longest text of a word: a sign, a point and all places.
+    pub const TEXT_MAX: usize = Self::SCALE_MAX as usize + 2;
+
+    /// Writes the word in decimal at the end of `space`, and returns where it starts.
+    #[inline]
+    pub fn write(self, space: &mut [u8; Self::TEXT_MAX]) -> usize {
+        let (mut start, mut rest) = (space.len(), self.units.unsigned_abs());
+        let mut put = |byte| {
+            start -= 1;
+            space[start] = byte;
+        };
+        if rest == 0 {
+            put(b'0');
+        } else if self.scale > 0 {
+            for _ in 0..self.scale {
+                put(b'0' + (rest % 10) as u8);
+                rest /= 10;
+            }
+            put(b'.');
+        }
+        while rest > 0 {
+            put(b'0' + (rest % 10) as u8);
+            rest /= 10;
+        }
+        if self.units < 0 {
+            put(b'-');
+        }
+        start
+    }
+}
+
 fn write_decimal(view: &View, out: &mut Vec<u8>, watch: &mut dyn Watch) -> Result<()> {
     let (digits, scale) = (view.digits() as usize, view.scale as usize);
     out.reserve(digits.max(scale) + LIMB_DIGITS);
@@ -81,10 +113,17 @@ fn write_decimal(view: &View, out: &mut Vec<u8>, watch: &mut dyn Watch) -> Resul
 }
 
 fn limb_text(limb: Limb) -> [u8; LIMB_DIGITS] {
-    let three = |n: Limb| [n / 100, n / 10 % 10, n % 10].map(|digit| b'0' + digit as u8);
-    let ([a, b, c], [d, e, f]) = (three(limb / 1_000_000), three(limb / 1000 % 1000));
-    let [g, h, i] = three(limb % 1000);
-    [a, b, c, d, e, f, g, h, i]
+    // The low eight digits are halved three times over, side by side in one word. Within their
+    // ranges, ·5243 / 2^19 is / 100 and ·103 / 2^10 is / 10.
+    let low = u64::from(limb % 100_000_000);
+    let fours = (low / 10_000) | (low % 10_000) << 32;
+    let upper = ((fours * 5243) >> 19) & 0x0000_007F_0000_007F;
+    let twos = upper | (fours - upper * 100) << 16;
+    let upper = ((twos * 103) >> 10) & 0x000F_000F_000F_000F;
+    let ones = upper | (twos - upper * 10) << 8;
+    let mut text = [b'0' + (limb / 100_000_000) as u8; LIMB_DIGITS];
+    text[1..].copy_from_slice(&(ones | 0x3030_3030_3030_3030).to_le_bytes());
+    text
 }
 
 /// The fraction gets the fewest digits n with radix^n ≥ 10^scale. All digits are then those of

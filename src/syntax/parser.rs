@@ -14,7 +14,22 @@ pub trait Source {
     fn advance(&mut self, count: usize);
 
     /// After a `[`, takes all up to the matching `]`. Also says whether there was one.
-    fn string(&mut self) -> (Text, bool);
+    fn string(&mut self) -> (Text, bool) {
+        let (mut bytes, mut depth) = (Vec::new(), 1usize);
+        loop {
+            let window = self.window(1);
+            let close = window.iter().position(|&byte| {
+                depth = depth + usize::from(byte == b'[') - usize::from(byte == b']');
+                depth == 0
+            });
+            let length = close.unwrap_or(window.len());
+            bytes.extend_from_slice(&window[..length]);
+            self.advance(length + usize::from(close.is_some()));
+            if close.is_some() || length == 0 {
+                return (Text::new(bytes), close.is_some());
+            }
+        }
+    }
 
     #[inline(always)]
     fn peek(&mut self) -> Option<u8> {
@@ -41,6 +56,18 @@ pub trait Source {
     }
 }
 
+impl Source for &[u8] {
+    #[inline(always)]
+    fn window(&mut self, _: usize) -> &[u8] {
+        self
+    }
+
+    #[inline(always)]
+    fn advance(&mut self, count: usize) {
+        *self = &self[count..];
+    }
+}
+
 pub fn is_line_end(byte: u8) -> bool {
     matches!(byte, b'\n' | b'\r')
 }
@@ -60,6 +87,9 @@ pub struct Parser<S> {
 }
 
 impl<S: Source> Parser<S> {
+    /// The most bytes after a command that the parser looks at: a `\` and what follows it.
+    pub const LOOKAHEAD: usize = 2;
+
     pub fn new(source: S, max_digits: u32) -> Self {
         Self { source, longest_numeral: Numeral::longest(max_digits) }
     }
@@ -133,17 +163,27 @@ impl<S: Source> Parser<S> {
         while negative && self.source.accept(|byte| matches!(byte, b' ' | b'\t'..=b'\r')).is_some()
         {
         }
-        let signed = |units: i64| if negative { -units } else { units };
+
         let (mut word, mut in_fraction) = (Word::integer(0), false);
-        while let Some(digit) = self.digit(&mut in_fraction) {
-            if digit > 9 || word.units >= i64::MAX / 10 || word.scale == Word::SCALE_MAX {
+        loop {
+            let mut used = 0;
+            for &byte in self.source.window(1) {
+                if byte == b'.' && !in_fraction {
+                    in_fraction = true;
+                } else if !append(&mut word, byte.wrapping_sub(b'0'), in_fraction) {
+                    break;
+                }
+                used += 1;
+            }
+            self.source.advance(used);
+            // What stopped that run is the end of the literal, or of the window, or rare.
+            let Some(digit) = self.digit(&mut in_fraction) else { break };
+            if !append(&mut word, digit, in_fraction) {
                 let numeral = Numeral { negative, ..Numeral::of_word(word) };
                 return self.long_number(numeral, digit, in_fraction);
             }
-            word.units = word.units * 10 + i64::from(digit);
-            word.scale += Scale::from(in_fraction);
         }
-        Command::Decimal(Word { units: signed(word.units), ..word })
+        Command::Decimal(Word { units: if negative { -word.units } else { word.units }, ..word })
     }
 
     fn long_number(&mut self, mut numeral: Numeral, digit: u8, mut in_fraction: bool) -> Command {
@@ -188,4 +228,15 @@ impl<S: Source> Parser<S> {
         }
         true
     }
+}
+
+/// Appends a decimal digit to a word, if it is one and there is room.
+#[inline(always)]
+fn append(word: &mut Word, digit: u8, in_fraction: bool) -> bool {
+    let fits = digit <= 9 && word.units < i64::MAX / 10 && word.scale < Word::SCALE_MAX;
+    if fits {
+        word.units = word.units * 10 + i64::from(digit);
+        word.scale += Scale::from(in_fraction);
+    }
+    fits
 }

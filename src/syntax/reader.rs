@@ -1,6 +1,5 @@
 //! Programs that arrive in pieces: files, expressions and standard input.
 
-use super::Text;
 use super::decode::Decoder;
 use super::parser::{Source, digit_value, is_line_end};
 use crate::error::{Error, Result};
@@ -53,6 +52,16 @@ impl Reader {
         Some(Position { line: counter.lines + 1, column: counter.columns + 1 })
     }
 
+    /// What has been read and not used.
+    pub fn at_hand(&self) -> &[u8] {
+        &self.buffer[self.at..]
+    }
+
+    /// Uses up all but the last `left` bytes at hand.
+    pub fn leave(&mut self, left: usize) {
+        self.at = self.buffer.len() - left;
+    }
+
     /// Lets a source that has ended be asked again.
     pub fn resume(&mut self) {
         self.ended = false;
@@ -60,7 +69,7 @@ impl Reader {
 
     /// How many bytes of the source were read and not used, if that can be told.
     pub fn unused(&self) -> usize {
-        if self.decoder.is_plain() { self.buffer.len() - self.at } else { 0 }
+        if self.decoder.is_plain() { self.at_hand().len() } else { 0 }
     }
 
     /// Drops what is at hand of the current line.
@@ -156,22 +165,5 @@ impl<F: FnMut(&mut [u8]) -> Result<usize>> Source for Stream<'_, F> {
     #[inline(always)]
     fn advance(&mut self, count: usize) {
         self.reader.at += count;
-    }
-
-    fn string(&mut self) -> (Text, bool) {
-        let (mut bytes, mut depth) = (Vec::new(), 1usize);
-        loop {
-            let window = self.window(1);
-            let close = window.iter().position(|&byte| {
-                depth = depth + usize::from(byte == b'[') - usize::from(byte == b']');
-                depth == 0
-            });
-            let length = close.unwrap_or(window.len());
-            bytes.extend_from_slice(&window[..length]);
-            self.advance(length + usize::from(close.is_some()));
-            if close.is_some() || length == 0 {
-                return (Text::new(bytes), close.is_some());
-            }
-        }
     }
 }

@@ -34,7 +34,15 @@ pub enum Shortcut {
     PopLevel(u8),
     /// `+`
     Apply(Operator),
-    /// `5+`
+    /// `;a`
+    LoadElement(u8),
+    /// `:a`
+    StoreElement(u8),
+    /// `5+`, and `5-` with the sign turned
+    Add(Word),
+    /// `la5+` and `la5-`
+    LoadAdd(u8, Word),
+    /// `5*`
     ApplyDecimal(Operator, Word),
     /// `la+`
     ApplyRegister(Operator, u8),
@@ -50,10 +58,10 @@ pub enum Shortcut {
     KeepIfDecimal(Condition, u8, Word),
 }
 
-pub fn compile(commands: impl Iterator<Item = Command>) -> Vec<Step> {
-    let mut steps: Vec<_> =
+pub fn compile(commands: impl Iterator<Item = Command>) -> Box<[Step]> {
+    let mut steps: Box<[_]> =
         commands.map(|command| Step { shortcut: Shortcut::None, command }).collect();
-    steps.shrink_to_fit();
+
     for start in 0..steps.len() {
         let command = |offset: usize| steps.get(start + offset).map(|step| &step.command);
         steps[start].shortcut = shortcut(&steps[start].command, command(1), command(2));
@@ -63,7 +71,13 @@ pub fn compile(commands: impl Iterator<Item = Command>) -> Vec<Step> {
 
 fn shortcut(first: &Command, second: Option<&Command>, third: Option<&Command>) -> Shortcut {
     use Command::{Arithmetic, Decimal, If, Plain, Register};
-    use RegisterVerb::{Load, Pop, Push, Store};
+    use RegisterVerb::{Load, LoadElement, Pop, Push, Store, StoreElement};
+    if let Some(word) = addend(Some(first), second) {
+        return Shortcut::Add(word);
+    }
+    if let (&Register(Load, name), Some(word)) = (first, addend(second, third)) {
+        return Shortcut::LoadAdd(name, word);
+    }
     match (first, second, third) {
         (Plain(Verb::Duplicate), Some(&Decimal(word)), Some(&If(condition, name))) => {
             Shortcut::KeepIfDecimal(condition, name, word)
@@ -87,8 +101,21 @@ fn shortcut(first: &Command, second: Option<&Command>, third: Option<&Command>) 
         (&Register(Store, name), ..) => Shortcut::Store(name),
         (&Register(Push, name), ..) => Shortcut::PushLevel(name),
         (&Register(Pop, name), ..) => Shortcut::PopLevel(name),
+        (&Register(LoadElement, name), ..) => Shortcut::LoadElement(name),
+        (&Register(StoreElement, name), ..) => Shortcut::StoreElement(name),
         (&Arithmetic(operator), ..) => Shortcut::Apply(operator),
         (&If(condition, name), ..) => Shortcut::If(condition, name),
         _ => Shortcut::None,
+    }
+}
+
+/// What the two commands add to the top value, if that is what they do.
+fn addend(first: Option<&Command>, second: Option<&Command>) -> Option<Word> {
+    match (first?, second?) {
+        (&Command::Decimal(word), Command::Arithmetic(Operator::Add)) => Some(word),
+        (&Command::Decimal(word), Command::Arithmetic(Operator::Sub)) => {
+            Some(Word { units: word.units.checked_neg()?, ..word })
+        }
+        _ => None,
     }
 }

@@ -17,7 +17,7 @@ pub struct Text(Rc<Part>);
 struct Part {
     whole: Rc<Whole>,
     range: Range<usize>,
-    steps: OnceCell<Vec<Step>>,
+    steps: OnceCell<Box<[Step]>>,
 }
 
 struct Whole {
@@ -64,7 +64,7 @@ impl Text {
 /// recursion would overflow the native stack.
 impl Drop for Part {
     fn drop(&mut self) {
-        let mut steps = self.steps.take().unwrap_or_default();
+        let mut steps = self.steps.take().unwrap_or_default().into_vec();
         while let Some(step) = steps.pop() {
             if let Command::String(mut text) | Command::OpenString(mut text) = step.command {
                 if let Some(part) = Rc::get_mut(&mut text.0) {

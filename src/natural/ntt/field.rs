@@ -2,6 +2,8 @@
 //!
 //! Residues are reduced lazily: each function says how large they may be. 4p fits 32 bits.
 
+use crate::natural::carry::reduce;
+
 /// Every prime here has roots of unity of order 2^`LEVELS`.
 pub const LEVELS: usize = 22;
 
@@ -17,12 +19,6 @@ pub struct Field {
 pub struct Factor {
     value: u32,
     ratio: u32,
-}
-
-/// Subtracts `bound` once if `x` has reached it.
-#[inline(always)]
-pub fn reduce(x: u32, bound: u32) -> u32 {
-    x.min(x.wrapping_sub(bound))
 }
 
 #[inline(always)]

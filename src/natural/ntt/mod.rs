@@ -10,7 +10,7 @@ mod transform;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::{panic, thread};
 
-use super::carry::carry_columns;
+use super::carry::{carry_columns, reduce};
 use super::vector::vectorised;
 use super::{Limb, WIDE_BASE};
 use crate::error::{Error, Result};
@@ -94,7 +94,7 @@ fn combine([r0, r1, r2]: &[Vec<u32>; 3], out: &mut [Limb]) {
     let columns = r0.iter().zip(r1).zip(r2).map(
         #[inline(always)]
         |((&r0, &r1), &r2)| {
-            let v0 = field::reduce(r0, P0);
+            let v0 = reduce(r0, P0);
             let v1 = F1.mul_reduced(r1 + P1 - v0, const { over(F1, P0) });
             let rest = F2.mul(r2 + P2 - v0, const { over(F2, P0) });
             let v2 = F2.mul_reduced(rest + P2 - v1, const { over(F2, P1) });

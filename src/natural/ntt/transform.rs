@@ -9,9 +9,10 @@
 //! The tree is truncated: a product of k rows needs only the first k leaves, because its higher
 //! coefficients are known to be zero. So the cost grows smoothly between powers of two.
 
-use super::field::{Factor, Field, LEVELS, reduce};
+use super::field::{Factor, Field, LEVELS};
 use crate::error::Result;
 use crate::natural::Limb;
+use crate::natural::carry::reduce;
 use crate::natural::schoolbook::{LANES, add_rows};
 use crate::natural::vector::vectorised;
 use crate::watch::Watch;
@@ -60,8 +61,10 @@ impl Prime {
             inverse_roots: node_roots(self.field, &self.inverse_roots, nodes),
         };
         let mut transformed = |limbs: &[Limb]| {
-            let mut data = vec![0; size];
-            data[..limbs.len()].copy_from_slice(limbs);
+            // Not `vec![0; size]`: its pages would fault twice, once to be read and once written.
+            let mut data = Vec::with_capacity(size);
+            data.extend_from_slice(limbs);
+            data.resize(size, 0);
             tree.forward(&mut data, 0, length, watch).map(|()| data)
         };
         let mut data = transformed(a)?;
