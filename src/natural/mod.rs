@@ -18,7 +18,7 @@ mod schoolbook;
 mod short;
 mod sqrt;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 mod vector;
 
 use std::cmp::Ordering;

@@ -120,7 +120,10 @@ impl Host for Console {
             self.last_flush = Instant::now();
         }
         let interrupted = sys::take_caught(Signal::Interrupt);
-        self.after_interrupt |= interrupted && self.at_terminal;
+        if interrupted {
+            self.after_interrupt = self.at_terminal;
+            self.editor.iter_mut().for_each(Editor::note_interrupt);
+        }
         Ok(interrupted)
     }
 }

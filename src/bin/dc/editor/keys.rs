@@ -8,6 +8,7 @@ use crate::sys::{self, Signal, Standard};
 /// A paste is over once no byte has come for this many milliseconds.
 const PASTE_PAUSE: i32 = 20;
 
+const CONTROL_C: u8 = 3;
 const CONTROL_D: u8 = 4;
 const ESCAPE: u8 = 0x1B;
 
@@ -71,6 +72,12 @@ impl Keyboard {
             (pasting, self.just_received) = (true, false);
         }
         Ok(())
+    }
+
+    /// If a Ctrl-C is waiting, drops it and all before it.
+    pub fn skip_past_interrupt(&mut self) -> bool {
+        let place = self.waiting.iter().position(|&byte| byte == CONTROL_C);
+        place.map(|place| self.waiting.drain(..=place)).is_some()
     }
 
     pub fn key(&mut self) -> io::Result<Key> {

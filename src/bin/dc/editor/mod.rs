@@ -22,9 +22,12 @@ const GUARDED: [Signal; 5] =
 /// Output on one row beyond this many bytes is not kept for drawing again.
 const ROW_MAX: usize = 1 << 16;
 
+#[derive(Default)]
 pub struct Editor {
     /// Whether Ctrl-C only drops the line.
     interactive: bool,
+    /// The interrupt on its way came from a key, so what was typed after it is wanted.
+    saw_interrupt_key: bool,
     keyboard: Keyboard,
     history: Vec<Vec<u8>>,
     /// What stands on the cursor's row. Editing starts after it.
@@ -42,8 +45,7 @@ enum Ending {
 
 impl Editor {
     pub fn new(interactive: bool) -> Self {
-        let (history, row, entered) = Default::default();
-        Self { interactive, keyboard: Keyboard::default(), history, row, entered }
+        Self { interactive, ..Self::default() }
     }
 
     /// Keeps track of text that others write to the terminal.
@@ -58,21 +60,28 @@ impl Editor {
     /// Reads as from a terminal: at most one line, and nothing after Ctrl-D.
     pub fn read(&mut self, buffer: &mut [u8], prompt: &[u8]) -> io::Result<usize> {
         if self.entered.is_empty() {
-            Standard::Output.file().write_all(prompt)?;
             self.note_output(prompt);
-            let line = self.read_line();
+            let line = self.read_line(prompt.to_vec());
             self.row.clear();
             self.entered = line?.into();
         }
         self.entered.read(buffer)
     }
 
-    fn read_line(&mut self) -> io::Result<Vec<u8>> {
+    /// Like the terminal itself, forgets what was typed ahead of an interrupt.
+    pub fn note_interrupt(&mut self) {
+        if !std::mem::take(&mut self.saw_interrupt_key) {
+            self.keyboard = Keyboard::default();
+        }
+    }
+
+    /// `front` is the text still to be written in front of the line.
+    fn read_line(&mut self, mut front: Vec<u8>) -> io::Result<Vec<u8>> {
         let mut line = Line::new(self.history.len());
         loop {
             self.keyboard.take_typed_ahead()?;
             let dispositions = GUARDED.map(sys::catch);
-            let ending = RawMode::enter().and_then(|_raw| self.edit(&mut line));
+            let ending = RawMode::enter().and_then(|_raw| self.edit(&mut line, &front));
             dispositions.iter().for_each(sys::Disposition::restore);
 
             // Now that the terminal is as it was, each signal can have its usual effect.
@@ -82,13 +91,18 @@ impl Editor {
                 interrupted |= signal == Signal::Interrupt;
             }
             match ending {
-                Ok(Ending::Entered) => return Ok(line.enter(&mut self.history)),
-                Ok(Ending::EndOfInput) => return Ok(Vec::new()),
-                Ok(Ending::SignalKey(signal @ Signal::Interrupt)) if self.interactive => {
-                    sys::signal_self(signal);
-                    interrupted = true;
+                Ok(Ending::Entered) => {
+                    // A Ctrl-C right behind the line must not wait for the line to finish.
+                    if self.keyboard.skip_past_interrupt() {
+                        self.send(Signal::Interrupt);
+                    }
+                    return Ok(line.enter(&mut self.history));
                 }
-                Ok(Ending::SignalKey(signal)) => sys::signal_job(signal),
+                Ok(Ending::EndOfInput) => return Ok(Vec::new()),
+                Ok(Ending::SignalKey(signal)) => {
+                    self.send(signal);
+                    interrupted |= signal == Signal::Interrupt;
+                }
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
                 Err(error) => return Err(error),
             }
@@ -96,11 +110,24 @@ impl Editor {
                 return Err(io::ErrorKind::Interrupted.into());
             }
             // Back from Ctrl-Z, on a fresh row.
-            Standard::Output.file().write_all(&self.row)?;
+            front = self.row.clone();
         }
     }
 
-    fn edit(&mut self, line: &mut Line) -> io::Result<Ending> {
+    /// Does what the terminal would have done for a key.
+    fn send(&mut self, signal: Signal) {
+        if self.interactive && signal == Signal::Interrupt {
+            self.saw_interrupt_key = true;
+            sys::signal_self(signal);
+        } else {
+            sys::signal_job(signal);
+        }
+    }
+
+    fn edit(&mut self, line: &mut Line, front: &[u8]) -> io::Result<Ending> {
+        // The prompt comes only now, so that whatever is typed after it is edited.
+        let rows: Vec<_> = front.split(|&byte| byte == b'\n').collect();
+        Standard::Output.file().write_all(&rows.join(&b"\r\n"[..]))?;
         let mut screen = Screen::new(&self.row);
         let ending = loop {
             // A paste is drawn once, not once for each key.

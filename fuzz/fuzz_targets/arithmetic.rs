@@ -1,0 +1,5 @@
+//! Arithmetic of every length against the plain algorithms.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| dc9_fuzz::arithmetic::check(bytes));

@@ -1,0 +1,77 @@
+//! GNU dc, the oracle.
+
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+use std::sync::OnceLock;
+
+#[derive(PartialEq)]
+pub struct Answer {
+    pub stdout: Vec<u8>,
+    pub stderr: Vec<u8>,
+    pub status: Option<i32>,
+}
+
+impl std::fmt::Debug for Answer {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(
+            f,
+            "\nstdout {}\nstderr {}\nstatus {:?}",
+            self.stdout.escape_ascii(),
+            self.stderr.escape_ascii(),
+            self.status
+        )
+    }
+}
+
+/// The first `dc` on PATH that says it is GNU dc 1.4.1. Ours has the same name.
+pub fn find() -> Option<&'static PathBuf> {
+    static FOUND: OnceLock<Option<PathBuf>> = OnceLock::new();
+    let is_gnu = |path: &PathBuf| {
+        let output = Command::new(path)
+            .arg("--version")
+            .env_clear()
+            .stdin(Stdio::null())
+            .output();
+        output.is_ok_and(|output| output.stdout.starts_with(b"dc (GNU bc 1.07.1) 1.4.1\n"))
+    };
+    let search = || {
+        std::env::split_paths(&std::env::var_os("PATH")?)
+            .map(|dir| dir.join("dc"))
+            .find(is_gnu)
+    };
+    FOUND.get_or_init(search).as_ref()
+}
+
+/// GNU dc cannot turn `!` off. A `!` is harmless before `<`, `=` or `>`, and the only way to make
+/// another at run time is `a`, whose result must therefore be used up at once.
+pub fn could_reach_shell(text: &[u8]) -> bool {
+    (0..text.len()).any(|at| match text[at] {
+        b'!' => !matches!(text.get(at + 1), Some(b'<' | b'=' | b'>')),
+        b'a' => !matches!(text.get(at + 1), Some(b'P' | b'n' | b'Z')),
+        _ => false,
+    })
+}
+
+/// The input must fit a pipe's buffer.
+pub fn answer(command: &mut Command, input: &[u8]) -> Answer {
+    let pipe = Stdio::piped;
+    let mut child = command
+        .stdin(pipe())
+        .stdout(pipe())
+        .stderr(pipe())
+        .spawn()
+        .expect("dc starts");
+    // A dc that ends without reading its input closes the pipe, which is no fault.
+    _ = child
+        .stdin
+        .take()
+        .expect("stdin is a pipe")
+        .write_all(input);
+    let output = child.wait_with_output().expect("dc ends");
+    Answer {
+        stdout: output.stdout,
+        stderr: output.stderr,
+        status: output.status.code(),
+    }
+}

@@ -1,0 +1,254 @@
+//! Programs that use every command but `!`, error paths included, and that GNU dc can finish.
+
+use super::choices::Choices;
+
+/// Not `a` or `!`: see `gnu::could_reach_shell`.
+const VALUE_REGISTERS: [&str; 7] = ["b", "c", "A", " ", "0", "#", "\t"];
+
+/// A macro calls only those before it, so that nothing recurses without a count.
+const MACRO_REGISTERS: [&str; 4] = ["m", "n", "o", "p"];
+
+pub struct Program {
+    pub text: String,
+    /// What `?` will read, if the program is not itself on stdin.
+    pub input: String,
+    pub on_stdin: bool,
+    pub has_tail_calls: bool,
+    pub line_length: usize,
+}
+
+struct Writer<'a, 'b> {
+    choices: &'a mut Choices<'b>,
+    has_tail_calls: bool,
+    quits: bool,
+}
+
+pub fn program(choices: &mut Choices) -> Program {
+    let (on_stdin, has_tail_calls) = (choices.one_in(2), choices.one_in(2));
+    let line_length = choices.pick(&[70, 70, 70, 0, 2, 11]);
+    let quits = !has_tail_calls || choices.one_in(16);
+    let mut writer = Writer {
+        choices,
+        has_tail_calls,
+        quits,
+    };
+    let input = format!("{}\n{}", writer.number(), writer.simple());
+    let mut text = String::new();
+    for _ in 0..60 {
+        text += &writer.phrase(MACRO_REGISTERS.len(), 0);
+        if writer.choices.is_spent() {
+            break;
+        }
+    }
+    text += "f ";
+    if writer.choices.one_in(32) {
+        text += writer
+            .choices
+            .pick(&["s", "1 2<", "1 2!=", "_", "[open", "#"]);
+    }
+    Program {
+        text,
+        input,
+        on_stdin,
+        has_tail_calls,
+        line_length,
+    }
+}
+
+impl Writer<'_, '_> {
+    fn digits(&mut self, most: usize) -> String {
+        let alphabet = self.choices.pick(&[
+            "0123456789",
+            "0123456789",
+            "09",
+            "9",
+            "0",
+            "05",
+            "0123456789ABCDEF",
+        ]);
+        let length = 1 + self.choices.below(most);
+        (0..length)
+            .map(|_| char::from(self.choices.pick(alphabet.as_bytes())))
+            .collect()
+    }
+
+    fn number(&mut self) -> String {
+        let sign = self.choices.pick(&["", "", "", "", "", "_", "_", "_ "]);
+        let body = match self.choices.below(12) {
+            0..4 => self.digits(2),
+            4 | 5 => format!("{}.{}", self.digits(3), self.digits(4)),
+            6 => format!(".{}", self.digits(12)),
+            7 => self.digits(20),
+            8 => self.digits(45),
+            9 => format!("{}.{}", self.digits(20), self.digits(20)),
+            10 => self
+                .choices
+                .pick(&[
+                    "9223372036854775807",
+                    "9223372036854775808",
+                    "1000000000",
+                    "2147483647",
+                ])
+                .into(),
+            _ => self
+                .choices
+                .pick(&["0", "1", "1.000", "0.00", ".", "1.", "1.2.3", "1_2"])
+                .into(),
+        };
+        format!("{sign}{body}")
+    }
+
+    /// An operand for a command that wants a small integer, and now and then a bad one.
+    fn small(&mut self, good: &[&str]) -> String {
+        let bad = ["_1", "[z]", "0", "1", "17", "2.7", "[]", "3.0"];
+        if self.choices.one_in(12) {
+            self.choices.pick(&bad)
+        } else {
+            self.choices.pick(good)
+        }
+        .into()
+    }
+
+    /// Commands that call nothing, on one line.
+    fn simple(&mut self) -> String {
+        let register = self.choices.pick(&VALUE_REGISTERS);
+        match self.choices.below(32) {
+            0..4 => self.number(),
+            4..9 => format!(
+                "{} {}",
+                self.number(),
+                self.choices.pick(&["+", "-", "*", "/", "%", "~"])
+            ),
+            9..12 => format!(
+                "{} {}{}p",
+                self.number(),
+                self.number(),
+                self.choices.pick(&["+", "-", "*", "/", "%"])
+            ),
+            12 | 13 => self
+                .choices
+                .pick(&["+", "-", "*", "/", "%", "~", "d*", "v", "dd*r/v"])
+                .into(),
+            14 => format!(
+                "{} {}^p",
+                self.number(),
+                self.small(&["2", "3", "5", "8", "11", "0"])
+            ),
+            // Seldom zero, to which GNU dc gives negative powers.
+            15 => format!(
+                "{} .3+ {}^p",
+                self.number(),
+                self.small(&["_1", "_2", "_7", "4"])
+            ),
+            16 => format!("{} {} {}|p", self.number(), self.digits(12), self.number()),
+            17 => format!("{}vp", self.number()),
+            18..21 => self
+                .choices
+                .pick(&[
+                    "p", "n", "P", "f", "dZp", "dXp", "zp", "Z", "X", "K", "I", "O",
+                ])
+                .into(),
+            21 | 22 => self.choices.pick(&["d", "r", "d", "r", "c", "z"]).into(),
+            23 => format!("{}R", self.small(&["2", "3", "_3", "4", "_4", "99", "_99"])),
+            24 => format!(
+                "{}k",
+                self.small(&["0", "0", "1", "3", "9", "10", "19", "25"])
+            ),
+            25 => {
+                let radixes = [
+                    "2", "3", "7", "8", "A", "F", "16", "17", "100", "1000", "65536", "2147483",
+                ];
+                format!("{}o", self.small(&radixes))
+            }
+            26 => {
+                let back = self.choices.pick(&[" Ai", " Ai", ""]);
+                format!(
+                    "{}i {}p{back}",
+                    self.small(&["2", "7", "8", "A", "B", "F 1+"]),
+                    self.number()
+                )
+            }
+            27 | 28 => format!(
+                "{}{register}",
+                self.choices.pick(&["s", "l", "S", "L", "ds", "l"])
+            ),
+            29 => {
+                let index = self.small(&["0", "1", "2", "9", "70", "2147483647"]);
+                format!(
+                    "0s{register} {index}{}{register}",
+                    self.choices.pick(&[":", ";"])
+                )
+            }
+            30 => format!(
+                "[{}]",
+                self.choices.pick(&["", "5", "z 2", "[1]", "#", "7p"])
+            ),
+            _ if self.choices.one_in(12) => self
+                .choices
+                .pick(&[
+                    "y", "]", "0:b", "1;c", ":b", ";b", "|", "R", "\x0c", "1Q", "0 _1^",
+                ])
+                .into(),
+            _ => format!(
+                "{}{}",
+                self.choices
+                    .pick(&["65", "[xy]", "[]", "_1", "300.7", "1000"]),
+                self.choices.pick(&["aP", "an", "aZ"])
+            ),
+        }
+    }
+
+    /// `callable` is how many of the macro registers may be called.
+    fn phrase(&mut self, callable: usize, depth: usize) -> String {
+        let callee = if callable == 0 {
+            "u"
+        } else {
+            self.choices.pick(&MACRO_REGISTERS[..callable])
+        };
+        let phrase = match self.choices.below(32) {
+            24 if depth < 3 => format!("{}x", self.body(callable, depth)),
+            25 if depth == 0 => {
+                let index = self.choices.below(MACRO_REGISTERS.len());
+                format!("{}s{}", self.body(index, depth), MACRO_REGISTERS[index])
+            }
+            26 => format!("l{callee}x"),
+            27 | 28 => {
+                let operands = if self.choices.one_in(2) {
+                    "d".into()
+                } else {
+                    self.number()
+                };
+                format!(
+                    "{operands}{}{callee}",
+                    self.choices.pick(&["<", ">", "=", "!<", "!>", "!="])
+                )
+            }
+            29 if depth == 0 => {
+                let end = self.ending();
+                format!("0si [{} li1+dsi 4>l{end}]dslx", self.simple())
+            }
+            30 if self.quits && (depth > 0 || self.choices.one_in(8)) => self
+                .choices
+                .pick(&["q", "q", "2Q", "2Q", "3Q", "9Q", "0Q", "[z]Q"])
+                .into(),
+            31 if self.choices.one_in(2) => self
+                .choices
+                .pick(&["# note\n", "?", "5x", "[s]x", "#\n"])
+                .into(),
+            _ => self.simple(),
+        };
+        phrase + self.choices.pick(&[" ", " ", " ", " \n", " \t"])
+    }
+
+    fn body(&mut self, callable: usize, depth: usize) -> String {
+        let phrases: Vec<_> = (0..1 + self.choices.below(4))
+            .map(|_| self.phrase(callable, depth + 1))
+            .collect();
+        format!("[{}{}]", phrases.concat(), self.ending())
+    }
+
+    /// Something that does nothing, after which a call is no tail call.
+    fn ending(&self) -> &'static str {
+        if self.has_tail_calls { "" } else { " 0s." }
+    }
+}

@@ -1,0 +1,77 @@
+//! Any bytes as a program: no panic, no hang, and one result however the reads are split.
+
+use std::io::{self, Read};
+
+use dc9::{Host, Machine, Memory, Outcome, Settings};
+
+use super::choices::Choices;
+
+/// Hands over a few bytes at a time, and is interrupted in between.
+struct Trickle {
+    memory: Memory,
+    most: usize,
+    reads: usize,
+}
+
+impl Host for Trickle {
+    fn print(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.memory.print(bytes)
+    }
+
+    fn report(&mut self, line: &[u8]) -> io::Result<()> {
+        self.memory.report(line)
+    }
+
+    fn read(&mut self, buffer: &mut [u8], _: bool) -> io::Result<usize> {
+        self.reads += 1;
+        if self.reads % 3 == 0 {
+            return Err(io::ErrorKind::Interrupted.into());
+        }
+        let most = self.most.min(buffer.len());
+        self.memory.input.read(&mut buffer[..most])
+    }
+
+    fn shell(&mut self, _: &[u8]) -> io::Result<()> {
+        panic!("the shell is off, yet it was asked for");
+    }
+}
+
+fn run(program: &[u8], settings: &Settings, most: usize) -> (Outcome, Memory) {
+    let mut host = Trickle {
+        memory: Memory::default(),
+        most,
+        reads: 0,
+    };
+    host.memory.input.extend(program);
+    let outcome = Machine::new(settings.clone()).run_input("stdin", &mut host);
+    (outcome, host.memory)
+}
+
+/// The last byte picks the settings, and the others are the program.
+pub fn check(bytes: &[u8]) {
+    let Some((&last, program)) = bytes.split_last() else {
+        return;
+    };
+    let mut settings = Settings::default();
+    settings.max_steps = Some(20_000);
+    settings.max_recursion = 50;
+    settings.max_digits = [300, 20_000, 64, 5][usize::from(last >> 4 & 3)];
+    settings.strict = last & 0xC0 == 0xC0;
+    settings.traditional = last & 0xC0 == 0x80;
+    settings.line_length = Choices(&[last]).pick(&[70, 0, 2]);
+
+    let (outcome, whole) = run(program, &settings, usize::MAX);
+    let (split_outcome, split) = run(program, &settings, 1 + usize::from(last & 7));
+    assert_eq!(
+        (&outcome, &whole.output, &whole.errors),
+        (&split_outcome, &split.output, &split.errors)
+    );
+
+    // A trace takes no shortcuts, so this compares them with the commands they stand for.
+    if last & 8 != 0 && !matches!(outcome, Outcome::Failed(dc9::Error::StepLimit(_))) {
+        settings.trace = true;
+        settings.max_steps = Some(2_000_000);
+        let (traced_outcome, traced) = run(program, &settings, usize::MAX);
+        assert_eq!((outcome, whole.output), (traced_outcome, traced.output));
+    }
+}

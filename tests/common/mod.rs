@@ -1,0 +1,148 @@
+//! What the tests of the binary share.
+
+// Each test file uses its own part of this.
+#![allow(dead_code)]
+
+use std::io::{Read, Write};
+use std::path::{Path, PathBuf};
+use std::process::Child;
+use std::sync::atomic::{AtomicU32, Ordering};
+use std::sync::mpsc::{Receiver, channel};
+use std::time::Duration;
+
+/// Only ends a test that hangs. No test measures speed.
+pub const PATIENCE: Duration = Duration::from_secs(20);
+
+/// The binary under test. `DC9_BINARY` names another build, such as the static one.
+pub fn binary() -> PathBuf {
+    std::env::var_os("DC9_BINARY").map_or(env!("CARGO_BIN_EXE_dc").into(), PathBuf::from)
+}
+
+/// dc with no environment, and so no `~/.dcrc`.
+pub fn dc() -> assert_cmd::Command {
+    let mut command = assert_cmd::Command::new(binary());
+    command.env_clear().timeout(PATIENCE);
+    command
+}
+
+/// A shell script in which `dc` is the binary under test.
+pub fn script(text: &str) -> assert_cmd::Command {
+    let mut command = assert_cmd::Command::new("/bin/sh");
+    command
+        .env_clear()
+        .env("PATH", path())
+        .timeout(PATIENCE)
+        .arg("-c")
+        .arg(text);
+    command
+}
+
+pub fn path() -> String {
+    format!(
+        "{}:{}",
+        binary().parent().unwrap().display(),
+        std::env::var("PATH").unwrap()
+    )
+}
+
+/// Without GNU dc a test fails where `DC9_REQUIRE_GNU` is set, and otherwise says what it leaves out.
+pub fn gnu_or_say_so<T>(found: Option<T>, what: &str) -> Option<T> {
+    if found.is_none() {
+        assert!(
+            std::env::var_os("DC9_REQUIRE_GNU").is_none(),
+            "GNU dc 1.4.1 is not on PATH"
+        );
+        // Not `eprintln!`, which the test runner would hide.
+        writeln!(
+            std::io::stderr(),
+            "LEFT OUT: {what} against GNU dc 1.4.1, which is not on PATH"
+        )
+        .unwrap();
+    }
+    found
+}
+
+/// An empty folder that goes when this does.
+pub struct Folder(pub PathBuf);
+
+impl Folder {
+    pub fn new() -> Self {
+        static COUNT: AtomicU32 = AtomicU32::new(0);
+        let name = format!(
+            "{}-{}",
+            std::process::id(),
+            COUNT.fetch_add(1, Ordering::Relaxed)
+        );
+        let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+        std::fs::create_dir_all(&path).unwrap();
+        Self(path)
+    }
+}
+
+impl Drop for Folder {
+    fn drop(&mut self) {
+        _ = std::fs::remove_dir_all(&self.0);
+    }
+}
+
+/// Reads on a thread, so that a test can wait for text without waiting for ever.
+pub struct Listener {
+    pieces: Receiver<Vec<u8>>,
+    pub heard: Vec<u8>,
+}
+
+impl Listener {
+    pub fn new(mut source: impl Read + Send + 'static) -> Self {
+        let (sender, pieces) = channel();
+        std::thread::spawn(move || {
+            let mut buffer = [0; 4096];
+            while let Ok(count @ 1..) = source.read(&mut buffer) {
+                _ = sender.send(buffer[..count].to_vec());
+            }
+        });
+        Self {
+            pieces,
+            heard: Vec::new(),
+        }
+    }
+
+    /// Says whether all that was heard came to satisfy `done`.
+    pub fn until(&mut self, done: impl Fn(&[u8]) -> bool) -> bool {
+        while !done(&self.heard) {
+            let Ok(piece) = self.pieces.recv_timeout(PATIENCE) else {
+                return false;
+            };
+            self.heard.extend(piece);
+        }
+        true
+    }
+
+    /// Waits for exactly this text to come next.
+    #[track_caller]
+    pub fn expect(&mut self, text: &str) {
+        self.until(|heard| heard.len() >= text.len());
+        let length = text.len().min(self.heard.len());
+        assert_eq!(
+            String::from_utf8_lossy(self.heard.drain(..length).as_slice()),
+            text
+        );
+    }
+}
+
+/// A process that does not outlive its test.
+pub struct Running(pub Child);
+
+impl Running {
+    pub fn signal(&self, name: &str) {
+        script(&format!("kill -{name} {}", self.0.id()))
+            .assert()
+            .success();
+    }
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        _ = self.0.kill();
+        _ = self.0.wait();
+    }
+}

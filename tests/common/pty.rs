@@ -1,0 +1,156 @@
+//! A pseudo-terminal, and just enough of a terminal emulator to see what a person would.
+
+#![allow(unsafe_code)]
+
+use std::ffi::{c_char, c_int};
+use std::fs::File;
+use std::io::Write;
+use std::os::fd::AsRawFd;
+use std::os::unix::fs::OpenOptionsExt;
+use std::os::unix::process::CommandExt;
+use std::process::{Command, Stdio};
+
+use crate::common::{self, Listener, Running};
+
+const COLUMNS: usize = 40;
+const O_NOCTTY: c_int = 0o400;
+
+unsafe extern "C" {
+    safe fn unlockpt(fd: c_int) -> c_int;
+    safe fn setsid() -> c_int;
+    fn ptsname_r(fd: c_int, name: *mut c_char, size: usize) -> c_int;
+}
+
+pub struct Terminal {
+    keyboard: File,
+    pub listener: Listener,
+    _shell: Running,
+}
+
+impl Terminal {
+    /// Runs a shell script with the terminal as its own.
+    pub fn start(script: &str) -> Self {
+        let keyboard = File::options()
+            .read(true)
+            .write(true)
+            .custom_flags(O_NOCTTY)
+            .open("/dev/ptmx")
+            .unwrap();
+        let mut name = [0u8; 64];
+        // SAFETY: the size is that of the buffer.
+        let named =
+            unsafe { ptsname_r(keyboard.as_raw_fd(), name.as_mut_ptr().cast(), name.len()) };
+        assert_eq!((named, unlockpt(keyboard.as_raw_fd())), (0, 0));
+        let name = String::from_utf8_lossy(&name).replace('\0', "");
+
+        // The first terminal that a session's leader opens becomes its own.
+        let script = format!("exec <>{name} >&0 2>&0; stty cols {COLUMNS} rows 24; {script}");
+        let mut command = Command::new("/bin/sh");
+        command
+            .env_clear()
+            .env("PATH", common::path())
+            .env("TERM", "xterm")
+            .args(["-c", &script]);
+        // Until the shell has opened it, this keeps the terminal from counting as closed.
+        command.stdin(Stdio::from(
+            File::options()
+                .read(true)
+                .custom_flags(O_NOCTTY)
+                .open(name)
+                .unwrap(),
+        ));
+        let start_session = || {
+            if setsid() < 0 {
+                Err(std::io::Error::last_os_error())
+            } else {
+                Ok(())
+            }
+        };
+        // SAFETY: `setsid` may be called between fork and exec.
+        unsafe { command.pre_exec(start_session) };
+        let shell = Running(command.spawn().unwrap());
+        Self {
+            listener: Listener::new(keyboard.try_clone().unwrap()),
+            keyboard,
+            _shell: shell,
+        }
+    }
+
+    pub fn press(&mut self, keys: &str) {
+        self.keyboard.write_all(keys.as_bytes()).unwrap();
+        // Only makes it likely that dc draws between two presses. No result depends on it.
+        std::thread::sleep(std::time::Duration::from_millis(2));
+    }
+
+    /// Waits until these are all the rows.
+    #[track_caller]
+    pub fn expect(&mut self, rows: &[&str]) {
+        self.listener.until(|heard| screen(heard) == rows);
+        assert_eq!(screen(&self.listener.heard), rows);
+    }
+
+    /// Waits until these are the last rows.
+    #[track_caller]
+    pub fn expect_end(&mut self, rows: &[&str]) {
+        let rows: Vec<_> = rows.iter().map(|row| row.to_string()).collect();
+        let seen = self.listener.until(|heard| screen(heard).ends_with(&rows));
+        assert!(
+            seen,
+            "wanted {rows:?} at the end of {:#?}",
+            screen(&self.listener.heard)
+        );
+    }
+}
+
+/// The rows that this output leaves, without the blanks at their ends.
+fn screen(output: &[u8]) -> Vec<String> {
+    let text = String::from_utf8_lossy(output);
+    let (mut cells, mut row, mut column) = (Vec::<Vec<String>>::new(), 0, 0);
+    let mut rest = text.chars().peekable();
+    while let Some(c) = rest.next() {
+        cells.resize(cells.len().max(row + 2), vec![" ".into(); COLUMNS]);
+        match c {
+            '\r' => column = 0,
+            '\n' => row += 1,
+            '\x08' => column -= 1,
+            '\u{301}' => cells[row][column - 1].push(c),
+            '\x1b' => {
+                rest.next();
+                let digits: String =
+                    std::iter::from_fn(|| rest.next_if(char::is_ascii_digit)).collect();
+                let count = digits.parse().unwrap_or(0);
+                match rest.next() {
+                    Some('A') => row -= count,
+                    Some('B') => row += count,
+                    Some('C') => column += count,
+                    Some('D') => column -= count,
+                    Some('H') => (row, column) = (0, 0),
+                    Some('J') => {
+                        cells[row][column..].fill(" ".into());
+                        cells.truncate(row + 1);
+                    }
+                    other => assert_eq!(other, None, "an unknown escape sequence"),
+                }
+            }
+            _ => {
+                let width = if ('一'..='龥').contains(&c) { 2 } else { 1 };
+                if column + width > COLUMNS {
+                    (row, column) = (row + 1, 0);
+                }
+                cells[row][column..column + width].fill(String::new());
+                cells[row][column].push(c);
+                column += width;
+            }
+        }
+    }
+    let mut rows: Vec<String> = cells
+        .iter()
+        .map(|row| row.concat().trim_end().into())
+        .collect();
+    rows.truncate(
+        rows.iter()
+            .rposition(|row| !row.is_empty())
+            .map_or(0, |last| last + 1),
+    );
+    rows
+}

@@ -1,0 +1,251 @@
+//! When the world around dc fails, and when a program is as deep or as long as it can be.
+
+mod common;
+
+use std::io::{self, Read};
+
+use common::{Folder, dc, script};
+use dc9::{Error, Host, Machine, Memory, Outcome, Settings};
+
+#[test]
+fn a_full_disk_is_reported() {
+    let message = "dc: error writing to stdout: No space left on device\n";
+    for program in ["1p", "1p c p", "2 999999^p", "1[plax]dsax", "1p [lax]dsax"] {
+        script(&format!("dc -e '{program}' >/dev/full"))
+            .assert()
+            .code(1)
+            .stderr(message);
+    }
+    script("dc -V >/dev/full").assert().code(1).stderr(message);
+}
+
+#[test]
+fn a_closed_stdout_is_reported() {
+    let message = "dc: error writing to stdout: Bad file descriptor\n";
+    script("dc -e 1p >&-").assert().code(1).stderr(message);
+}
+
+#[test]
+fn a_closed_stderr_matters_only_when_there_is_something_to_say() {
+    script("dc -e 1p 2>&-").assert().success().stdout("1\n");
+    script("dc -e '1p cp 2p' 2>&-")
+        .assert()
+        .code(1)
+        .stdout("1\n");
+}
+
+#[test]
+fn a_closed_stdin_is_reported_even_if_a_file_takes_its_place() {
+    script("dc <&-")
+        .assert()
+        .code(1)
+        .stderr("dc: error reading input: Bad file descriptor\n");
+    let folder = Folder::new();
+    let run = script("echo '1p ? 2p' > a; dc a <&-")
+        .current_dir(&folder.0)
+        .assert();
+    run.code(1)
+        .stdout("1\n")
+        .stderr("dc: could not read input file: Bad file descriptor\n");
+}
+
+#[test]
+fn what_cannot_be_read_is_reported() {
+    script("dc </")
+        .assert()
+        .code(1)
+        .stderr("dc: error reading input: Is a directory\n");
+    // Not even root may open a socket as a file.
+    let folder = Folder::new();
+    let socket = std::env::temp_dir().join(folder.0.file_name().unwrap());
+    let _listener = std::os::unix::net::UnixListener::bind(&socket).unwrap();
+    let run = dc().arg(&socket).arg("-").write_stdin("1p").assert();
+    std::fs::remove_file(&socket).unwrap();
+    run.code(1)
+        .stdout("1\n")
+        .stderr(format!("dc: Could not open file {}\n", socket.display()));
+}
+
+#[test]
+fn a_read_that_fails_inside_a_command_runs_none_of_it() {
+    struct Failing;
+    impl Read for Failing {
+        fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+            Err(io::Error::other("worn out"))
+        }
+    }
+    let (mut machine, mut host) = (Machine::new(Settings::default()), Memory::default());
+    let outcome = machine.run_file("file", &mut b"1 23".chain(Failing), &mut host);
+    assert_eq!(
+        outcome,
+        Outcome::Failed(Error::ReadProgram("worn out".into()))
+    );
+    machine.run_expression("-e", b"f", &mut host);
+    assert_eq!(host.output, b"1\n");
+}
+
+#[test]
+fn reads_of_one_byte_with_interruptions_between_lose_nothing() {
+    struct Stutter(&'static [u8], bool);
+    impl Read for Stutter {
+        fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+            self.1 = !self.1;
+            if self.1 {
+                Err(io::ErrorKind::Interrupted.into())
+            } else {
+                self.0.read(&mut buffer[..1])
+            }
+        }
+    }
+    let mut program = Stutter(b"\xEF\xBB\xBF12\\\r\n3.5 [2[x]s.*]x # no\rp", false);
+    let mut host = Memory::default();
+    Machine::new(Settings::default()).run_file("file", &mut program, &mut host);
+    assert_eq!((host.output, host.errors), (b"247.0\n".into(), vec![]));
+}
+
+#[test]
+fn a_shell_that_cannot_start_is_reported() {
+    // No system starts a program with an argument this long.
+    let program = format!("!: {}\n1p", "x".repeat(4 << 20));
+    let message = "dc: could not start a shell: Argument list too long\n";
+    dc().write_stdin(program)
+        .assert()
+        .success()
+        .stdout("1\n")
+        .stderr(message);
+}
+
+#[test]
+fn the_library_has_no_shell_unless_asked() {
+    let mut host = Memory::default();
+    Machine::new(Settings::default()).run_expression("-e", b"!true", &mut host);
+    assert_eq!(
+        host.errors,
+        b"dc: shell commands are disabled in the sandbox\n"
+    );
+}
+
+#[test]
+fn dc_needs_no_home() {
+    dc().arg("-e1p").assert().success().stdout("1\n").stderr("");
+    for home in ["", "/no/such/folder", "/dev/null"] {
+        dc().env("HOME", home)
+            .arg("-e1p")
+            .assert()
+            .success()
+            .stdout("1\n")
+            .stderr("");
+    }
+}
+
+#[test]
+fn every_byte_is_a_command_or_gets_one_message() {
+    let junk: Vec<u8> = (128..=255).chain(0..9).chain(14..32).collect();
+    let name = |byte: &u8| {
+        if *byte == 0 {
+            "0".into()
+        } else {
+            format!("0{byte:o}")
+        }
+    };
+    let messages: Vec<_> = junk
+        .iter()
+        .map(|byte| format!("dc: {} unimplemented\n", name(byte)))
+        .collect();
+    let run = dc()
+        .arg("--sandbox")
+        .write_stdin([&junk[..], b"1p"].concat())
+        .assert();
+    run.success().stdout("1\n").stderr(messages.concat());
+}
+
+#[test]
+fn running_out_of_memory_delivers_the_output() {
+    for program in [
+        "[1 lax]dsax",
+        "9 99999999^",
+        "[lax1]dsax",
+        "[1Sb lax]dsax",
+        "0[dd:b 99+ lax]dsax",
+    ] {
+        let run = script(&format!("ulimit -v 60000; dc -e '[kept]P {program}'")).assert();
+        run.code(1).stdout("kept").stderr("dc: out of memory\n");
+    }
+}
+
+#[test]
+fn long_products_go_on_where_no_thread_can_start() {
+    // A thread's stack would be larger than the address space that is allowed.
+    let text = "ulimit -v 200000; RUST_MIN_STACK=1000000000 dc -e '10 500000^ 1- d* 10 500000^2*+ 1- 10 1000000^-p'";
+    script(text).assert().success().stdout("0\n");
+}
+
+#[test]
+fn long_input_and_tail_calls_take_constant_memory() {
+    let sums = "{ echo 0; yes '1.5+ # and more' | head -n 3000000; echo p; }";
+    script(&format!("{sums} | (ulimit -v 20000; dc)"))
+        .assert()
+        .stdout("4500000.0\n");
+    let mutual = "ulimit -v 20000; dc -e '[lbx ]sa [1+ d 3000000>a # again\n]sb 0 lax p'";
+    script(mutual).assert().stdout("3000000\n");
+}
+
+#[test]
+fn deeply_nested_strings_run_and_are_freed_on_a_small_stack() {
+    let depth = 100_000;
+    let program = format!(
+        "0 {}p{}sa lax 0sa",
+        "[1+".repeat(depth),
+        "]x 0+".repeat(depth - 1) + "]"
+    );
+    let run = move || {
+        let mut host = Memory::default();
+        Machine::new(Settings::default()).run_expression("-e", program.as_bytes(), &mut host);
+        host.output
+    };
+    let output = std::thread::Builder::new()
+        .stack_size(256 << 10)
+        .spawn(run)
+        .unwrap()
+        .join()
+        .unwrap();
+    assert_eq!(output, format!("{depth}\n").as_bytes());
+}
+
+/// Interrupts at the first poll once `armed`.
+#[derive(Default)]
+struct Impatient {
+    memory: Memory,
+    armed: bool,
+}
+
+impl Host for Impatient {
+    fn print(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.memory.print(bytes)
+    }
+
+    fn report(&mut self, line: &[u8]) -> io::Result<()> {
+        self.memory.report(line)
+    }
+
+    fn poll(&mut self) -> io::Result<bool> {
+        Ok(self.armed)
+    }
+}
+
+#[test]
+fn an_interrupted_operation_keeps_its_operands() {
+    for command in ["*", "/", "%", "~", "^", "|", "v", "P", "n"] {
+        let (mut machine, mut host) = (Machine::new(Settings::default()), Impatient::default());
+        let last = if command == "^" { "99" } else { "7 100000^" };
+        let operands = format!("5 3 400000^ {last}");
+        machine.run_expression("-e", format!("16o {operands}").as_bytes(), &mut host);
+        host.armed = true;
+        machine.run_expression("-e", format!("{command} c").as_bytes(), &mut host);
+        host.armed = false;
+        let compare = format!("{operands} 4R-p s. 3R-p s. -p zp");
+        machine.run_expression("-e", compare.as_bytes(), &mut host);
+        assert_eq!(host.memory.errors, b"Interrupt!\n", "{command}");
+        assert_eq!(host.memory.output, b"0\n0\n0\n1\n", "{command}");
+    }
+}
