@@ -119,7 +119,8 @@ impl std::error::Error for Error {}
 /// The system's words for a failure, without the `(os error N)` that Rust appends.
 pub(crate) fn reason(error: io::Error) -> Box<str> {
     let text = error.to_string();
-    text.split(" (os error").next().unwrap_or(&text).into()
+    let code = error.raw_os_error().map(|code| format!(" (os error {code})"));
+    text.strip_suffix(&code.unwrap_or_default()).unwrap_or(&text).into()
 }
 
 /// The one warning. It is no error: the command goes on.

@@ -11,8 +11,8 @@ pub const RECIPROCAL_MIN: usize = 32;
 
 /// The same for a divisor of `WIDE_DIVISOR_MIN` limbs or more, where the reciprocal's vector
 /// products soon repay it.
-pub const WIDE_RECIPROCAL_MIN: usize = 4;
-pub const WIDE_DIVISOR_MIN: usize = 256;
+pub const WIDE_RECIPROCAL_MIN: usize = 3;
+pub const WIDE_DIVISOR_MIN: usize = 64;
 
 /// The divisor must not be zero.
 ///

@@ -8,11 +8,11 @@ use crate::watch::Watch;
 
 /// From this many limbs in the shorter operand Karatsuba wins over schoolbook; found with
 /// `tools/bench --crossover`.
-pub const KARATSUBA_MIN: usize = 192;
+pub const KARATSUBA_MIN: usize = 288;
 
 /// From this many limbs in the shorter operand the transform wins over Karatsuba; found the
 /// same way.
-pub const NTT_MIN: usize = 400;
+pub const NTT_MIN: usize = 480;
 
 /// An operand is cut into pieces when it is this many times longer than the other, and longer
 /// than `PIECE_MIN`. Each product then stays in cache, at little cost in overlap.

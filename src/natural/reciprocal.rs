@@ -11,7 +11,7 @@ use crate::watch::Watch;
 
 /// From this many limbs of precision a Newton step wins over long division; found with
 /// `tools/bench --crossover`.
-pub const NEWTON_MIN: usize = 16;
+pub const NEWTON_MIN: usize = 12;
 
 /// Fewer quotient limbs per step than this would not repay a step's fixed cost.
 const BLOCK_MIN: usize = 48;

@@ -9,7 +9,7 @@ use super::{Limb, WIDE_BASE};
 
 /// From this many limb products the vector kernel repays its set-up; found with
 /// `tools/bench --crossover`.
-pub const VECTOR_AREA_MIN: usize = 144;
+pub const VECTOR_AREA_MIN: usize = 225;
 
 /// Columns summed side by side: four AVX2 registers.
 pub const LANES: usize = 16;

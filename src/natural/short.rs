@@ -5,7 +5,7 @@ use super::vector::vectorised;
 use super::{BASE, Limb, Natural, WIDE_BASE};
 
 /// From this many limbs division by blocks wins; found with `tools/bench --crossover`.
-pub const BLOCK_DIVISION_MIN: usize = 24;
+pub const BLOCK_DIVISION_MIN: usize = 18;
 
 /// Limbs in a block. With a divisor of 2^31, six limbs and a remainder, each times a residue,
 /// still sum to less than 2^64.

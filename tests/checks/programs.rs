@@ -19,6 +19,7 @@ pub struct Program {
 
 struct Writer<'a, 'b> {
     choices: &'a mut Choices<'b>,
+    on_stdin: bool,
     has_tail_calls: bool,
     quits: bool,
 }
@@ -29,6 +30,7 @@ pub fn program(choices: &mut Choices) -> Program {
     let quits = !has_tail_calls || choices.one_in(16);
     let mut writer = Writer {
         choices,
+        on_stdin,
         has_tail_calls,
         quits,
     };
@@ -45,6 +47,12 @@ pub fn program(choices: &mut Choices) -> Program {
         text += writer
             .choices
             .pick(&["s", "1 2<", "1 2!=", "_", "[open", "#"]);
+    }
+    if on_stdin {
+        // With more than one `?` GNU dc moves bytes of its input about (difference 17).
+        if let Some((before, after)) = text.split_once('?') {
+            text = format!("{before}?{}", after.replace('?', "z"));
+        }
     }
     Program {
         text,
@@ -231,9 +239,16 @@ impl Writer<'_, '_> {
                 .choices
                 .pick(&["q", "q", "2Q", "2Q", "3Q", "9Q", "0Q", "[z]Q"])
                 .into(),
+            31 if depth == 0 && self.choices.one_in(4) => "?".into(),
             31 if self.choices.one_in(2) => self
                 .choices
-                .pick(&["# note\n", "?", "5x", "[s]x", "#\n"])
+                .pick(&[
+                    "# note\n",
+                    if self.on_stdin { "z" } else { "?" },
+                    "5x",
+                    "[s]x",
+                    "#\n",
+                ])
                 .into(),
             _ => self.simple(),
         };

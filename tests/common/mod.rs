@@ -53,11 +53,8 @@ pub fn gnu_or_say_so<T>(found: Option<T>, what: &str) -> Option<T> {
             "GNU dc 1.4.1 is not on PATH"
         );
         // Not `eprintln!`, which the test runner would hide.
-        writeln!(
-            std::io::stderr(),
-            "LEFT OUT: {what} against GNU dc 1.4.1, which is not on PATH"
-        )
-        .unwrap();
+        let notice = format!("LEFT OUT: {what} against GNU dc 1.4.1, which is not on PATH\n");
+        std::io::stderr().write_all(notice.as_bytes()).unwrap();
     }
     found
 }

@@ -1,10 +1,7 @@
 //! The machine's host: the standard streams, Ctrl-C and the shell.
 
-use std::ffi::OsStr;
+use std::ffi::CStr;
 use std::io::{self, IsTerminal, Read, Seek, SeekFrom, Write};
-use std::os::unix::ffi::OsStrExt;
-use std::os::unix::process::CommandExt;
-use std::process::Command;
 use std::time::{Duration, Instant};
 
 use dc9::Host;
@@ -106,8 +103,8 @@ impl Host for Console {
 
     fn shell(&mut self, line: &[u8]) -> io::Result<()> {
         // A NUL cannot be part of an argument, and ends the command as it does in GNU dc.
-        let line = line.split(|&byte| byte == 0).next().unwrap_or(line);
-        Command::new("/bin/sh").arg0("sh").arg("-c").arg(OsStr::from_bytes(line)).status()?;
+        let line = [line, b"\0"].concat();
+        sys::run_shell(CStr::from_bytes_until_nul(&line).unwrap_or_default())?;
         if let Some(editor) = &mut self.editor {
             editor.note_output(b"\n");
         }

@@ -9,6 +9,7 @@ mod editor;
 mod environment;
 mod options;
 mod output;
+mod spare;
 mod sys;
 
 use std::ffi::{OsStr, OsString};

@@ -53,7 +53,7 @@ pub fn complain(parts: &[&[u8]]) {
 
 pub fn complain_of_write(error: &io::Error) {
     let message = dc9::Error::Write(error.to_string().into()).to_string();
-    complain(&[message.split(" (os error").next().unwrap_or_default().as_bytes()]);
+    complain(&[message.split('(').next().map(str::trim_ascii_end).unwrap_or_default().as_bytes()]);
 }
 
 /// Delivers the output and ends dc. Any thread may get here, and the lock lets only one speak.

@@ -6,19 +6,24 @@
 #![allow(unsafe_code)]
 
 use std::alloc::{GlobalAlloc, Layout, System};
-use std::ffi::{CStr, OsStr, c_char, c_int, c_short, c_ulong};
+use std::ffi::{CStr, OsStr, c_char, c_int, c_short, c_ulong, c_void};
 use std::fs::File;
 use std::io;
 use std::mem::ManuallyDrop;
 use std::os::fd::FromRawFd;
 use std::os::unix::ffi::OsStrExt;
+use std::ptr;
 use std::sync::atomic::{AtomicU32, Ordering};
+
+use crate::output::out_of_memory;
+use crate::spare::{self, Shelf};
 
 const LINUX: bool = cfg!(any(target_os = "linux", target_os = "android"));
 const BSD_IOCTLS: bool = !LINUX || cfg!(any(target_arch = "powerpc", target_arch = "powerpc64"));
 const TIOCGWINSZ: c_ulong = if BSD_IOCTLS { 0x4008_7468 } else { 0x5413 };
 const TCSANOW: c_int = 0;
 const POLLIN: c_short = 1;
+const MADV_HUGEPAGE: c_int = 14;
 const SIG_DFL: usize = 0;
 const SIG_IGN: usize = 1;
 
@@ -38,6 +43,17 @@ unsafe extern "C" {
     safe fn raise(signal: c_int) -> c_int;
     safe fn tcdrain(fd: c_int) -> c_int;
     fn signal(signal: c_int, handler: usize) -> usize;
+    fn madvise(start: *mut u8, length: usize, advice: c_int) -> c_int;
+    fn posix_spawn(
+        process: *mut c_int,
+        path: *const c_char,
+        actions: *const c_void,
+        attributes: *const c_void,
+        arguments: *const *const c_char,
+        environment: *const *const c_char,
+    ) -> c_int;
+    fn waitpid(process: c_int, status: *mut c_int, options: c_int) -> c_int;
+    static environ: *const *const c_char;
     fn poll(fds: *mut PollFd, count: c_ulong, milliseconds: c_int) -> c_int;
     fn ioctl(fd: c_int, request: c_ulong, ...) -> c_int;
     fn tcgetattr(fd: c_int, modes: *mut Termios) -> c_int;
@@ -62,6 +78,22 @@ pub fn exit_failing() -> ! {
     _exit(1)
 }
 
+/// Runs `/bin/sh -c command` and waits for it. `std::process` would do the same, in a tenth more
+/// of the static binary.
+pub fn run_shell(command: &CStr) -> io::Result<()> {
+    let arguments = [c"sh".as_ptr(), c"-c".as_ptr(), command.as_ptr(), ptr::null()];
+    let (mut process, none) = (0, ptr::null());
+    // SAFETY: the strings end in NUL and the lists in null, and dc never changes its environment.
+    match unsafe {
+        posix_spawn(&mut process, c"/bin/sh".as_ptr(), none, none, arguments.as_ptr(), environ)
+    } {
+        // SAFETY: the status may be null. The handlers that `signal` sets let the wait go on.
+        0 => _ = unsafe { waitpid(process, ptr::null_mut(), 0) },
+        code => return Err(io::Error::from_raw_os_error(code)),
+    }
+    Ok(())
+}
+
 #[derive(Clone, Copy)]
 pub enum Standard {
     Input,
@@ -77,36 +109,61 @@ impl Standard {
     }
 }
 
-/// The system's allocator, except that running out is an orderly end and not an abort.
+/// The system's allocator behind the shelves of `spare`. Running out is an orderly end, not an
+/// abort.
 struct Allocator;
 
 #[global_allocator]
 static ALLOCATOR: Allocator = Allocator;
 
-fn granted(block: *mut u8) -> *mut u8 {
-    if block.is_null() { crate::output::out_of_memory() } else { block }
+/// Blocks from this size on ask for huge pages. Page faults otherwise take a quarter of the
+/// time of a long product.
+const HUGE_PAGES_MIN: usize = 4 << 20;
+
+fn granted(block: *mut u8, layout: Layout) -> *mut u8 {
+    if block.is_null() {
+        out_of_memory();
+    }
+    if LINUX && layout.size() >= HUGE_PAGES_MIN {
+        let lead = block.addr() % 4096;
+        // SAFETY: this advice changes no contents, and a refusal does no harm.
+        unsafe { madvise(block.wrapping_sub(lead), lead + layout.size(), MADV_HUGEPAGE) };
+    }
+    block
 }
 
-// SAFETY: every call goes to `System` as it came, and its answer comes back unchanged.
+// SAFETY: `place` maps a layout to the same larger one every time, and that is what `System`
+// sees. A block is with the caller or in one slot of the shelf for its layout, never both.
 unsafe impl GlobalAlloc for Allocator {
+    #[inline(never)]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        // SAFETY: the caller keeps the same contract.
-        granted(unsafe { System.alloc(layout) })
+        let (layout, shelf) = spare::place(layout);
+        // SAFETY: the caller's size is not zero, so neither is this one.
+        shelf
+            .and_then(Shelf::take)
+            .unwrap_or_else(|| granted(unsafe { System.alloc(layout) }, layout))
     }
 
-    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        // SAFETY: the caller keeps the same contract.
-        granted(unsafe { System.alloc_zeroed(layout) })
-    }
-
+    #[inline(never)]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        // SAFETY: the caller keeps the same contract.
-        granted(unsafe { System.realloc(block, layout, size) })
+        let wanted =
+            Layout::from_size_align(size, layout.align()).unwrap_or_else(|_| out_of_memory());
+        let (old, new) = (spare::place(layout).0, spare::place(wanted).0);
+        // SAFETY: `System` made the block with the old layout, and both have one alignment.
+        if old == new {
+            block
+        } else {
+            granted(unsafe { System.realloc(block, old, new.size()) }, new)
+        }
     }
 
+    #[inline(never)]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        // SAFETY: the caller keeps the same contract.
-        unsafe { System.dealloc(block, layout) }
+        let (layout, shelf) = spare::place(layout);
+        if !shelf.is_some_and(|shelf| shelf.put(block)) {
+            // SAFETY: `System` made the block with this layout.
+            unsafe { System.dealloc(block, layout) }
+        }
     }
 }
 

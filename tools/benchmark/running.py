@@ -1,0 +1,112 @@
+"""Running a dc and timing it."""
+
+import fcntl
+import hashlib
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+SCRATCH = tempfile.TemporaryDirectory()
+
+Command = list[str]
+Timer = Callable[[], float]
+
+
+def hardware() -> str:
+    lines = Path("/proc/cpuinfo").read_text().splitlines()
+    model = next((line.split(": ")[1] for line in lines if line.startswith("model name")), "?")
+    return f"{model}, {os.cpu_count()} cores"
+
+
+def release_build() -> Path:
+    subprocess.run(["cargo", "build", "--quiet", "--release"], cwd=ROOT, check=True)
+    return ROOT / "target/release/dc"
+
+
+def gnu_dc() -> Command:
+    """The first dc on PATH that is GNU's. Ours has the same name."""
+    for folder in os.get_exec_path():
+        path = shutil.which("dc", path=folder)
+        if (
+            path
+            and b"(GNU bc " in subprocess.run([path, "-V"], capture_output=True, check=False).stdout
+        ):
+            return [path]
+    sys.exit("GNU dc is not on PATH")
+
+
+def scratch_file(name: str, text: str) -> str:
+    path = Path(SCRATCH.name, name)
+    path.write_text(text)
+    return str(path)
+
+
+def run(command: Command, patience: int = 0) -> tuple[float, bytes]:
+    """The wall time and the output, which goes into a pipe. Fails if dc does."""
+    limit = ["timeout", str(patience)] if patience else []
+    reader, writer = os.pipe()
+    # A wide pipe keeps this script's own speed out of the figure.
+    fcntl.fcntl(writer, fcntl.F_SETPIPE_SZ, 1 << 20)
+    pieces = []
+    start = time.perf_counter()
+    with subprocess.Popen(limit + command, stdout=writer, env={"PATH": os.defpath}) as child:
+        os.close(writer)
+        while piece := os.read(reader, 1 << 20):
+            pieces.append(piece)
+    seconds = time.perf_counter() - start
+    os.close(reader)
+    if child.returncode:
+        raise subprocess.CalledProcessError(child.returncode, command)
+    return seconds, b"".join(pieces)
+
+
+def checksum(output: bytes) -> str:
+    return hashlib.sha256(output).hexdigest()
+
+
+def checked(command: Command, expected: str) -> Timer:
+    """A timer that also wants the output to have this checksum."""
+
+    def timer() -> float:
+        seconds, output = run(command)
+        if checksum(output) != expected:
+            sys.exit(f"wrong output from {command}")
+        return seconds
+
+    return timer
+
+
+def best(timers: Sequence[Timer], rounds: int = 3) -> list[float]:
+    """The best time of each. They take turns, so that a busy spell falls on all of them."""
+    return [min(times) for times in zip(*([timer() for timer in timers] for _ in range(rounds)))]
+
+
+def peak_megabytes(command: Command) -> float:
+    """Through GNU time: a child of this script would start with the script's own peak."""
+    timed = ["/usr/bin/time", "-f", "%M", *command]
+    done = subprocess.run(timed, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=True)
+    return int(done.stderr.split()[-1]) / 1024
+
+
+def duration(seconds: float) -> str:
+    return f"{seconds:.2f} s" if seconds >= 1 else f"{seconds * 1000:.3g} ms"
+
+
+def row(*cells: str) -> None:
+    print("| " + " | ".join(cell.replace("|", "\\|") for cell in cells) + " |", flush=True)
+
+
+def heading(*cells: str) -> None:
+    print()
+    row(*cells)
+    row(*["---"] * len(cells))
+
+
+def verdict(target: str, met: bool) -> str:
+    return target if met else f"{target}: MISSED"

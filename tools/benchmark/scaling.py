@@ -1,0 +1,127 @@
+"""How time and memory grow, and how soon a busy dc reacts."""
+
+import signal
+import subprocess
+import time
+from collections.abc import Callable
+
+import gmpy2  # type: ignore[import-untyped,import-not-found,unused-ignore]
+
+from .running import (
+    Command,
+    best,
+    checked,
+    checksum,
+    duration,
+    heading,
+    peak_megabytes,
+    row,
+    scratch_file,
+    verdict,
+)
+
+# Results are checked by their remainder, so that printing stays out of the time.
+PRIME = 999999937
+REPEATS = 5
+
+
+def operation(dc: Command, name: str, digits: int) -> float:
+    """One operation on operands of this many digits, less the time to make them."""
+    threes, sevens = int(digits / 0.47712), int(digits / 0.84510)
+    a, b = gmpy2.mpz(3) ** threes, gmpy2.mpz(7) ** sevens
+    setup = f"3 {threes}^sa 7 {sevens}^sb la lb* 1+ sc"
+    if name == "writing in radix 256":
+        work, output = "laP", int(a).to_bytes((a.bit_length() + 7) // 8, "big")
+    else:
+        work, value = {
+            "*": lambda: ("la lb*", a * b),
+            "/": lambda: ("lc lb/", a),
+            "v": lambda: ("lc v", gmpy2.isqrt(a * b + 1)),
+            "reading in radix 16": lambda: (f"16i {a.digits(16).upper()} Ai", a),
+        }[name]()
+        work, output = f"{work} {PRIME}%ps.", f"{value % PRIME}\n".encode()
+    busy = checked(
+        [*dc, scratch_file("busy.dc", setup + f" {work}" * REPEATS)], checksum(output * REPEATS)
+    )
+    with_work, without = best([busy, checked([*dc, "-e", setup], checksum(b""))], 5)
+    return (with_work - without) / REPEATS
+
+
+def growth(dc: Command) -> None:
+    heading("operation", "100,000 digits", "1,000,000", "10,000,000", "growth", "target")
+    for name, most in [
+        ("*", 15),
+        ("/", 15),
+        ("v", 15),
+        ("writing in radix 256", 20),
+        ("reading in radix 16", 20),
+    ]:
+        times = [operation(dc, name, 10**power) for power in (5, 6, 7)]
+        factors = [times[1] / times[0], times[2] / times[1]]
+        shown = " and ".join(f"{factor:.1f}" for factor in factors)
+        row(name, *map(duration, times), shown, verdict(str(most), max(factors) <= most))
+
+
+# Each program prints the count it was made for.
+SIZES: dict[str, Callable[[int], str]] = {
+    "stack depth, with z": lambda n: f"[z z{n}>a]dsax zp",
+    "array entries, dense": lambda n: f"0[1+ dd:b d{n}>a]dsax ;bp",
+    "array entries, downward": lambda n: f"{n}[dd:b 1- d0<a]dsax {n};bp",
+    "array entries, scattered": lambda n: f"[48271*2147483647%]sh 0[1+ ddlhx:b d{n}>a]dsax lhx;bp",
+    "register depth": lambda n: f"0[1+ dSb d{n}>a]dsax Lbp",
+    "call depth": lambda n: f"0[1+ d{n}>a 0+]dsax p",
+    "bracket nesting": lambda n: "[" * (n + 1) + "]" * (n + 1) + "Z2/p",
+    "bracket nesting, each level run": lambda n: "0" + "[1+" * n + "]x" * n + "p",
+    "digits in a literal": lambda n: "7" * n + " Zp",
+    "bytes in a line": lambda n: "0 " + "2+" * (n // 2) + "p",
+    "bytes in a macro": lambda n: "0[" + "2+" * (n // 2) + "]xp",
+}
+
+
+def sizes(dc: Command, only: str) -> None:
+    heading("what grows", "one million", "ten million")
+    for name, program in SIZES.items():
+        if only in name:
+            cells = []
+            for count in (10**6, 10**7):
+                command = [*dc, scratch_file("size.dc", program(count))]
+                [seconds] = best([checked(command, checksum(f"{count}\n".encode()))])
+                cells.append(f"{duration(seconds)}, {peak_megabytes(command):.0f} MB")
+            row(name, *cells)
+
+
+def reaction(dc: Command, setup: str, work: str, pause: float) -> tuple[float, float]:
+    """How long output took to arrive once the work began, and how long an interrupt took."""
+    pipe = subprocess.PIPE
+    with subprocess.Popen([*dc, "-i"], stdin=pipe, stdout=pipe, stderr=pipe, bufsize=0) as child:
+        assert child.stdin and child.stdout and child.stderr
+        child.stdin.write(f"{setup} 1n\n".encode())
+        child.stdout.read(1)
+        start = time.perf_counter()
+        child.stdin.write(f"1n [{work} c lzx]dszx\n".encode())
+        child.stdout.read(1)
+        delivered = time.perf_counter() - start
+        time.sleep(pause)
+        start = time.perf_counter()
+        child.send_signal(signal.SIGINT)
+        assert child.stderr.readline() == b"Interrupt!\n"
+        stopped = time.perf_counter() - start
+        child.kill()
+    return delivered, stopped
+
+
+def latency(dc: Command) -> None:
+    heading("work", "output arrives within", "Ctrl-C acts within")
+    halves = "9 49999999^sa la1+sb"
+    for setup, work in [
+        ("", "1 1+"),
+        ("", "9 99999999^"),
+        (halves, "la lb*"),
+        (halves, "49999999k lb la/"),
+        ("", "99999999k 2v"),
+        (halves, "16o lap"),
+        (halves, "la 7/"),
+        (halves, "3 99999 lb|"),
+    ]:
+        tries = [reaction(dc, setup, work, tenths / 10) for tenths in range(12)]
+        row(work, *(duration(max(times)) for times in zip(*tries)))

@@ -1,0 +1,218 @@
+"""The speed targets."""
+
+import decimal
+import random
+import shutil
+import subprocess
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+import gmpy2  # type: ignore[import-untyped,import-not-found,unused-ignore]
+
+from .running import (
+    Command,
+    Timer,
+    best,
+    checked,
+    checksum,
+    duration,
+    gnu_dc,
+    heading,
+    peak_megabytes,
+    row,
+    run,
+    scratch_file,
+    verdict,
+)
+
+WORKLOADS = Path(__file__).with_name("workloads")
+START_UP = ["-e", "2 3+p"]
+
+# How many times faster than GNU dc.
+GNU_TARGETS = {
+    "count": 60,
+    "collatz": 30,
+    "recursion": 25,
+    "mandelbrot": 20,
+    "sieve": 400,
+    "print": 60,
+    "sums": 80,
+    "pi": 50,
+    "factorial": 100,
+    "start-up": 1,
+}
+MEGABYTES_MAX = {"sums": 5, "2 136279841^1-p": 400}
+
+# Other dcs get this many seconds for a workload.
+PATIENCE = 20
+
+
+def programs() -> dict[str, tuple[list[str], str]]:
+    """For each workload, dc's arguments and the checksum of its output."""
+    pairs = (line.split() for line in (WORKLOADS / "outputs.sha256").read_text().splitlines())
+    found = {name.removesuffix(".dc"): ([str(WORKLOADS / name)], digest) for digest, name in pairs}
+    cents = random.Random(9).choices(range(10**8), k=10**6)
+    lines = "".join(f"{n // 100}.{n % 100:02} +\n" for n in cents)
+    total = f"{sum(cents) // 100}.{sum(cents) % 100:02}\n"
+    found["sums"] = [scratch_file("sums.dc", f"0\n{lines}p\n")], checksum(total.encode())
+    found["start-up"] = START_UP, checksum(b"5\n")
+    return found
+
+
+def rounds_for(name: str) -> int:
+    """A millisecond is lost in the noise of three tries."""
+    return 300 if name in ("start-up", "interest", "1.000000001 1000000000^p") else 3
+
+
+def memory(name: str, command: Command) -> str:
+    peak, most = peak_megabytes(command), MEGABYTES_MAX.get(name)
+    return verdict(f"{peak:.1f} MB (under {most})", peak < most) if most else f"{peak:.1f} MB"
+
+
+def other_dc(command: Command, expected: str) -> str:
+    try:
+        seconds, output = run(command, PATIENCE)
+    except subprocess.CalledProcessError as failure:
+        return f"over {PATIENCE} s" if failure.returncode == 124 else "fails"
+    if checksum(output) != expected:
+        return "other output"
+    return duration(min(seconds, *best([checked(command, expected)], 2)))
+
+
+def against_other_dcs(dc: Command, paths: list[Path], only: str) -> None:
+    others = {str(path): [str(path)] for path in paths}
+    if busybox := shutil.which("busybox"):
+        others["BusyBox"] = [busybox, "dc"]
+    else:
+        print("BusyBox is not on PATH, and is left out.")
+    heading("workload", "dc9", "peak memory", "GNU dc", "times faster", "target", *others)
+    for name, (arguments, expected) in programs().items():
+        if only not in name:
+            continue
+        ours = checked(dc + arguments, expected)
+        if target := GNU_TARGETS.get(name):
+            mine, theirs = best([ours, checked(gnu_dc() + arguments, expected)], rounds_for(name))
+            # The target for start-up is for the static build.
+            compared = [
+                duration(theirs),
+                f"{theirs / mine:.3g}",
+                verdict(str(target), theirs / mine >= target),
+            ]
+        else:
+            [mine], compared = best([ours]), ["", "", ""]
+        rest = [other_dc(other + arguments, expected) for other in others.values()]
+        row(name, duration(mine), memory(name, dc + arguments), *compared, *rest)
+
+
+def with_libmpdec(base: int, exponent: int, less: int) -> list[str]:
+    exact = decimal.Context(prec=decimal.MAX_PREC, Emax=decimal.MAX_EMAX)
+    return [str(exact.subtract(exact.power(base, exponent), less))]
+
+
+def quotient() -> list[str]:
+    return [str(n) for n in reversed(divmod(gmpy2.mpz(3) ** 8000000, gmpy2.mpz(7) ** 2000000))]
+
+
+def root() -> list[str]:
+    digits = str(gmpy2.isqrt(2 * gmpy2.mpz(10) ** 10000000))
+    return [f"{digits[0]}.{digits[1:]}"]
+
+
+def modexp() -> list[str]:
+    modulus, exponent, value = gmpy2.mpz(2) ** 2048 - 1557, gmpy2.mpz(3) ** 1290, 7
+    for _ in range(5):
+        value = gmpy2.powmod(value, exponent, modulus)
+    return [str(value)]
+
+
+def fibonacci() -> list[str]:
+    before, value = gmpy2.mpz(0), gmpy2.mpz(1)
+    for _ in range(199999):
+        before, value = value, before + value
+    return [str(value)]
+
+
+Work = Callable[[], list[str]]
+
+# The program, its yardstick, how many times faster it is to be, and the right answer where that
+# is not the yardstick's. A yardstick of None is dc9's own start-up.
+LONG: list[tuple[str, str, Work | None, float, Work | None]] = [
+    (
+        "3 20000000^p",
+        "libmpdec",
+        lambda: with_libmpdec(3, 20000000, 0),
+        3,
+        lambda: [str(gmpy2.mpz(3) ** 20000000)],
+    ),
+    (
+        "2 136279841^1-p",
+        "libmpdec",
+        lambda: with_libmpdec(2, 136279841, 1),
+        3,
+        lambda: [str(gmpy2.mpz(2) ** 136279841 - 1)],
+    ),
+    ("3 8000000^ 7 2000000^ ~f", "GMP", quotient, 2, None),
+    ("5000000k 2vp", "GMP", root, 2, None),
+    (
+        "3 2000000^ 16op",
+        "GMP, in decimal",
+        lambda: [str(gmpy2.mpz(3) ** 2000000)],
+        1 / 2,
+        lambda: [(gmpy2.mpz(3) ** 2000000).digits(16).upper()],
+    ),
+    ("modexp", "GMP", modexp, 1 / 2, None),
+    ("fibonacci", "GMP", fibonacci, 1 / 1.5, None),
+    ("interest", "start-up", None, 1 / 5, None),
+    ("1.000000001 1000000000^p", "start-up", None, 1 / 5, lambda: ["2.718281827"]),
+]
+
+
+def as_printed(numbers: list[str]) -> str:
+    """The checksum of these numbers as dc prints them."""
+    broken = ("\\\n".join(n[at : at + 69] for at in range(0, len(n), 69)) for n in numbers)
+    return checksum("".join(f"{number}\n" for number in broken).encode())
+
+
+def in_python(work: Work) -> Timer:
+    def timer() -> float:
+        start = time.perf_counter()
+        work()
+        return time.perf_counter() - start
+
+    return timer
+
+
+def against_libraries(dc: Command, only: str) -> None:
+    workloads = programs()
+    heading("program", "dc9", "peak memory", "yardstick", "its time", "times faster", "target")
+    for name, yardstick, work, target, answer in LONG:
+        if only not in name:
+            continue
+        arguments, expected = workloads.get(name, (["-e", name], ""))
+        if right := answer or work:
+            expected = as_printed(right())
+        other = in_python(work) if work else checked(dc + START_UP, checksum(b"5\n"))
+        mine, theirs = best([checked(dc + arguments, expected), other], rounds_for(name))
+        met = verdict(f"{target:.2g}", theirs / mine >= target)
+        row(
+            name,
+            duration(mine),
+            memory(name, dc + arguments),
+            yardstick,
+            duration(theirs),
+            f"{theirs / mine:.3g}",
+            met,
+        )
+
+
+def versus(dc: Command, other: Command, only: str) -> None:
+    every = {name: arguments for name, (arguments, _) in programs().items()}
+    every |= {name: ["-e", name] for name, *_ in LONG if name not in every}
+    heading("program", "this build", "the other", "other / this")
+    for name, arguments in every.items():
+        if only in name:
+            expected = checksum(run(dc + arguments)[1])
+            timers = [checked(build + arguments, expected) for build in (dc, other)]
+            mine, theirs = best(timers, max(15, rounds_for(name)))
+            row(name, duration(mine), duration(theirs), f"{theirs / mine:.2f}")
