@@ -10,6 +10,12 @@ pub(crate) trait Watch {
     /// Announces `steps` of work. A step is one command, or about that much arithmetic:
     /// one limb read or written.
     fn spend(&mut self, steps: usize) -> Result<()>;
+
+    /// Announces that helper threads are about to start. One of them may run out of memory and
+    /// end the process, so output must not be left waiting.
+    fn before_threads(&mut self) -> Result<()> {
+        Ok(())
+    }
 }
 
 /// Lets everything run to its end.

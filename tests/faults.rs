@@ -176,7 +176,10 @@ fn running_out_of_memory_delivers_the_output() {
 #[test]
 fn long_products_go_on_where_no_thread_can_start() {
     // A thread's stack would be larger than the address space that is allowed.
-    let text = "ulimit -v 200000; RUST_MIN_STACK=1000000000 dc -e '10 500000^ 1- d* 10 500000^2*+ 1- 10 1000000^-p'";
+    let text = concat!(
+        "ulimit -v 200000; RUST_MIN_STACK=1000000000 ",
+        "dc -e '10 900000^ dsa 1- d* la2*+ 1- 10 1800000^-p'"
+    );
     script(text).assert().success().stdout("0\n");
 }
 

@@ -1,10 +1,13 @@
-//! The checks that the fuzz targets run, on seeded input.
+//! Generated input, from fixed seeds. Most of these checks are also fuzz targets.
 
 mod checks;
 mod common;
 
+use std::collections::HashMap;
+
 use checks::differential::{self, Tally};
 use checks::{gnu, seeded_bytes};
+use dc9::{Machine, Memory, Settings};
 
 #[test]
 fn arithmetic_agrees_with_the_plain_algorithms() {
@@ -55,4 +58,36 @@ fn the_guard_on_gnu_dc_sees_both_ways_to_a_shell() {
         assert!(gnu::could_reach_shell(text.as_bytes()), "{text}");
     }
     assert!(!gnu::could_reach_shell(b"1 2!<b 33aP"));
+}
+
+#[test]
+fn arrays_agree_with_a_map_in_any_order_of_filling() {
+    for seed in 0..200 {
+        let bound = [40, 3000, 100_000, 1 << 31][seed as usize % 4];
+        let bytes = seeded_bytes(seed, 4000);
+        let number = |four: &[u8]| u32::from_le_bytes(four.try_into().unwrap());
+        let mut indices: Vec<_> = bytes
+            .chunks(4)
+            .map(|four| (number(four) % bound) >> (four[0] % 3 * 4))
+            .collect();
+        match seed % 3 {
+            0 => indices.sort(),
+            1 => indices.sort_by(|a, b| b.cmp(a)),
+            _ => {}
+        }
+        let (mut map, mut program, mut expected) = (HashMap::new(), String::new(), String::new());
+        for (value, &index) in indices.iter().enumerate() {
+            map.insert(index, value);
+            let asked = indices[value * 7 % indices.len()];
+            program += &format!("{value} {index}:a {asked};aps.");
+            expected += &format!("{}\n", map.get(&asked).unwrap_or(&0));
+        }
+        let mut host = Memory::default();
+        Machine::new(Settings::default()).run_expression(
+            "-e",
+            format!("[{program}]x").as_bytes(),
+            &mut host,
+        );
+        assert!(host.output == expected.as_bytes(), "seed {seed}");
+    }
 }

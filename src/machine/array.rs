@@ -1,22 +1,26 @@
 //! Sparse arrays. The low indices, as far as they are well filled, live in a vector, and the
-//! others in a tree. So memory follows the count of entries, whatever their indices.
+//! others in a hash table. So memory follows the count of entries, whatever their indices.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::value::Value;
 
-/// The vector grows to reach an index only if one slot in this many would be in use.
-const SLOTS_PER_ENTRY: usize = 4;
+/// The vector has at most this many slots for each entry in it, and `FREE_SLOTS` more.
+const SLOTS_PER_ENTRY: usize = 3;
+const FREE_SLOTS: usize = 8;
 
 #[derive(Default)]
 pub struct Array {
+    /// Its length is 0 or a power of two.
     dense: Vec<Option<Value>>,
     /// Every key is beyond `dense`.
-    sparse: BTreeMap<u32, Value>,
-    entries: usize,
+    sparse: HashMap<u32, Value>,
+    /// The size of `sparse` at which `dense` next gets a chance to grow.
+    next_review: usize,
 }
 
 impl Array {
+    #[inline]
     pub fn get(&self, index: u32) -> Option<&Value> {
         match self.dense.get(index as usize) {
             Some(slot) => slot.as_ref(),
@@ -25,22 +29,39 @@ impl Array {
     }
 
     pub fn set(&mut self, index: u32, value: Value) {
-        let reach = (self.entries + 1).saturating_mul(SLOTS_PER_ENTRY);
-        if (self.dense.len()..reach).contains(&(index as usize)) {
-            self.dense.resize_with(index as usize + 1, || None);
-            // Reaching twice as far for what is stored already takes in an array filled downward.
-            while let Some(entry) =
-                self.sparse.first_entry().filter(|e| *e.key() as usize / 2 < reach)
-            {
-                let (moved, value) = entry.remove_entry();
-                self.dense.resize_with(self.dense.len().max(moved as usize + 1), || None);
-                self.dense[moved as usize] = Some(value);
+        if let Some(slot) = self.dense.get_mut(index as usize) {
+            *slot = Some(value);
+            return;
+        }
+        self.sparse.insert(index, value);
+        if self.sparse.len() >= self.next_review {
+            self.review();
+            self.next_review = 2 * self.sparse.len();
+        }
+    }
+
+    /// Makes the vector as long as it may be.
+    #[cold]
+    fn review(&mut self) {
+        let mut keys_by_bits = [0; 32];
+        for key in self.sparse.keys() {
+            keys_by_bits[(u32::BITS - key.leading_zeros()) as usize] += 1;
+        }
+        let (mut entries, mut length) = (self.dense.iter().flatten().count(), 0);
+        for (bits, keys) in keys_by_bits.into_iter().enumerate() {
+            entries += keys;
+            if keys > 0 && 1 << bits <= SLOTS_PER_ENTRY * entries + FREE_SLOTS {
+                length = 1 << bits;
             }
         }
-        let old = match self.dense.get_mut(index as usize) {
-            Some(slot) => slot.replace(value),
-            None => self.sparse.insert(index, value),
-        };
-        self.entries += usize::from(old.is_none());
+        if length > 0 {
+            self.dense.resize_with(length, || None);
+            for (index, value) in std::mem::take(&mut self.sparse) {
+                match self.dense.get_mut(index as usize) {
+                    Some(slot) => *slot = Some(value),
+                    None => _ = self.sparse.insert(index, value),
+                }
+            }
+        }
     }
 }

@@ -4,7 +4,7 @@ use super::Run;
 use super::commands::Flow;
 
 use crate::error::{Error, Result};
-use crate::syntax::{Command, Text};
+use crate::syntax::{Command, Shortcut, Text};
 use crate::watch::Watch;
 
 /// A macro in progress. A tail call takes over its caller's frame, so one frame can stand for
@@ -65,6 +65,12 @@ impl Run<'_> {
                 }
                 if let Some(step) = steps.get(next) {
                     next += 1;
+                    if let (Shortcut::Print, true, Some(top)) =
+                        (step.shortcut, shortcuts, self.state.stack.0.last())
+                    {
+                        self.port.print(top, self.state.output_radix, true)?;
+                        continue;
+                    }
                     let (levels, too_far) = match self.step(&step.command, depth)? {
                         Flow::Next => {
                             shortcuts = self.shortcuts_hold();

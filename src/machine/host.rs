@@ -11,7 +11,8 @@ pub trait Host {
     /// Takes a whole line for standard error: a message, a warning or a line of the trace.
     fn report(&mut self, line: &[u8]) -> io::Result<()>;
 
-    /// Delivers the output. Called before every read, report and `!`, and when a run ends.
+    /// Delivers the output. Called before every read, report and `!`, before a long product
+    /// starts threads, and when a run ends.
     fn flush(&mut self) -> io::Result<()> {
         Ok(())
     }

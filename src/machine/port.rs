@@ -90,7 +90,7 @@ impl<'a> Port<'a> {
     #[inline]
     fn write(&mut self, mut bytes: &[u8]) -> Result<()> {
         while let Some((piece, rest)) = bytes.split_at_checked(PIECE) {
-            self.steps += (PIECE / BYTES_PER_STEP) as u64;
+            self.count(PIECE / BYTES_PER_STEP);
             // A terminal can take far longer over a piece than its steps suggest.
             self.poll()?;
             self.host.print(piece).map_err(write_error)?;
@@ -98,6 +98,11 @@ impl<'a> Port<'a> {
         }
         self.spend(1 + bytes.len() / BYTES_PER_STEP)?;
         self.host.print(bytes).map_err(write_error)
+    }
+
+    /// Counts steps that are done already. The next `spend` looks at the total.
+    pub fn count(&mut self, steps: usize) {
+        self.steps += steps as u64;
     }
 
     pub fn flush(&mut self) -> Result<()> {
@@ -155,8 +160,12 @@ impl<'a> Port<'a> {
 impl Watch for Port<'_> {
     #[inline(always)]
     fn spend(&mut self, steps: usize) -> Result<()> {
-        self.steps += steps as u64;
+        self.count(steps);
         if self.steps > self.next_poll { self.poll() } else { Ok(()) }
+    }
+
+    fn before_threads(&mut self) -> Result<()> {
+        self.flush()
     }
 }
 

@@ -30,8 +30,9 @@ pub struct Settings {
     pub max_digits: u32,
     /// The most macros that run at once, tail calls aside. Default 10,000,000.
     pub max_recursion: usize,
-    /// The most steps in each run. A step is one command or about that much other work, so this
-    /// bounds time and memory. The count may differ between versions. Default none.
+    /// The most steps in each run. A step is one command or about that much other work, so with
+    /// `max_digits` this bounds time and memory. The count may differ between versions.
+    /// Default none.
     pub max_steps: Option<u64>,
 }
 

@@ -25,7 +25,8 @@ impl State {
     fn take(&mut self, shortcut: &Shortcut) -> Option<(usize, Option<u8>)> {
         let stack = &mut self.stack.0;
         match *shortcut {
-            Shortcut::None => return None,
+            // The caller prints, as it has the port.
+            Shortcut::None | Shortcut::Print => return None,
             Shortcut::Push(word) => stack.push(word.into()),
             Shortcut::Duplicate => match stack.last()?.word() {
                 Some(word) => stack.push(word.into()),
@@ -56,8 +57,10 @@ impl State {
                 self.drop_word();
             }
             Shortcut::PopLevel(name) => {
-                self.stack.push(self.word(name)?.into());
-                std::mem::forget(self.registers[name].pop());
+                let register = &mut self.registers[name];
+                let word = register.value.as_ref()?.word()?;
+                std::mem::forget(register.pop());
+                stack.push(word.into());
             }
             Shortcut::LoadElement(name) => {
                 let top = stack.last_mut()?;

@@ -48,15 +48,18 @@ impl Run<'_> {
         let is_expression = matches!(program.origin, Origin::Expression(_));
         let is_input = matches!(program.origin, Origin::Input);
         loop {
-            let command = match self.next_command(program) {
-                Ok(Some(command)) => command,
-                Ok(None) => return Ok(Outcome::Finished),
+            let result = match self.next_command(program) {
+                Ok(Some(command)) => self.run_command(&command, is_expression),
+                // Commands that were only counted may have gone past the step limit.
+                Ok(None) => match self.port.spend(0) {
+                    Ok(()) => return Ok(Outcome::Finished),
+                    Err(error) => Err(error),
+                },
                 // At the prompt an interrupt only drops what was being typed.
                 Err(Error::Interrupted) if is_input => continue,
-                Err(Error::Interrupted) => return Ok(Outcome::Finished),
-                Err(error) => return Err(error),
+                Err(error) => Err(error),
             };
-            let error = match self.run_command(&command, is_expression) {
+            let error = match result {
                 Ok(Return::Normally) => continue,
                 Ok(Return::Quit) => return Ok(Outcome::Quit),
                 Ok(Return::TooFar) if is_expression => return Ok(Outcome::Finished),
@@ -87,7 +90,7 @@ impl Run<'_> {
         };
         if hurry {
             let (done, command) = self.state.run_at_hand(reader, self.settings.max_digits);
-            self.port.spend(done)?;
+            self.port.count(done);
             if command.is_some() {
                 return Ok(command);
             }

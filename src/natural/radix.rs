@@ -10,7 +10,8 @@ use super::{BASE, LIMB_DIGITS, Limb, Natural, digit_count, mul, pow, trimmed, wo
 use crate::error::Result;
 use crate::watch::Watch;
 
-/// Up to this many groups are converted one at a time; found with `tools/bench --crossover`.
+/// Up to this many groups are converted one at a time. The leaves are a small part of the time,
+/// so the value matters little.
 pub const LEAF_GROUPS: usize = 32;
 
 /// log10(`radix`) in units of 2^−32, short by less than 2. Squaring a number doubles its

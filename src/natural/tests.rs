@@ -323,11 +323,12 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(seeded(4))]
+    #![proptest_config(seeded(8))]
 
     #[test]
-    fn transforms_on_threads(a in natural(around(&[ntt::THREADS_MIN / 2])), b in natural(around(&[ntt::THREADS_MIN / 2]))) {
-        check_product(&a, &b);
+    fn transforms_on_threads(a in natural(around(&[ntt::THREADS_MIN - 100])), b in natural(Just(100))) {
+        let expected = plain(&a, &b, &[]);
+        in_both_builds(|| assert!(Natural::new(ntt::product(&a, &b, &mut Unwatched).unwrap()) == expected));
     }
 }
 

@@ -48,12 +48,13 @@ pub struct Number(Form);
 /// A value that fits a [`Word`] always has that form.
 #[derive(Clone)]
 enum Form {
-    /// Spelled out, so that the tag shares eight bytes with the scale.
+    Long(Rc<Long>),
+    /// Spelled out, so that the tag shares eight bytes with the scale. Coming second, it is told
+    /// from all other values by one bit.
     Word {
         units: i64,
         scale: Scale,
     },
-    Long(Rc<Long>),
 }
 
 /// What an operation needs to know beside its operands.

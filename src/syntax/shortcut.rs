@@ -22,6 +22,8 @@ pub enum Shortcut {
     Duplicate,
     /// `r`
     Swap,
+    /// `p`
+    Print,
     /// `la`
     Load(u8),
     /// `sa`
@@ -96,6 +98,7 @@ fn shortcut(first: &Command, second: Option<&Command>, third: Option<&Command>) 
         (&Register(Load, name), Some(Plain(Verb::Execute)), _) => Shortcut::Call(name),
         (&Decimal(word), ..) => Shortcut::Push(word),
         (Plain(Verb::Duplicate), ..) => Shortcut::Duplicate,
+        (Plain(Verb::PrintLine), ..) => Shortcut::Print,
         (Plain(Verb::Swap), ..) => Shortcut::Swap,
         (&Register(Load, name), ..) => Shortcut::Load(name),
         (&Register(Store, name), ..) => Shortcut::Store(name),

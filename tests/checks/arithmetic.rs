@@ -105,6 +105,7 @@ fn expect(program: String, results: &[Decimal]) {
 pub fn check(bytes: &[u8]) {
     let choices = &mut Choices(bytes);
     match choices.below(16) {
+        0 if choices.one_in(16) => very_long_product(choices),
         0..5 => sum_or_product(choices),
         5..8 => quotient(choices),
         8..10 => root(choices),
@@ -116,7 +117,7 @@ pub fn check(bytes: &[u8]) {
 }
 
 fn sum_or_product(choices: &mut Choices) {
-    let most = if choices.one_in(64) { 20_000 } else { 2500 };
+    let most = if choices.one_in(32) { 10_000 } else { 2500 };
     let (a, b, k) = (
         decimal(choices, most),
         decimal(choices, most),
@@ -130,6 +131,26 @@ fn sum_or_product(choices: &mut Choices) {
         _ => (second + "*", a.mul(&b, k)),
     };
     expect(format!("{k}k {first}{command}"), &[result]);
+}
+
+/// Long enough for threads. One factor is a multiple of 10^n plus a little, which keeps the plain
+/// product linear while the transform does all of its work.
+fn very_long_product(choices: &mut Choices) {
+    let places = 9 * (60_000 + choices.below(12_000));
+    let (upper, lower) = (whole(choices, 4), whole(choices, 4).add(&Whole::of(1)));
+    let noise = seeded_bytes(choices.below(256) as u64, places);
+    let a = Whole::parse(
+        &noise
+            .iter()
+            .map(|byte| char::from(b'0' + byte % 10))
+            .collect::<String>(),
+    );
+    let b = upper.shifted(places, 0).add(&lower);
+    let product = a.mul(&upper).shifted(places, 0).add(&a.mul(&lower));
+    expect(
+        format!("0{} {}*", a.text(), b.text()),
+        &[Decimal::new(false, product, 0)],
+    );
 }
 
 fn quotient(choices: &mut Choices) {

@@ -33,12 +33,13 @@ def operation(dc: Command, name: str, digits: int) -> float:
     if name == "writing in radix 256":
         work, output = "laP", int(a).to_bytes((a.bit_length() + 7) // 8, "big")
     else:
-        work, value = {
+        jobs: dict[str, Callable[[], tuple[str, int]]] = {
             "*": lambda: ("la lb*", a * b),
             "/": lambda: ("lc lb/", a),
             "v": lambda: ("lc v", gmpy2.isqrt(a * b + 1)),
             "reading in radix 16": lambda: (f"16i {a.digits(16).upper()} Ai", a),
-        }[name]()
+        }
+        work, value = jobs[name]()
         work, output = f"{work} {PRIME}%ps.", f"{value % PRIME}\n".encode()
     busy = checked(
         [*dc, scratch_file("busy.dc", setup + f" {work}" * REPEATS)], checksum(output * REPEATS)

@@ -45,7 +45,7 @@ GNU_TARGETS = {
 MEGABYTES_MAX = {"sums": 5, "2 136279841^1-p": 400}
 
 # Other dcs get this many seconds for a workload.
-PATIENCE = 20
+PATIENCE = 10
 
 
 def programs() -> dict[str, tuple[list[str], str]]:

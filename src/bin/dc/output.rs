@@ -3,8 +3,9 @@
 //! The output buffer is a static that never allocates, so that what was printed can still be
 //! delivered when memory has run out.
 
+use std::cell::RefCell;
 use std::io::{self, Write};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::Mutex;
 
 use crate::sys::{self, Standard};
 
@@ -15,34 +16,38 @@ struct Buffer {
     length: usize,
 }
 
-static BUFFER: Mutex<Buffer> = Mutex::new(Buffer { bytes: [0; CAPACITY], length: 0 });
+thread_local! {
+    /// Only the main thread prints, and its output is flushed before others start.
+    static BUFFER: RefCell<Buffer> = const { RefCell::new(Buffer { bytes: [0; CAPACITY], length: 0 }) };
+}
 
 impl Buffer {
     fn flush(&mut self) -> io::Result<()> {
         let length = std::mem::take(&mut self.length);
         Standard::Output.file().write_all(&self.bytes[..length])
     }
+
+    #[inline]
+    fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
+        if bytes.len() > CAPACITY - self.length {
+            self.flush()?;
+        }
+        match self.bytes[self.length..].get_mut(..bytes.len()) {
+            Some(space) => space.copy_from_slice(bytes),
+            None => return Standard::Output.file().write_all(bytes),
+        }
+        self.length += bytes.len();
+        Ok(())
+    }
 }
 
-fn buffer() -> MutexGuard<'static, Buffer> {
-    BUFFER.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
+#[inline]
 pub fn write(bytes: &[u8]) -> io::Result<()> {
-    let buffer = &mut *buffer();
-    if bytes.len() > CAPACITY - buffer.length {
-        buffer.flush()?;
-    }
-    match buffer.bytes[buffer.length..].get_mut(..bytes.len()) {
-        Some(space) => space.copy_from_slice(bytes),
-        None => return Standard::Output.file().write_all(bytes),
-    }
-    buffer.length += bytes.len();
-    Ok(())
+    BUFFER.with_borrow_mut(|buffer| buffer.write(bytes))
 }
 
 pub fn flush() -> io::Result<()> {
-    buffer().flush()
+    BUFFER.with_borrow_mut(Buffer::flush)
 }
 
 /// Writes one of the binary's own messages. All of them lead to status 1, so if the message
@@ -58,8 +63,9 @@ pub fn complain_of_write(error: &io::Error) {
 
 /// Delivers the output and ends dc. Any thread may get here, and the lock lets only one speak.
 pub fn out_of_memory() -> ! {
-    let mut buffer = buffer();
-    _ = buffer.flush();
+    static SPEAKER: Mutex<()> = Mutex::new(());
+    let _alone = SPEAKER.lock();
+    _ = flush();
     _ = Standard::Error.file().write_all(b"dc: out of memory\n");
     sys::exit_failing()
 }
@@ -72,9 +78,7 @@ pub fn end_cleanly_on_panic() {
         if panic.payload().downcast_ref() == Some(&"capacity overflow") {
             out_of_memory();
         }
-        if let Ok(mut buffer) = BUFFER.try_lock() {
-            _ = buffer.flush();
-        }
+        _ = BUFFER.with(|buffer| buffer.try_borrow_mut().map(|mut buffer| buffer.flush()));
         usual(panic);
     }));
 }

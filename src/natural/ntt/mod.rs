@@ -62,6 +62,7 @@ impl Watch for Follower<'_> {
 }
 
 fn on_three_threads(a: &[Limb], b: &[Limb], watch: &mut dyn Watch) -> Result<[Vec<u32>; 3]> {
+    watch.before_threads()?;
     let called_off = &AtomicBool::new(false);
     thread::scope(|scope| {
         let [second, third] = [1, 2].map(|i| {
