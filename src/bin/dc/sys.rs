@@ -149,12 +149,11 @@ unsafe impl GlobalAlloc for Allocator {
         let wanted =
             Layout::from_size_align(size, layout.align()).unwrap_or_else(|_| out_of_memory());
         let (old, new) = (spare::place(layout).0, spare::place(wanted).0);
-        // SAFETY: `System` made the block with the old layout, and both have one alignment.
         if old == new {
-            block
-        } else {
-            granted(unsafe { System.realloc(block, old, new.size()) }, new)
+            return block;
         }
+        // SAFETY: `System` made the block with the old layout, and both have one alignment.
+        granted(unsafe { System.realloc(block, old, new.size()) }, new)
     }
 
     #[inline(never)]
