@@ -1,6 +1,8 @@
 //! GNU dc, the oracle.
 
 use std::io::Write;
+use std::os::fd::OwnedFd;
+use std::os::unix::net::UnixStream;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 use std::sync::OnceLock;
@@ -53,22 +55,16 @@ pub fn could_reach_shell(text: &[u8]) -> bool {
     })
 }
 
-/// The input must fit a pipe's buffer.
+/// The input must fit a socket's buffer. It is written before dc starts, so a dc that never reads
+/// cannot kill a fuzzer with SIGPIPE.
 pub fn answer(command: &mut Command, input: &[u8]) -> Answer {
-    let pipe = Stdio::piped;
-    let mut child = command
-        .stdin(pipe())
-        .stdout(pipe())
-        .stderr(pipe())
-        .spawn()
-        .expect("dc starts");
-    // A dc that ends without reading its input closes the pipe, which is no fault.
-    _ = child
-        .stdin
-        .take()
-        .expect("stdin is a pipe")
-        .write_all(input);
-    let output = child.wait_with_output().expect("dc ends");
+    let (mut writer, reader) = UnixStream::pair().expect("a socket pair");
+    writer.write_all(input).expect("the input fits");
+    drop(writer);
+    let output = command
+        .stdin(OwnedFd::from(reader))
+        .output()
+        .expect("dc runs");
     Answer {
         stdout: output.stdout,
         stderr: output.stderr,
