@@ -28,3 +28,7 @@ mod watch;
 pub use error::Error;
 pub use machine::{Host, Machine, Memory, Outcome, Settings};
 pub use number::Number;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
