@@ -2,7 +2,6 @@
 
 use super::Run;
 use super::commands::Flow;
-
 use crate::error::{Error, Result};
 use crate::syntax::{Command, Shortcut, Text};
 use crate::watch::Watch;

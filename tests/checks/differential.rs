@@ -37,12 +37,17 @@ pub fn check(bytes: &[u8], gnu: &Path, binary: Option<&Path>, tally: &mut Tally)
     let Some(in_memory) = in_memory(&program, false) else {
         return excuse("14: past a limit, so not sent to GNU dc");
     };
-    let ours = binary.map_or(in_memory, |binary| {
+    let mut ours = binary.map_or(in_memory, |binary| {
         in_process(Command::new(binary).arg("--sandbox"), &program)
     });
-    let theirs = in_process(&mut Command::new(gnu), &program);
+    let mut theirs = in_process(&mut Command::new(gnu), &program);
     if ours != theirs {
-        let rule = rule_for(&program, &ours, &theirs);
+        let mended = mend_split_messages(&mut ours, &mut theirs);
+        let rule = if mended && ours == theirs {
+            Some("3: split message")
+        } else {
+            rule_for(&program, &ours, &theirs)
+        };
         excuse(rule.unwrap_or_else(|| {
             let Program {
                 text,
@@ -98,6 +103,26 @@ fn in_memory(program: &Program, trace: bool) -> Option<Answer> {
     })
 }
 
+/// Takes out of both answers the part of each `unimplemented` message that GNU dc writes to stdout,
+/// so that all the rest is still compared. Says if there was any.
+fn mend_split_messages(ours: &mut Answer, theirs: &mut Answer) -> bool {
+    let remove = |text: &mut Vec<u8>, part: &[u8]| {
+        if let Some(start) = text.windows(part.len()).position(|window| window == part) {
+            text.drain(start..start + part.len());
+        }
+    };
+    let lines = ours.stderr.split_inclusive(|&byte| byte == b'\n');
+    let messages: Vec<_> = lines
+        .filter(|line| line.ends_with(b" unimplemented\n"))
+        .map(Vec::from)
+        .collect();
+    for message in &messages {
+        remove(&mut ours.stderr, &message[b"dc: ".len()..]);
+        remove(&mut theirs.stdout, &message[b"dc: ".len()..]);
+    }
+    !messages.is_empty()
+}
+
 /// One command that ran, from the trace.
 struct Ran<'a> {
     command: &'a str,
@@ -140,7 +165,6 @@ fn rule_for(program: &Program, ours: &Answer, theirs: &Answer) -> Option<&'stati
             "2: status after q",
             only_status && program.on_stdin && ran.last().is_some_and(|r| r.command == "q"),
         ),
-        ("3: unimplemented", we_said("unimplemented")),
         (
             "7: zero to a negative power",
             any("^", &|r| r.then == "dc: divide by zero"),

@@ -22,9 +22,17 @@ struct Writer<'a, 'b> {
     on_stdin: bool,
     has_tail_calls: bool,
     quits: bool,
+    provokes: bool,
 }
 
 pub fn program(choices: &mut Choices) -> Program {
+    // Decided by all the bytes, so that a fuzzer cannot settle on what GNU dc is known to get wrong.
+    let provokes = choices
+        .0
+        .iter()
+        .fold(0u8, |sum, &byte| sum.wrapping_add(byte))
+        % 32
+        == 0;
     let (on_stdin, has_tail_calls) = (choices.one_in(2), choices.one_in(2));
     let line_length = choices.pick(&[70, 70, 70, 0, 2, 11]);
     let quits = !has_tail_calls || choices.one_in(16);
@@ -33,6 +41,7 @@ pub fn program(choices: &mut Choices) -> Program {
         on_stdin,
         has_tail_calls,
         quits,
+        provokes,
     };
     let input = format!("{}\n{}", writer.number(), writer.simple());
     let mut text = String::new();
@@ -191,7 +200,7 @@ impl Writer<'_, '_> {
                 "[{}]",
                 self.choices.pick(&["", "5", "z 2", "[1]", "#", "7p"])
             ),
-            _ if self.choices.one_in(12) => self
+            _ if self.provokes && self.choices.one_in(2) => self
                 .choices
                 .pick(&[
                     "y", "]", "0:b", "1;c", ":b", ";b", "|", "R", "\x0c", "1Q", "0 _1^",
@@ -239,7 +248,7 @@ impl Writer<'_, '_> {
                 .choices
                 .pick(&["q", "q", "2Q", "2Q", "3Q", "9Q", "0Q", "[z]Q"])
                 .into(),
-            31 if depth == 0 && self.choices.one_in(4) => "?".into(),
+            31 if depth == 0 && self.choices.one_in(4) => format!("? {}\n", self.simple()),
             31 if self.choices.one_in(2) => self
                 .choices
                 .pick(&[

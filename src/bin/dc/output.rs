@@ -70,12 +70,16 @@ pub fn out_of_memory() -> ! {
     sys::exit_failing()
 }
 
-/// One panic is no bug: on a 32-bit machine a vector can outgrow the address space before the
+/// One panic is no bug: on a 32-bit machine a vector or a table can outgrow the address space before the
 /// allocator is even asked.
 pub fn end_cleanly_on_panic() {
     let usual = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
-        if panic.payload().downcast_ref() == Some(&"capacity overflow") {
+        if panic
+            .payload()
+            .downcast_ref::<&str>()
+            .is_some_and(|text| text.ends_with("capacity overflow"))
+        {
             out_of_memory();
         }
         _ = BUFFER.with(|buffer| buffer.try_borrow_mut().map(|mut buffer| buffer.flush()));
