@@ -26,7 +26,7 @@ struct Writer<'a, 'b> {
 }
 
 pub fn program(choices: &mut Choices) -> Program {
-    // Decided by all the bytes, so that a fuzzer cannot settle on what GNU dc is known to get wrong.
+    // Few programs go where GNU dc is known to be wrong. All the bytes together decide which.
     let provokes = choices
         .0
         .iter()
