@@ -275,6 +275,22 @@ proptest! {
     }
 
     #[test]
+    fn brackets_hold_the_exact_power(base in natural(1..12usize), exponent in 1..40u32, precision in 3..30usize) {
+        let bits = Digits::bits(&[exponent], &mut Unwatched).unwrap();
+        let bracket = bracket_power(&Float::new(&base, 0), &bits, precision, u32::MAX, &mut Unwatched);
+        let exact = plain_pow(&base, exponent);
+        let against_exact = |mut bound: Float| {
+            bound.limbs.shift_up(bound.exponent() as u64);
+            compare(&bound.limbs, &exact)
+        };
+        match bracket.unwrap() {
+            Bracket::Exact(power) => assert!(against_exact(power).is_eq()),
+            Bracket::Between(lower, upper) => assert!(against_exact(lower).is_lt() && against_exact(upper).is_gt()),
+            Bracket::Huge | Bracket::Tiny => panic!("it is within reach"),
+        }
+    }
+
+    #[test]
     fn modular_powers(
         base in natural(0..30usize),
         exponent in natural(prop_oneof![1..3usize, 1..30usize]),

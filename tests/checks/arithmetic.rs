@@ -104,7 +104,8 @@ fn expect(program: String, results: &[Decimal]) {
 
 pub fn check(bytes: &[u8]) {
     let choices = &mut Choices(bytes);
-    match choices.below(16) {
+    // Left to choose, a fuzzer spends its time on long products and starves the other operations.
+    match choices.checksum() % 16 {
         0 if choices.one_in(16) => very_long_product(choices),
         0..5 => sum_or_product(choices),
         5..8 => quotient(choices),
@@ -213,6 +214,24 @@ fn power(choices: &mut Choices) {
         }
         // Powers of 2 and 5, whose inverses end exactly.
         1 => a.units = Whole::of(choices.pick(&[2, 5, 10])).pow(choices.below(12)),
+        // A hair from 1 / n, so that its inverse powers lie a hair from a whole number.
+        2 if choices.one_in(2) => {
+            let (n, scale) = (
+                Whole::of(2 + choices.below(12) as u64),
+                1 + choices.below(600),
+            );
+            let below = Whole::of(1).shifted(scale + 1, 0).div_rem(&n).0;
+            a = Decimal::new(
+                a.negative,
+                below.add(&Whole::of(choices.below(2) as u64)),
+                scale + 1,
+            );
+            let (count, k) = (1 + choices.below(4), places(choices, 30));
+            return expect(
+                format!("{k}k {}_{count}^", operand(choices, &a)),
+                &[a.pow(count, true, k)],
+            );
+        }
         _ => {}
     }
     let (count, inverted, k) = (

@@ -7,6 +7,11 @@ impl Choices<'_> {
         self.0.is_empty()
     }
 
+    /// A choice that changes with any of the remaining bytes, and uses none up.
+    pub fn checksum(&self) -> u8 {
+        self.0.iter().fold(0, |sum, &byte| sum.wrapping_add(byte))
+    }
+
     pub fn below(&mut self, bound: usize) -> usize {
         let width = if bound <= 256 { 1 } else { 4 };
         let taken;
