@@ -27,12 +27,7 @@ struct Writer<'a, 'b> {
 
 pub fn program(choices: &mut Choices) -> Program {
     // Few programs go where GNU dc is known to be wrong. All the bytes together decide which.
-    let provokes = choices
-        .0
-        .iter()
-        .fold(0u8, |sum, &byte| sum.wrapping_add(byte))
-        % 32
-        == 0;
+    let provokes = choices.checksum() % 32 == 0;
     let (on_stdin, has_tail_calls) = (choices.one_in(2), choices.one_in(2));
     let line_length = choices.pick(&[70, 70, 70, 0, 2, 11]);
     let quits = !has_tail_calls || choices.one_in(16);
