@@ -252,3 +252,13 @@ fn an_interrupted_operation_keeps_its_operands() {
         assert_eq!(host.memory.output, b"0\n0\n0\n1\n", "{command}");
     }
 }
+
+#[test]
+fn a_loop_that_reports_is_interrupted_within_a_turn() {
+    let mut host = Impatient {
+        armed: true,
+        ..Impatient::default()
+    };
+    Machine::new(Settings::default()).run_expression("-e", b"[p lax]dsax", &mut host);
+    assert_eq!(host.memory.errors, b"dc: stack empty\nInterrupt!\n");
+}

@@ -83,7 +83,6 @@ impl<'a> Port<'a> {
             }
             piece.extend_from_slice(line);
         }
-
         self.write(&piece)
     }
 
@@ -110,6 +109,8 @@ impl<'a> Port<'a> {
     }
 
     pub fn report(&mut self, line: &str) -> Result<()> {
+        // A line to a terminal takes thousands of times a step, so the next poll cannot wait.
+        self.next_poll = self.next_poll.min(self.steps);
         self.flush()?;
         self.host.report(line.as_bytes()).map_err(write_error)
     }

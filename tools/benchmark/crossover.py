@@ -54,7 +54,7 @@ def adjustable_build() -> str:
             r"static \1: std::sync::LazyLock<usize> = std::sync::LazyLock::new("
             r'|| std::env::var("\1").map_or(\2, |value| value.parse().unwrap()));'
         )
-        path.write_text(re.sub(rf"const ({names}): usize = (\d+);", variable, text))
+        path.write_text(re.sub(rf"const ({names}): usize = ([\d_]+);", variable, text))
     quiet = {**os.environ, "RUSTFLAGS": "--cap-lints=allow"}
     subprocess.run(["cargo", "build", "--quiet", "--release"], cwd=copy, env=quiet, check=True)
     return str(copy / "target/release/dc")

@@ -23,7 +23,7 @@ pub const LENGTH_MAX: usize = ROW << LEVELS;
 
 /// From this many limbs in the product, a thread for each prime pays; found with
 /// `tools/bench --crossover`.
-pub const THREADS_MIN: usize = 131072;
+pub const THREADS_MIN: usize = 131_072;
 
 const P0: u32 = 943_718_401;
 const P1: u32 = 985_661_441;
