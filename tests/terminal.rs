@@ -107,6 +107,7 @@ fn a_string_stays_open_over_lines_until_ctrl_c_drops_it() {
 fn a_prompt_before_a_question_stays_on_screen() {
     let mut terminal = Terminal::start("exec dc -e '1p [Side? ]P ? d*p'");
     terminal.expect(&["1", "Side?"]);
+    terminal.await_editor();
     terminal.press("99");
     terminal.expect(&["1", "Side? 99"]);
     terminal.press("\x1512\x0c");

@@ -82,6 +82,18 @@ impl Terminal {
         std::thread::sleep(std::time::Duration::from_millis(2));
     }
 
+    /// Waits until the editor has the terminal, which it takes after the program's own output.
+    pub fn await_editor(&self) {
+        let is_raw = || {
+            let modes = Command::new("stty")
+                .stdin(self.keyboard.try_clone().unwrap())
+                .output()
+                .unwrap();
+            String::from_utf8_lossy(&modes.stdout).contains("-icanon")
+        };
+        assert!((0..10_000).any(|_| is_raw()));
+    }
+
     /// Waits until these are all the rows.
     #[track_caller]
     pub fn expect(&mut self, rows: &[&str]) {
