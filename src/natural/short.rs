@@ -19,7 +19,13 @@ impl Natural {
             let limbs = &mut self.0[..];
             vectorised(
                 #[inline(always)]
-                || mul_limbs(limbs, factor),
+                || {
+                    if factor <= BASE / 4 * 3 {
+                        mul_limbs::<false>(limbs, factor)
+                    } else {
+                        mul_limbs::<true>(limbs, factor)
+                    }
+                },
             );
             self.trim();
         }
@@ -39,14 +45,18 @@ impl Natural {
 
 /// The top limb must be zero. See `carry` for why no limb waits for the one below.
 #[inline(always)]
-fn mul_limbs(limbs: &mut [Limb], factor: Limb) {
+fn mul_limbs<const CARRIES_TWO: bool>(limbs: &mut [Limb], factor: Limb) {
     let ratio = ((u64::from(factor) << 32) / WIDE_BASE) as u32;
     let (mut from_below, mut below, mut largest) = (0, 0, 0);
     for limb in limbs.iter_mut() {
-        // Short of limb·factor / BASE by less than 1.25, so `sum` is below 2.25·BASE.
+        // Short of limb·factor / BASE by less than 1.25, so `sum` is below 1.25·BASE + factor.
         let upward = ((u64::from(*limb) * u64::from(ratio)) >> 32) as Limb;
         let sum = limb.wrapping_mul(factor).wrapping_sub(upward.wrapping_mul(BASE)) + from_below;
-        *limb = reduce(reduce(sum, BASE), BASE) + bases_in(below);
+        *limb = if CARRIES_TWO {
+            reduce(reduce(sum, BASE), BASE) + bases_in(below)
+        } else {
+            reduce(sum, BASE) + Limb::from(below >= BASE)
+        };
         (from_below, below) = (upward, sum);
         largest = largest.max(*limb);
     }

@@ -153,8 +153,10 @@ proptest! {
     }
 
     #[test]
-    fn long_times_short(a in natural(0..80usize), b in natural(1..2usize)) {
+    fn long_times_short(a in natural(0..80usize), b in natural(1..2usize), step in 0..3u32) {
         check_product(&a, &b);
+        // Where the kernel starts to carry two.
+        check_product(&a, &Natural(vec![BASE / 4 * 3 - 1 + step]));
     }
 
     #[test]
