@@ -33,11 +33,29 @@ impl Buffer {
             self.flush()?;
         }
         match self.bytes[self.length..].get_mut(..bytes.len()) {
-            Some(space) => space.copy_from_slice(bytes),
+            Some(space) => copy(space, bytes),
             None => return Standard::Output.file().write_all(bytes),
         }
         self.length += bytes.len();
         Ok(())
+    }
+}
+
+/// Most lines are short, and musl's `memcpy` is slow to start. Two fixed copies that may overlap
+/// cover them.
+#[inline]
+fn copy(to: &mut [u8], from: &[u8]) {
+    fn ends<const N: usize>(to: &mut [u8], from: &[u8]) {
+        let last = from.len() - N;
+        to[..N].copy_from_slice(&from[..N]);
+        to[last..][..N].copy_from_slice(&from[last..][..N]);
+    }
+    match from.len() {
+        1..=2 => ends::<1>(to, from),
+        3..=4 => ends::<2>(to, from),
+        5..=8 => ends::<4>(to, from),
+        9..=16 => ends::<8>(to, from),
+        _ => to.copy_from_slice(from),
     }
 }
 
