@@ -54,11 +54,7 @@ fn os(text: &str) -> OsString {
 fn failure(binary: &Path, case: &str) -> Option<String> {
     let folder = Folder::new();
     let mut command = assert_cmd::Command::new(binary);
-    command
-        .env_clear()
-        .env("HOME", &folder.0)
-        .current_dir(&folder.0)
-        .timeout(PATIENCE);
+    command.env_clear().env("HOME", &folder.0).current_dir(&folder.0).timeout(PATIENCE);
     let (mut stdin, mut stdout, mut stderr, mut status) = (vec![], vec![], vec![], Some(0));
     for line in case.lines() {
         match line.split_at(2) {
@@ -66,11 +62,8 @@ fn failure(binary: &Path, case: &str) -> Option<String> {
                 let parts = words.strip_prefix("dc").unwrap().split('\'').enumerate();
                 for (index, part) in parts {
                     let quoted = index % 2 == 1;
-                    let arguments = if quoted {
-                        vec![part]
-                    } else {
-                        part.split_whitespace().collect()
-                    };
+                    let arguments =
+                        if quoted { vec![part] } else { part.split_whitespace().collect() };
                     command.args(arguments.into_iter().map(os));
                 }
             }
@@ -87,43 +80,21 @@ fn failure(binary: &Path, case: &str) -> Option<String> {
         }
     }
     let output = command.write_stdin(stdin).output().unwrap();
-    let found = gnu::Answer {
-        stdout: output.stdout,
-        stderr: output.stderr,
-        status: output.status.code(),
-    };
-    (found
-        != gnu::Answer {
-            stdout,
-            stderr,
-            status,
-        })
-    .then(|| format!("{case}\ngave{found:?}"))
+    let found =
+        gnu::Answer { stdout: output.stdout, stderr: output.stderr, status: output.status.code() };
+    (found != gnu::Answer { stdout, stderr, status }).then(|| format!("{case}\ngave{found:?}"))
 }
 
 fn check(binary: &Path, marks: &[&str]) {
     let files = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases")).unwrap();
-    let texts: Vec<_> = files
-        .map(|file| fs::read_to_string(file.unwrap().path()).unwrap())
-        .collect();
-    let is_wanted = |case: &&str| {
-        case.lines()
-            .any(|line| marks.iter().any(|mark| line.starts_with(mark)))
-    };
-    let cases: Vec<_> = texts
-        .iter()
-        .flat_map(|text| text.split("\n\n"))
-        .filter(is_wanted)
-        .collect();
-    let failures: Vec<_> = cases
-        .iter()
-        .filter_map(|case| failure(binary, case))
-        .collect();
-    assert!(
-        !cases.is_empty() && failures.is_empty(),
-        "{}",
-        failures.join("\n\n")
-    );
+    let texts: Vec<_> =
+        files.map(|file| fs::read_to_string(file.unwrap().path()).unwrap()).collect();
+    let is_wanted =
+        |case: &&str| case.lines().any(|line| marks.iter().any(|mark| line.starts_with(mark)));
+    let cases: Vec<_> =
+        texts.iter().flat_map(|text| text.split("\n\n")).filter(is_wanted).collect();
+    let failures: Vec<_> = cases.iter().filter_map(|case| failure(binary, case)).collect();
+    assert!(!cases.is_empty() && failures.is_empty(), "{}", failures.join("\n\n"));
 }
 
 #[test]

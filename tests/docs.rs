@@ -10,35 +10,21 @@ fn read(path: &str) -> String {
 }
 
 fn manual() -> String {
-    let escapes = [
-        ("\\-", "-"),
-        ("\\(aq", "'"),
-        ("\\(ha", "^"),
-        ("\\(ti", "~"),
-        ("\\&", ""),
-        ("\\e", "\\"),
-    ];
-    escapes
-        .iter()
-        .fold(read("docs/dc.1"), |text, (escape, plain)| {
-            text.replace(escape, plain)
-        })
+    let escapes =
+        [("\\-", "-"), ("\\(aq", "'"), ("\\(ha", "^"), ("\\(ti", "~"), ("\\&", ""), ("\\e", "\\")];
+    escapes.iter().fold(read("docs/dc.1"), |text, (escape, plain)| text.replace(escape, plain))
 }
 
 /// In each block, a line that starts with `$ ` is a command, and the lines after it its output.
 fn check_examples(text: &str, open: &str, close: &str) {
-    let blocks = text
-        .split(open)
-        .skip(1)
-        .map(|rest| format!("\n{}", rest.split(close).next().unwrap()));
+    let blocks =
+        text.split(open).skip(1).map(|rest| format!("\n{}", rest.split(close).next().unwrap()));
     let mut count = 0;
     for block in blocks {
         for example in block.strip_suffix('\n').unwrap().split("\n$ ").skip(1) {
             let example = format!("{example}\n");
             let (command, output) = example.split_once('\n').unwrap();
-            common::script(&format!("exec 2>&1; {command}"))
-                .assert()
-                .stdout(output.to_owned());
+            common::script(&format!("exec 2>&1; {command}")).assert().stdout(output.to_owned());
             count += 1;
         }
     }
@@ -71,14 +57,9 @@ fn every_option_is_in_the_help_the_manual_and_the_completions() {
         read("tools/completions/dc.zsh"),
         read("tools/completions/dc.fish").replace("-l ", "--"),
     ];
-    for (text, option) in texts
-        .iter()
-        .flat_map(|text| options.iter().map(move |option| (text, option)))
+    for (text, option) in
+        texts.iter().flat_map(|text| options.iter().map(move |option| (text, option)))
     {
-        assert!(
-            text.contains(option),
-            "{option} is missing from {}",
-            &text[..40]
-        );
+        assert!(text.contains(option), "{option} is missing from {}", &text[..40]);
     }
 }

@@ -11,10 +11,7 @@ use dc9::{Error, Host, Machine, Memory, Outcome, Settings};
 fn a_full_disk_is_reported() {
     let message = "dc: error writing to stdout: No space left on device\n";
     for program in ["1p", "1p c p", "2 999999^p", "1[plax]dsax", "1p [lax]dsax"] {
-        script(&format!("dc -e '{program}' >/dev/full"))
-            .assert()
-            .code(1)
-            .stderr(message);
+        script(&format!("dc -e '{program}' >/dev/full")).assert().code(1).stderr(message);
     }
     script("dc -V >/dev/full").assert().code(1).stderr(message);
 }
@@ -28,42 +25,27 @@ fn a_closed_stdout_is_reported() {
 #[test]
 fn a_closed_stderr_matters_only_when_there_is_something_to_say() {
     script("dc -e 1p 2>&-").assert().success().stdout("1\n");
-    script("dc -e '1p cp 2p' 2>&-")
-        .assert()
-        .code(1)
-        .stdout("1\n");
+    script("dc -e '1p cp 2p' 2>&-").assert().code(1).stdout("1\n");
 }
 
 #[test]
 fn a_closed_stdin_is_reported_even_if_a_file_takes_its_place() {
-    script("dc <&-")
-        .assert()
-        .code(1)
-        .stderr("dc: error reading input: Bad file descriptor\n");
+    script("dc <&-").assert().code(1).stderr("dc: error reading input: Bad file descriptor\n");
     let folder = Folder::new();
-    let run = script("echo '1p ? 2p' > a; dc a <&-")
-        .current_dir(&folder.0)
-        .assert();
-    run.code(1)
-        .stdout("1\n")
-        .stderr("dc: could not read input file: Bad file descriptor\n");
+    let run = script("echo '1p ? 2p' > a; dc a <&-").current_dir(&folder.0).assert();
+    run.code(1).stdout("1\n").stderr("dc: could not read input file: Bad file descriptor\n");
 }
 
 #[test]
 fn what_cannot_be_read_is_reported() {
-    script("dc </")
-        .assert()
-        .code(1)
-        .stderr("dc: error reading input: Is a directory\n");
+    script("dc </").assert().code(1).stderr("dc: error reading input: Is a directory\n");
     // Not even root may open a socket as a file.
     let folder = Folder::new();
     let socket = std::env::temp_dir().join(folder.0.file_name().unwrap());
     let _listener = std::os::unix::net::UnixListener::bind(&socket).unwrap();
     let run = dc().arg(&socket).arg("-").write_stdin("1p").assert();
     std::fs::remove_file(&socket).unwrap();
-    run.code(1)
-        .stdout("1\n")
-        .stderr(format!("dc: Could not open file {}\n", socket.display()));
+    run.code(1).stdout("1\n").stderr(format!("dc: Could not open file {}\n", socket.display()));
 }
 
 #[test]
@@ -76,10 +58,7 @@ fn a_read_that_fails_inside_a_command_runs_none_of_it() {
     }
     let (mut machine, mut host) = (Machine::new(Settings::default()), Memory::default());
     let outcome = machine.run_file("file", &mut b"1 23".chain(Failing), &mut host);
-    assert_eq!(
-        outcome,
-        Outcome::Failed(Error::ReadProgram("worn out".into()))
-    );
+    assert_eq!(outcome, Outcome::Failed(Error::ReadProgram("worn out".into())));
     machine.run_expression("-e", b"f", &mut host);
     assert_eq!(host.output, b"1\n");
 }
@@ -108,33 +87,21 @@ fn a_shell_that_cannot_start_is_reported() {
     // No system starts a program with an argument this long.
     let program = format!("!: {}\n1p", "x".repeat(4 << 20));
     let message = "dc: could not start a shell: Argument list too long\n";
-    dc().write_stdin(program)
-        .assert()
-        .success()
-        .stdout("1\n")
-        .stderr(message);
+    dc().write_stdin(program).assert().success().stdout("1\n").stderr(message);
 }
 
 #[test]
 fn the_library_has_no_shell_unless_asked() {
     let mut host = Memory::default();
     Machine::new(Settings::default()).run_expression("-e", b"!true", &mut host);
-    assert_eq!(
-        host.errors,
-        b"dc: shell commands are disabled in the sandbox\n"
-    );
+    assert_eq!(host.errors, b"dc: shell commands are disabled in the sandbox\n");
 }
 
 #[test]
 fn dc_needs_no_home() {
     dc().arg("-e1p").assert().success().stdout("1\n").stderr("");
     for home in ["", "/no/such/folder", "/dev/null"] {
-        dc().env("HOME", home)
-            .arg("-e1p")
-            .assert()
-            .success()
-            .stdout("1\n")
-            .stderr("");
+        dc().env("HOME", home).arg("-e1p").assert().success().stdout("1\n").stderr("");
     }
 }
 
@@ -142,32 +109,19 @@ fn dc_needs_no_home() {
 fn every_byte_is_a_command_or_gets_one_message() {
     let junk: Vec<u8> = (128..=255).chain(0..9).chain(14..32).collect();
     let name = |byte: &u8| {
-        if *byte == 0 {
-            "0".into()
-        } else {
-            format!("0{byte:o}")
-        }
+        if *byte == 0 { "0".into() } else { format!("0{byte:o}") }
     };
-    let messages: Vec<_> = junk
-        .iter()
-        .map(|byte| format!("dc: {} unimplemented\n", name(byte)))
-        .collect();
-    let run = dc()
-        .arg("--sandbox")
-        .write_stdin([&junk[..], b"1p"].concat())
-        .assert();
+    let messages: Vec<_> =
+        junk.iter().map(|byte| format!("dc: {} unimplemented\n", name(byte))).collect();
+    let run = dc().arg("--sandbox").write_stdin([&junk[..], b"1p"].concat()).assert();
     run.success().stdout("1\n").stderr(messages.concat());
 }
 
 #[test]
 fn running_out_of_memory_delivers_the_output() {
-    for program in [
-        "[1 lax]dsax",
-        "9 99999999^",
-        "[lax1]dsax",
-        "[1Sb lax]dsax",
-        "0[dd:b 99+ lax]dsax",
-    ] {
+    for program in
+        ["[1 lax]dsax", "9 99999999^", "[lax1]dsax", "[1Sb lax]dsax", "0[dd:b 99+ lax]dsax"]
+    {
         let run = script(&format!("ulimit -v 60000; dc -e '[kept]P {program}'")).assert();
         run.code(1).stdout("kept").stderr("dc: out of memory\n");
     }
@@ -186,9 +140,7 @@ fn long_products_go_on_where_no_thread_can_start() {
 #[test]
 fn long_input_and_tail_calls_take_constant_memory() {
     let sums = "{ echo 0; yes '1.5+ # and more' | head -n 3000000; echo p; }";
-    script(&format!("{sums} | (ulimit -v 20000; dc)"))
-        .assert()
-        .stdout("4500000.0\n");
+    script(&format!("{sums} | (ulimit -v 20000; dc)")).assert().stdout("4500000.0\n");
     let mutual = "ulimit -v 20000; dc -e '[lbx ]sa [1+ d 3000000>a # again\n]sb 0 lax p'";
     script(mutual).assert().stdout("3000000\n");
 }
@@ -196,22 +148,15 @@ fn long_input_and_tail_calls_take_constant_memory() {
 #[test]
 fn deeply_nested_strings_run_and_are_freed_on_a_small_stack() {
     let depth = 100_000;
-    let program = format!(
-        "0 {}p{}sa lax 0sa",
-        "[1+".repeat(depth),
-        "]x 0+".repeat(depth - 1) + "]"
-    );
+    let program =
+        format!("0 {}p{}sa lax 0sa", "[1+".repeat(depth), "]x 0+".repeat(depth - 1) + "]");
     let run = move || {
         let mut host = Memory::default();
         Machine::new(Settings::default()).run_expression("-e", program.as_bytes(), &mut host);
         host.output
     };
-    let output = std::thread::Builder::new()
-        .stack_size(256 << 10)
-        .spawn(run)
-        .unwrap()
-        .join()
-        .unwrap();
+    let output =
+        std::thread::Builder::new().stack_size(256 << 10).spawn(run).unwrap().join().unwrap();
     assert_eq!(output, format!("{depth}\n").as_bytes());
 }
 
@@ -255,10 +200,7 @@ fn an_interrupted_operation_keeps_its_operands() {
 
 #[test]
 fn a_loop_that_reports_is_interrupted_within_a_turn() {
-    let mut host = Impatient {
-        armed: true,
-        ..Impatient::default()
-    };
+    let mut host = Impatient { armed: true, ..Impatient::default() };
     Machine::new(Settings::default()).run_expression("-e", b"[p lax]dsax", &mut host);
     assert_eq!(host.memory.errors, b"dc: stack empty\nInterrupt!\n");
 }

@@ -66,10 +66,8 @@ fn arrays_agree_with_a_map_in_any_order_of_filling() {
         let bound = [40, 3000, 100_000, 1 << 31][seed as usize % 4];
         let bytes = seeded_bytes(seed, 4000);
         let number = |four: &[u8]| u32::from_le_bytes(four.try_into().unwrap());
-        let mut indices: Vec<_> = bytes
-            .chunks(4)
-            .map(|four| (number(four) % bound) >> (four[0] % 3 * 4))
-            .collect();
+        let mut indices: Vec<_> =
+            bytes.chunks(4).map(|four| (number(four) % bound) >> (four[0] % 3 * 4)).collect();
         match seed % 3 {
             0 => indices.sort(),
             1 => indices.sort_by(|a, b| b.cmp(a)),

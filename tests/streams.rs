@@ -18,30 +18,17 @@ fn start(arguments: &[&str]) -> (Running, ChildStdin, Listener, Listener) {
     let mut command = Command::new(common::binary());
     command.env_clear().args(arguments);
     let pipe = Stdio::piped;
-    let mut child = command
-        .stdin(pipe())
-        .stdout(pipe())
-        .stderr(pipe())
-        .spawn()
-        .unwrap();
+    let mut child = command.stdin(pipe()).stdout(pipe()).stderr(pipe()).spawn().unwrap();
     let (stdin, stdout, stderr) = (child.stdin.take(), child.stdout.take(), child.stderr.take());
-    (
-        Running(child),
-        stdin.unwrap(),
-        Listener::new(stdout.unwrap()),
-        Listener::new(stderr.unwrap()),
-    )
+    (Running(child), stdin.unwrap(), Listener::new(stdout.unwrap()), Listener::new(stderr.unwrap()))
 }
 
 #[test]
 fn a_coprocess_answers_without_waiting_for_more() {
     let (_dc, mut stdin, mut stdout, _) = start(&[]);
-    for (question, answer) in [
-        ("2 3+p\n", "5\n"),
-        ("[d*p]x", "25\n"),
-        ("[ask]P ?", "ask"),
-        ("1+p\r", "26\n"),
-    ] {
+    for (question, answer) in
+        [("2 3+p\n", "5\n"), ("[d*p]x", "25\n"), ("[ask]P ?", "ask"), ("1+p\r", "26\n")]
+    {
         stdin.write_all(question.as_bytes()).unwrap();
         stdout.expect(answer);
     }
@@ -58,10 +45,7 @@ fn output_arrives_while_the_program_runs_on() {
 #[test]
 fn stdout_and_stderr_keep_their_order() {
     let expected = "1\ndc: divide by zero\n0dc: Could not open file none\n2\n";
-    script("dc -e '1p 0/ n' -f none -e 2p 2>&1")
-        .assert()
-        .code(1)
-        .stdout(expected);
+    script("dc -e '1p 0/ n' -f none -e 2p 2>&1").assert().code(1).stdout(expected);
 }
 
 #[test]
@@ -93,17 +77,12 @@ fn unused_input_stays_for_the_next_reader() {
     let folder = Folder::new();
     fs::write(folder.0.join("lines"), "1\n2\n3p q rest\n").unwrap();
     let mut readers = script("{ dc -e '?p'; dc -e '?p'; dc; cat; } < lines");
-    readers
-        .current_dir(&folder.0)
-        .assert()
-        .stdout("1\n2\n3\n rest\n");
+    readers.current_dir(&folder.0).assert().stdout("1\n2\n3\n rest\n");
 }
 
 #[test]
 fn dc_reads_its_own_output() {
-    script("dc -e '20k 2 1000^ 3/ p [ 2 1000^ 20k 3/ -p]P' | dc")
-        .assert()
-        .stdout("0\n");
+    script("dc -e '20k 2 1000^ 3/ p [ 2 1000^ 20k 3/ -p]P' | dc").assert().stdout("0\n");
 }
 
 #[test]
@@ -111,11 +90,7 @@ fn a_script_runs_by_its_first_line() {
     let folder = Folder::new();
     // The shell writes it: a file that this process has open for writing cannot be run.
     let text = r##"printf '#!%s -f\n6 7*p\n' "$(command -v dc)" > s && chmod +x s && ./s"##;
-    script(text)
-        .current_dir(&folder.0)
-        .assert()
-        .success()
-        .stdout("42\n");
+    script(text).current_dir(&folder.0).assert().success().stdout("42\n");
 }
 
 #[test]
@@ -124,20 +99,12 @@ fn file_names_need_not_be_utf8() {
     let [present, absent] = [b"caf\xE9", b"gon\xE9"].map(|name| OsStr::from_bytes(name));
     fs::write(folder.0.join(present), "1p").unwrap();
     let run = dc().current_dir(&folder.0).args([present, absent]).assert();
-    run.code(1)
-        .stdout("1\n")
-        .stderr(&b"dc: Could not open file gon\xE9\n"[..]);
+    run.code(1).stdout("1\n").stderr(&b"dc: Could not open file gon\xE9\n"[..]);
 }
 
 #[test]
 fn help_and_version_come_before_anything_runs() {
     let version = format!("dc (dc9) {}\n", env!("CARGO_PKG_VERSION"));
-    dc().args(["-e", "1p", "--vers"])
-        .assert()
-        .success()
-        .stdout(version);
-    dc().args(["-e1p", "-ih"])
-        .assert()
-        .success()
-        .stdout(include_str!("../src/bin/dc/help.txt"));
+    dc().args(["-e", "1p", "--vers"]).assert().success().stdout(version);
+    dc().args(["-e1p", "-ih"]).assert().success().stdout(include_str!("../src/bin/dc/help.txt"));
 }

@@ -45,12 +45,9 @@ fn editing_keys() {
 fn history_goes_back_and_returns_to_the_draft() {
     let mut terminal = session();
     terminal.press("1\r2\r9");
-    for (key, line) in [
-        ("\x1b[A", "> 2"),
-        ("\x1b[A", "> 1"),
-        ("\x1b[A\x1b[B", "> 2"),
-        ("\x1b[B", "> 9"),
-    ] {
+    for (key, line) in
+        [("\x1b[A", "> 2"), ("\x1b[A", "> 1"), ("\x1b[A\x1b[B", "> 2"), ("\x1b[B", "> 9")]
+    {
         terminal.press(key);
         terminal.expect(&["> 1", "> 2", line]);
     }
@@ -73,11 +70,7 @@ fn a_long_line_wraps_and_can_be_edited_at_its_start() {
 #[test]
 fn a_paste_longer_than_the_terminal_would_take_arrives_whole() {
     let mut terminal = session();
-    terminal.press(&format!(
-        "0\r{}{} Z+p\r",
-        "1+\r".repeat(300),
-        "9".repeat(9000)
-    ));
+    terminal.press(&format!("0\r{}{} Z+p\r", "1+\r".repeat(300), "9".repeat(9000)));
     terminal.expect_end(&["9300", ">"]);
 }
 
@@ -118,21 +111,14 @@ fn a_prompt_before_a_question_stays_on_screen() {
 
 #[test]
 fn ctrl_c_stops_a_loop_or_one_operation_and_keeps_the_values() {
-    for (work, stack) in [
-        ("[lax]dsax", &["5"][..]),
-        ("3 lb lb|", &["1001", "1001", "3"]),
-    ] {
+    for (work, stack) in [("[lax]dsax", &["5"][..]), ("3 lb lb|", &["1001", "1001", "3"])] {
         let mut terminal = session();
         terminal.press(&format!("10 100000^1+sb 5 1n {work} c\r"));
         terminal.expect_end(&["1"]);
         terminal.press("\x03");
         terminal.expect_end(&["1^C", "Interrupt!", ">"]);
 
-        terminal.press(if stack.len() == 1 {
-            "f\r"
-        } else {
-            "Z99000-p s. Z99000-p s. p\r"
-        });
+        terminal.press(if stack.len() == 1 { "f\r" } else { "Z99000-p s. Z99000-p s. p\r" });
         terminal.expect_end(&[stack, &[">"]].concat());
     }
 }
@@ -195,9 +181,8 @@ fn the_terminal_is_as_it_was_after_a_fatal_signal() {
 
 #[test]
 fn ctrl_z_gives_the_terminal_back_and_keeps_the_line() {
-    let mut terminal = Terminal::start(&format!(
-        r#"{COMPARE} set -m; dc; echo; eval "$CHECK"; fg >/dev/null"#
-    ));
+    let mut terminal =
+        Terminal::start(&format!(r#"{COMPARE} set -m; dc; echo; eval "$CHECK"; fg >/dev/null"#));
     terminal.expect(&[">"]);
     terminal.press("12\x1a");
     terminal.expect_end(&["same", "> 12"]);

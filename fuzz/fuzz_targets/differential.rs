@@ -19,15 +19,8 @@ fuzz_target!(|bytes: &[u8]| -> Corpus {
     check(bytes, gnu, None, tally);
     if tally.programs % PROGRAMS_PER_REPORT == 0 {
         eprintln!("{:.2}% excused: {tally:?}", 100.0 * tally.share_excused());
-        assert!(
-            tally.share_excused() < 0.1,
-            "too many programs are excused to trust the rest"
-        );
+        assert!(tally.share_excused() < 0.1, "too many programs are excused to trust the rest");
     }
     // Breeding from an excused program would only make more of them.
-    if tally.excused == excused_before {
-        Corpus::Keep
-    } else {
-        Corpus::Reject
-    }
+    if tally.excused == excused_before { Corpus::Keep } else { Corpus::Reject }
 });

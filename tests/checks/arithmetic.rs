@@ -17,9 +17,7 @@ const WORD_EDGES: [&str; 5] = [
 fn whole(choices: &mut Choices, most_limbs: usize) -> Whole {
     if choices.one_in(8) {
         let edge = Whole::parse(choices.pick(&WORD_EDGES));
-        return edge
-            .add(&Whole::of(1))
-            .sub(&Whole::of(choices.below(3) as u64));
+        return edge.add(&Whole::of(1)).sub(&Whole::of(choices.below(3) as u64));
     }
     let bound = (9 * most_limbs) >> choices.below(most_limbs.ilog2() as usize + 3);
     let length = 1 + choices.below(bound.max(1));
@@ -32,10 +30,7 @@ fn whole(choices: &mut Choices, most_limbs: usize) -> Whole {
         _ => noise[place] % 10,
     };
     Whole::parse(
-        &(0..length)
-            .rev()
-            .map(|place| char::from(b'0' + digit(place)))
-            .collect::<String>(),
+        &(0..length).rev().map(|place| char::from(b'0' + digit(place))).collect::<String>(),
     )
 }
 
@@ -45,26 +40,17 @@ fn places(choices: &mut Choices, most: usize) -> usize {
 }
 
 fn decimal(choices: &mut Choices, most_limbs: usize) -> Decimal {
-    Decimal::new(
-        choices.one_in(3),
-        whole(choices, most_limbs),
-        places(choices, 9 * most_limbs),
-    )
+    Decimal::new(choices.one_in(3), whole(choices, most_limbs), places(choices, 9 * most_limbs))
 }
 
 fn nonzero(choices: &mut Choices, most_limbs: usize) -> Decimal {
-    Some(decimal(choices, most_limbs))
-        .filter(|n| !n.units.is_zero())
-        .unwrap_or(Decimal::one())
+    Some(decimal(choices, most_limbs)).filter(|n| !n.units.is_zero()).unwrap_or(Decimal::one())
 }
 
 /// The operand is built in place or shared with a register, so that both paths run.
 fn operand(choices: &mut Choices, number: &Decimal) -> String {
-    let literal = if number.units.is_zero() {
-        format!("0{}", number.literal())
-    } else {
-        number.literal()
-    };
+    let literal =
+        if number.units.is_zero() { format!("0{}", number.literal()) } else { number.literal() };
     format!("{literal}{} ", choices.pick(&["", " 0+", " dSs"]))
 }
 
@@ -73,33 +59,19 @@ fn run(program: &str) -> Vec<u8> {
     settings.line_length = 0;
     let outcome = Machine::new(settings).run_expression("-e", program.as_bytes(), &mut host);
     assert_eq!(outcome, Outcome::Finished);
-    assert!(
-        !String::from_utf8_lossy(&host.errors).contains("dc:"),
-        "an error in {program}"
-    );
+    assert!(!String::from_utf8_lossy(&host.errors).contains("dc:"), "an error in {program}");
     host.output
 }
 
 fn expect_bytes(program: &str, expected: &[u8]) {
     let found = run(program);
-    assert!(
-        found == expected,
-        "{program}\n{}\n{}",
-        found.escape_ascii(),
-        expected.escape_ascii()
-    );
+    assert!(found == expected, "{program}\n{}\n{}", found.escape_ascii(), expected.escape_ascii());
 }
 
 /// The program leaves `results` on the stack, top first.
 fn expect(program: String, results: &[Decimal]) {
-    let lines: Vec<_> = results
-        .iter()
-        .map(|n| format!("{}\n{}\n", n.printed(), n.scale))
-        .collect();
-    expect_bytes(
-        &(program + &" pXps.".repeat(results.len())),
-        lines.concat().as_bytes(),
-    );
+    let lines: Vec<_> = results.iter().map(|n| format!("{}\n{}\n", n.printed(), n.scale)).collect();
+    expect_bytes(&(program + &" pXps.".repeat(results.len())), lines.concat().as_bytes());
 }
 
 pub fn check(bytes: &[u8]) {
@@ -119,11 +91,7 @@ pub fn check(bytes: &[u8]) {
 
 fn sum_or_product(choices: &mut Choices) {
     let most = if choices.one_in(32) { 10_000 } else { 2500 };
-    let (a, b, k) = (
-        decimal(choices, most),
-        decimal(choices, most),
-        places(choices, 3000),
-    );
+    let (a, b, k) = (decimal(choices, most), decimal(choices, most), places(choices, 3000));
     let (first, second) = (operand(choices, &a), operand(choices, &b));
     let (command, result) = match choices.below(5) {
         0 => (second + "+", a.add(&b)),
@@ -140,32 +108,17 @@ fn very_long_product(choices: &mut Choices) {
     let places = 9 * (60_000 + choices.below(12_000));
     let (upper, lower) = (whole(choices, 4), whole(choices, 4).add(&Whole::of(1)));
     let noise = seeded_bytes(choices.below(256) as u64, places);
-    let a = Whole::parse(
-        &noise
-            .iter()
-            .map(|byte| char::from(b'0' + byte % 10))
-            .collect::<String>(),
-    );
+    let a =
+        Whole::parse(&noise.iter().map(|byte| char::from(b'0' + byte % 10)).collect::<String>());
     let b = upper.shifted(places, 0).add(&lower);
     let product = a.mul(&upper).shifted(places, 0).add(&a.mul(&lower));
-    expect(
-        format!("0{} {}*", a.text(), b.text()),
-        &[Decimal::new(false, product, 0)],
-    );
+    expect(format!("0{} {}*", a.text(), b.text()), &[Decimal::new(false, product, 0)]);
 }
 
 fn quotient(choices: &mut Choices) {
-    let (mut a, b, k) = (
-        decimal(choices, 2000),
-        nonzero(choices, 1200),
-        places(choices, 3000),
-    );
+    let (mut a, b, k) = (decimal(choices, 2000), nonzero(choices, 1200), places(choices, 3000));
     if choices.one_in(2) {
-        let rest = if choices.one_in(2) {
-            b.units.sub(&Whole::of(1))
-        } else {
-            Whole::of(0)
-        };
+        let rest = if choices.one_in(2) { b.units.sub(&Whole::of(1)) } else { Whole::of(0) };
         a = Decimal::new(a.negative, a.units.mul(&b.units).add(&rest), b.scale + k);
     }
     let operands = format!("{k}k {}{}", operand(choices, &a), operand(choices, &b));
@@ -181,10 +134,7 @@ fn root(choices: &mut Choices) {
     a.negative = false;
     if choices.one_in(2) {
         a = a.exact_mul(&a);
-        a.units = a
-            .units
-            .add(&Whole::of(1))
-            .sub(&Whole::of(choices.below(3) as u64));
+        a.units = a.units.add(&Whole::of(1)).sub(&Whole::of(choices.below(3) as u64));
     }
     let program = format!("{k}k {}v", operand(choices, &a));
     if a.units.is_zero() || a.sub(&Decimal::one()).units.is_zero() {
@@ -216,16 +166,9 @@ fn power(choices: &mut Choices) {
         1 => a.units = Whole::of(choices.pick(&[2, 5, 10])).pow(choices.below(12)),
         // A hair from 1 / n, so that its inverse powers lie a hair from a whole number.
         2 if choices.one_in(2) => {
-            let (n, scale) = (
-                Whole::of(2 + choices.below(12) as u64),
-                1 + choices.below(600),
-            );
+            let (n, scale) = (Whole::of(2 + choices.below(12) as u64), 1 + choices.below(600));
             let below = Whole::of(1).shifted(scale + 1, 0).div_rem(&n).0;
-            a = Decimal::new(
-                a.negative,
-                below.add(&Whole::of(choices.below(2) as u64)),
-                scale + 1,
-            );
+            a = Decimal::new(a.negative, below.add(&Whole::of(choices.below(2) as u64)), scale + 1);
             let (count, k) = (1 + choices.below(4), places(choices, 30));
             return expect(
                 format!("{k}k {}_{count}^", operand(choices, &a)),
@@ -234,24 +177,14 @@ fn power(choices: &mut Choices) {
         }
         _ => {}
     }
-    let (count, inverted, k) = (
-        places(choices, 300),
-        choices.one_in(3),
-        places(choices, 2000),
-    );
+    let (count, inverted, k) = (places(choices, 300), choices.one_in(3), places(choices, 2000));
     let sign = if inverted { "_" } else { "" };
-    expect(
-        format!("{k}k {}{sign}{count}^", operand(choices, &a)),
-        &[a.pow(count, inverted, k)],
-    );
+    expect(format!("{k}k {}{sign}{count}^", operand(choices, &a)), &[a.pow(count, inverted, k)]);
 }
 
 fn modular_power(choices: &mut Choices) {
-    let (mut base, exponent, mut modulus) = (
-        decimal(choices, 60),
-        whole(choices, 4),
-        nonzero(choices, 60),
-    );
+    let (mut base, exponent, mut modulus) =
+        (decimal(choices, 60), whole(choices, 4), nonzero(choices, 60));
     let mut k = places(choices, 30);
     if !choices.one_in(4) {
         (base.scale, modulus.scale, k) = (0, 0, 0);
@@ -278,10 +211,7 @@ fn reading(choices: &mut Choices) {
     }
     literal.insert(length - scale, '.');
     let units = value.shifted(scale, 0).div_rem(&weight.pow(scale)).0;
-    expect(
-        format!("{radix}i {literal} Ai"),
-        &[Decimal::new(false, units, scale)],
-    );
+    expect(format!("{radix}i {literal} Ai"), &[Decimal::new(false, units, scale)]);
 }
 
 /// Writes the fraction as GNU dc's manual implies: times the radix, digit after digit.
@@ -290,16 +220,8 @@ fn writing(choices: &mut Choices) {
     let program = operand(choices, &number);
     let whole_part = number.at(0).units;
     if choices.one_in(6) {
-        let bytes: Vec<_> = whole_part
-            .digits(256)
-            .iter()
-            .rev()
-            .map(|&byte| byte as u8)
-            .collect();
-        return expect_bytes(
-            &(program + "P"),
-            if bytes.is_empty() { &[0] } else { &bytes },
-        );
+        let bytes: Vec<_> = whole_part.digits(256).iter().rev().map(|&byte| byte as u8).collect();
+        return expect_bytes(&(program + "P"), if bytes.is_empty() { &[0] } else { &bytes });
     }
     let bound = choices.pick(&[15, 100, 70_000, i32::MAX as usize - 1]);
     let radix = 2 + choices.below(bound) as u64;

@@ -16,10 +16,7 @@ impl Choices<'_> {
         let width = if bound <= 256 { 1 } else { 4 };
         let taken;
         (taken, self.0) = self.0.split_at(self.0.len().min(width));
-        taken
-            .iter()
-            .fold(0, |value, &byte| value << 8 | usize::from(byte))
-            % bound
+        taken.iter().fold(0, |value, &byte| value << 8 | usize::from(byte)) % bound
     }
 
     pub fn one_in(&mut self, odds: usize) -> bool {

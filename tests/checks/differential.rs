@@ -27,9 +27,7 @@ impl Tally {
 pub fn check(bytes: &[u8], gnu: &Path, binary: Option<&Path>, tally: &mut Tally) {
     let program = program(&mut Choices(bytes));
     assert!(
-        ![&program.text, &program.input]
-            .iter()
-            .any(|text| gnu::could_reach_shell(text.as_bytes()))
+        ![&program.text, &program.input].iter().any(|text| gnu::could_reach_shell(text.as_bytes()))
     );
     tally.programs += 1;
     let mut excuse = |rule| *tally.excused.entry(rule).or_default() += 1;
@@ -37,9 +35,8 @@ pub fn check(bytes: &[u8], gnu: &Path, binary: Option<&Path>, tally: &mut Tally)
     let Some(in_memory) = in_memory(&program, false) else {
         return excuse("14: past a limit, so not sent to GNU dc");
     };
-    let mut ours = binary.map_or(in_memory, |binary| {
-        in_process(Command::new(binary).arg("--sandbox"), &program)
-    });
+    let mut ours = binary
+        .map_or(in_memory, |binary| in_process(Command::new(binary).arg("--sandbox"), &program));
     let mut theirs = in_process(&mut Command::new(gnu), &program);
     if ours != theirs {
         let mended = mend_split_messages(&mut ours, &mut theirs);
@@ -49,12 +46,7 @@ pub fn check(bytes: &[u8], gnu: &Path, binary: Option<&Path>, tally: &mut Tally)
             rule_for(&program, &ours, &theirs)
         };
         excuse(rule.unwrap_or_else(|| {
-            let Program {
-                text,
-                input,
-                on_stdin,
-                ..
-            } = &program;
+            let Program { text, input, on_stdin, .. } = &program;
             panic!(
                 "{text:?} (on stdin: {on_stdin}, input {input:?})\ndc9:{ours:?}\nGNU dc:{theirs:?}"
             )
@@ -63,27 +55,19 @@ pub fn check(bytes: &[u8], gnu: &Path, binary: Option<&Path>, tally: &mut Tally)
 }
 
 fn in_process(command: &mut Command, program: &Program) -> Answer {
-    command
-        .env_clear()
-        .env("DC_LINE_LENGTH", program.line_length.to_string());
+    command.env_clear().env("DC_LINE_LENGTH", program.line_length.to_string());
     if program.on_stdin {
         gnu::answer(command, program.text.as_bytes())
     } else {
-        gnu::answer(
-            command.arg("-e").arg(&program.text),
-            program.input.as_bytes(),
-        )
+        gnu::answer(command.arg("-e").arg(&program.text), program.input.as_bytes())
     }
 }
 
 /// `None` if the program needs more than GNU dc can be trusted to finish.
 fn in_memory(program: &Program, trace: bool) -> Option<Answer> {
     let (mut settings, mut host) = (Settings::default(), Memory::default());
-    (
-        settings.max_digits,
-        settings.max_recursion,
-        settings.max_steps,
-    ) = (2000, 100, Some(1_000_000));
+    (settings.max_digits, settings.max_recursion, settings.max_steps) =
+        (2000, 100, Some(1_000_000));
     (settings.line_length, settings.trace) = (program.line_length, trace);
     let mut machine = Machine::new(settings);
     let outcome = if program.on_stdin {
@@ -96,11 +80,7 @@ fn in_memory(program: &Program, trace: bool) -> Option<Answer> {
     let status = Some(matches!(outcome, Outcome::Failed(_)).into());
     let within_limits =
         !machine.hit_limit() && !matches!(outcome, Outcome::Failed(Error::StepLimit(_)));
-    within_limits.then_some(Answer {
-        stdout: host.output,
-        stderr: host.errors,
-        status,
-    })
+    within_limits.then_some(Answer { stdout: host.output, stderr: host.errors, status })
 }
 
 /// Takes out of both answers the part of each `unimplemented` message that GNU dc writes to stdout,
@@ -112,10 +92,8 @@ fn mend_split_messages(ours: &mut Answer, theirs: &mut Answer) -> bool {
         }
     };
     let lines = ours.stderr.split_inclusive(|&byte| byte == b'\n');
-    let messages: Vec<_> = lines
-        .filter(|line| line.ends_with(b" unimplemented\n"))
-        .map(Vec::from)
-        .collect();
+    let messages: Vec<_> =
+        lines.filter(|line| line.ends_with(b" unimplemented\n")).map(Vec::from).collect();
     for message in &messages {
         remove(&mut ours.stderr, &message[b"dc: ".len()..]);
         remove(&mut theirs.stdout, &message[b"dc: ".len()..]);
@@ -135,20 +113,13 @@ struct Ran<'a> {
 /// The row of `docs/compatibility.md` whose cause is seen in this run, if there is one.
 fn rule_for(program: &Program, ours: &Answer, theirs: &Answer) -> Option<&'static str> {
     let trace = String::from_utf8_lossy(&in_memory(program, true)?.stderr).into_owned();
-    let lines: Vec<_> = trace
-        .lines()
-        .filter(|line| !line.starts_with("Runtime warning"))
-        .chain([""])
-        .collect();
+    let lines: Vec<_> =
+        trace.lines().filter(|line| !line.starts_with("Runtime warning")).chain([""]).collect();
     let ran: Vec<_> = (lines.windows(2))
         .filter_map(|pair| {
             let (head, stack) = pair[0].rsplit_once(" |")?;
             let command = head.split_whitespace().nth(1)?;
-            Some(Ran {
-                command,
-                stack: stack.split_whitespace().rev().collect(),
-                then: pair[1],
-            })
+            Some(Ran { command, stack: stack.split_whitespace().rev().collect(), then: pair[1] })
         })
         .collect();
     let any = |command: &str, test: &dyn Fn(&Ran) -> bool| {
@@ -165,23 +136,12 @@ fn rule_for(program: &Program, ours: &Answer, theirs: &Answer) -> Option<&'stati
             "2: status after q",
             only_status && program.on_stdin && ran.last().is_some_and(|r| r.command == "q"),
         ),
-        (
-            "7: zero to a negative power",
-            any("^", &|r| r.then == "dc: divide by zero"),
-        ),
+        ("7: zero to a negative power", any("^", &|r| r.then == "dc: divide by zero")),
         ("8: negative exponent", we_said("negative exponent")),
-        (
-            "10: operand out of GNU's range",
-            they_said("value overflows"),
-        ),
+        ("10: operand out of GNU's range", they_said("value overflows")),
         (
             "10: R of 2^31",
-            any("R", &|r| {
-                top_is(
-                    r,
-                    &["2147483648", "2147483649", "-2147483648", "-2147483649"],
-                )
-            }),
+            any("R", &|r| top_is(r, &["2147483648", "2147483649", "-2147483648", "-2147483649"])),
         ),
         ("11: array without a value", they_said("BUG: register")),
         ("12: unterminated string", we_said("unterminated string")),
@@ -198,7 +158,5 @@ fn rule_for(program: &Program, ours: &Answer, theirs: &Answer) -> Option<&'stati
                 && (any("q", &|_| true) || any("Q", &|_| true)),
         ),
     ];
-    rules
-        .into_iter()
-        .find_map(|(rule, applies)| applies.then_some(rule))
+    rules.into_iter().find_map(|(rule, applies)| applies.then_some(rule))
 }

@@ -30,18 +30,11 @@ impl std::fmt::Debug for Answer {
 pub fn find() -> Option<&'static PathBuf> {
     static FOUND: OnceLock<Option<PathBuf>> = OnceLock::new();
     let is_gnu = |path: &PathBuf| {
-        let output = Command::new(path)
-            .arg("--version")
-            .env_clear()
-            .stdin(Stdio::null())
-            .output();
+        let output = Command::new(path).arg("--version").env_clear().stdin(Stdio::null()).output();
         output.is_ok_and(|output| output.stdout.starts_with(b"dc (GNU bc 1.07.1) 1.4.1\n"))
     };
-    let search = || {
-        std::env::split_paths(&std::env::var_os("PATH")?)
-            .map(|dir| dir.join("dc"))
-            .find(is_gnu)
-    };
+    let search =
+        || std::env::split_paths(&std::env::var_os("PATH")?).map(|dir| dir.join("dc")).find(is_gnu);
     FOUND.get_or_init(search).as_ref()
 }
 
@@ -61,13 +54,6 @@ pub fn answer(command: &mut Command, input: &[u8]) -> Answer {
     let (mut writer, reader) = UnixStream::pair().expect("a socket pair");
     writer.write_all(input).expect("the input fits");
     drop(writer);
-    let output = command
-        .stdin(OwnedFd::from(reader))
-        .output()
-        .expect("dc runs");
-    Answer {
-        stdout: output.stdout,
-        stderr: output.stderr,
-        status: output.status.code(),
-    }
+    let output = command.stdin(OwnedFd::from(reader)).output().expect("dc runs");
+    Answer { stdout: output.stdout, stderr: output.stderr, status: output.status.code() }
 }

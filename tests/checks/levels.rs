@@ -85,11 +85,7 @@ pub fn check(bytes: &[u8]) {
     let registers: Vec<_> = (0..REGISTERS).map(|_| actions(choices, 1)).collect();
     let top: Vec<_> = (0..3).flat_map(|_| actions(choices, 0)).collect();
 
-    let mut model = Model {
-        registers: &registers,
-        fuel: FUEL,
-        output: String::new(),
-    };
+    let mut model = Model { registers: &registers, fuel: FUEL, output: String::new() };
     let (mut expected, mut errors) = (Outcome::Finished, String::new());
     for action in &top {
         match model.act(action) {
@@ -98,25 +94,15 @@ pub fn check(bytes: &[u8]) {
                 errors += "dc: Q command argument exceeded string execution depth\n"
             }
             Some((_, quits)) => {
-                expected = if quits {
-                    Outcome::Quit
-                } else {
-                    Outcome::Finished
-                };
+                expected = if quits { Outcome::Quit } else { Outcome::Finished };
                 break;
             }
         }
     }
 
-    let stores = registers
-        .iter()
-        .enumerate()
-        .map(|(name, body)| format!("[{}]s{name} ", spell(body)));
-    let program = format!(
-        "{FUEL}sf {}{}",
-        stores.collect::<Vec<_>>().concat(),
-        spell(&top)
-    );
+    let stores =
+        registers.iter().enumerate().map(|(name, body)| format!("[{}]s{name} ", spell(body)));
+    let program = format!("{FUEL}sf {}{}", stores.collect::<Vec<_>>().concat(), spell(&top));
     let (mut machine, mut host) = (Machine::new(Settings::default()), Memory::default());
     let outcome = if as_file {
         machine.run_file("file", &mut program.as_bytes(), &mut host)

@@ -36,12 +36,7 @@ impl Whole {
     }
 
     pub fn text(&self) -> String {
-        let limbs: Vec<_> = self
-            .0
-            .iter()
-            .rev()
-            .map(|limb| format!("{limb:09}"))
-            .collect();
+        let limbs: Vec<_> = self.0.iter().rev().map(|limb| format!("{limb:09}")).collect();
         limbs.concat().trim_start_matches('0').into()
     }
 
@@ -54,10 +49,7 @@ impl Whole {
     }
 
     pub fn compare(&self, other: &Self) -> Ordering {
-        self.0
-            .len()
-            .cmp(&other.0.len())
-            .then_with(|| self.0.iter().rev().cmp(other.0.iter().rev()))
+        self.0.len().cmp(&other.0.len()).then_with(|| self.0.iter().rev().cmp(other.0.iter().rev()))
     }
 
     pub fn add(&self, other: &Self) -> Self {
@@ -98,10 +90,7 @@ impl Whole {
     pub fn div_rem(&self, divisor: &Self) -> (Self, Self) {
         let skipped = divisor.0.len().saturating_sub(3);
         let top = |n: &Self| {
-            n.0.iter()
-                .skip(skipped)
-                .rev()
-                .fold(0, |n, &l| n * u128::from(BASE) + u128::from(l))
+            n.0.iter().skip(skipped).rev().fold(0, |n, &l| n * u128::from(BASE) + u128::from(l))
         };
         let (mut quotient, mut rest) = (vec![0; self.0.len()], Self::of(0));
         for (index, &limb) in self.0.iter().enumerate().rev() {
@@ -140,11 +129,7 @@ pub struct Decimal {
 
 impl Decimal {
     pub fn new(negative: bool, units: Whole, scale: usize) -> Self {
-        Self {
-            negative: negative && !units.is_zero(),
-            units,
-            scale,
-        }
+        Self { negative: negative && !units.is_zero(), units, scale }
     }
 
     pub fn one() -> Self {
@@ -155,19 +140,11 @@ impl Decimal {
         let mut text = self.units.text();
         text.insert_str(0, &"0".repeat(self.scale.saturating_sub(text.len())));
         text.insert(text.len() - self.scale, '.');
-        format!(
-            "{}{}",
-            if self.negative { "_" } else { "" },
-            text.trim_end_matches('.')
-        )
+        format!("{}{}", if self.negative { "_" } else { "" }, text.trim_end_matches('.'))
     }
 
     pub fn printed(&self) -> String {
-        if self.units.is_zero() {
-            "0".into()
-        } else {
-            self.literal().replace('_', "-")
-        }
+        if self.units.is_zero() { "0".into() } else { self.literal().replace('_', "-") }
     }
 
     pub fn at(&self, scale: usize) -> Self {
@@ -185,11 +162,7 @@ impl Decimal {
     }
 
     pub fn sub(&self, other: &Self) -> Self {
-        self.add(&Self::new(
-            !other.negative,
-            other.units.clone(),
-            other.scale,
-        ))
+        self.add(&Self::new(!other.negative, other.units.clone(), other.scale))
     }
 
     pub fn exact_mul(&self, other: &Self) -> Self {
@@ -201,8 +174,7 @@ impl Decimal {
     }
 
     pub fn mul(&self, other: &Self, k: usize) -> Self {
-        self.exact_mul(other)
-            .at((self.scale + other.scale).min(k.max(self.scale).max(other.scale)))
+        self.exact_mul(other).at((self.scale + other.scale).min(k.max(self.scale).max(other.scale)))
     }
 
     pub fn div(&self, other: &Self, k: usize) -> Self {
@@ -219,11 +191,8 @@ impl Decimal {
     }
 
     pub fn pow(&self, count: usize, inverted: bool, k: usize) -> Self {
-        let exact = Self::new(
-            self.negative && count % 2 == 1,
-            self.units.pow(count),
-            self.scale * count,
-        );
+        let exact =
+            Self::new(self.negative && count % 2 == 1, self.units.pow(count), self.scale * count);
         if inverted && count > 0 {
             Self::one().div(&exact, k)
         } else {

@@ -31,13 +31,7 @@ pub fn program(choices: &mut Choices) -> Program {
     let (on_stdin, has_tail_calls) = (choices.one_in(2), choices.one_in(2));
     let line_length = choices.pick(&[70, 70, 70, 0, 2, 11]);
     let quits = !has_tail_calls || choices.one_in(16);
-    let mut writer = Writer {
-        choices,
-        on_stdin,
-        has_tail_calls,
-        quits,
-        provokes,
-    };
+    let mut writer = Writer { choices, on_stdin, has_tail_calls, quits, provokes };
     let input = format!("{}\n{}", writer.number(), writer.simple());
     let mut text = String::new();
     for _ in 0..60 {
@@ -48,9 +42,7 @@ pub fn program(choices: &mut Choices) -> Program {
     }
     text += "f ";
     if writer.choices.one_in(32) {
-        text += writer
-            .choices
-            .pick(&["s", "1 2<", "1 2!=", "_", "[open", "#"]);
+        text += writer.choices.pick(&["s", "1 2<", "1 2!=", "_", "[open", "#"]);
     }
     if on_stdin {
         // With more than one `?` GNU dc moves bytes of its input about (difference 17).
@@ -58,13 +50,7 @@ pub fn program(choices: &mut Choices) -> Program {
             text = format!("{before}?{}", after.replace('?', "z"));
         }
     }
-    Program {
-        text,
-        input,
-        on_stdin,
-        has_tail_calls,
-        line_length,
-    }
+    Program { text, input, on_stdin, has_tail_calls, line_length }
 }
 
 impl Writer<'_, '_> {
@@ -79,9 +65,7 @@ impl Writer<'_, '_> {
             "0123456789ABCDEF",
         ]);
         let length = 1 + self.choices.below(most);
-        (0..length)
-            .map(|_| char::from(self.choices.pick(alphabet.as_bytes())))
-            .collect()
+        (0..length).map(|_| char::from(self.choices.pick(alphabet.as_bytes()))).collect()
     }
 
     fn number(&mut self) -> String {
@@ -95,17 +79,9 @@ impl Writer<'_, '_> {
             9 => format!("{}.{}", self.digits(20), self.digits(20)),
             10 => self
                 .choices
-                .pick(&[
-                    "9223372036854775807",
-                    "9223372036854775808",
-                    "1000000000",
-                    "2147483647",
-                ])
+                .pick(&["9223372036854775807", "9223372036854775808", "1000000000", "2147483647"])
                 .into(),
-            _ => self
-                .choices
-                .pick(&["0", "1", "1.000", "0.00", ".", "1.", "1.2.3", "1_2"])
-                .into(),
+            _ => self.choices.pick(&["0", "1", "1.000", "0.00", ".", "1.", "1.2.3", "1_2"]).into(),
         };
         format!("{sign}{body}")
     }
@@ -113,12 +89,8 @@ impl Writer<'_, '_> {
     /// An operand for a command that wants a small integer, and now and then a bad one.
     fn small(&mut self, good: &[&str]) -> String {
         let bad = ["_1", "[z]", "0", "1", "17", "2.7", "[]", "3.0"];
-        if self.choices.one_in(12) {
-            self.choices.pick(&bad)
-        } else {
-            self.choices.pick(good)
-        }
-        .into()
+        if self.choices.one_in(12) { self.choices.pick(&bad) } else { self.choices.pick(good) }
+            .into()
     }
 
     /// Commands that call nothing, on one line.
@@ -126,50 +98,33 @@ impl Writer<'_, '_> {
         let register = self.choices.pick(&VALUE_REGISTERS);
         match self.choices.below(32) {
             0..4 => self.number(),
-            4..9 => format!(
-                "{} {}",
-                self.number(),
-                self.choices.pick(&["+", "-", "*", "/", "%", "~"])
-            ),
+            4..9 => {
+                format!("{} {}", self.number(), self.choices.pick(&["+", "-", "*", "/", "%", "~"]))
+            }
             9..12 => format!(
                 "{} {}{}p",
                 self.number(),
                 self.number(),
                 self.choices.pick(&["+", "-", "*", "/", "%"])
             ),
-            12 | 13 => self
-                .choices
-                .pick(&["+", "-", "*", "/", "%", "~", "d*", "v", "dd*r/v"])
-                .into(),
-            14 => format!(
-                "{} {}^p",
-                self.number(),
-                self.small(&["2", "3", "5", "8", "11", "0"])
-            ),
+            12 | 13 => {
+                self.choices.pick(&["+", "-", "*", "/", "%", "~", "d*", "v", "dd*r/v"]).into()
+            }
+            14 => format!("{} {}^p", self.number(), self.small(&["2", "3", "5", "8", "11", "0"])),
             // Seldom zero, to which GNU dc gives negative powers.
-            15 => format!(
-                "{} .3+ {}^p",
-                self.number(),
-                self.small(&["_1", "_2", "_7", "4"])
-            ),
+            15 => format!("{} .3+ {}^p", self.number(), self.small(&["_1", "_2", "_7", "4"])),
             16 => format!("{} {} {}|p", self.number(), self.digits(12), self.number()),
             17 => format!("{}vp", self.number()),
             18..21 => self
                 .choices
-                .pick(&[
-                    "p", "n", "P", "f", "dZp", "dXp", "zp", "Z", "X", "K", "I", "O",
-                ])
+                .pick(&["p", "n", "P", "f", "dZp", "dXp", "zp", "Z", "X", "K", "I", "O"])
                 .into(),
             21 | 22 => self.choices.pick(&["d", "r", "d", "r", "c", "z"]).into(),
             23 => format!("{}R", self.small(&["2", "3", "_3", "4", "_4", "99", "_99"])),
-            24 => format!(
-                "{}k",
-                self.small(&["0", "0", "1", "3", "9", "10", "19", "25"])
-            ),
+            24 => format!("{}k", self.small(&["0", "0", "1", "3", "9", "10", "19", "25"])),
             25 => {
-                let radixes = [
-                    "2", "3", "7", "8", "A", "F", "16", "17", "100", "1000", "65536", "2147483",
-                ];
+                let radixes =
+                    ["2", "3", "7", "8", "A", "F", "16", "17", "100", "1000", "65536", "2147483"];
                 format!("{}o", self.small(&radixes))
             }
             26 => {
@@ -180,31 +135,19 @@ impl Writer<'_, '_> {
                     self.number()
                 )
             }
-            27 | 28 => format!(
-                "{}{register}",
-                self.choices.pick(&["s", "l", "S", "L", "ds", "l"])
-            ),
+            27 | 28 => format!("{}{register}", self.choices.pick(&["s", "l", "S", "L", "ds", "l"])),
             29 => {
                 let index = self.small(&["0", "1", "2", "9", "70", "2147483647"]);
-                format!(
-                    "0s{register} {index}{}{register}",
-                    self.choices.pick(&[":", ";"])
-                )
+                format!("0s{register} {index}{}{register}", self.choices.pick(&[":", ";"]))
             }
-            30 => format!(
-                "[{}]",
-                self.choices.pick(&["", "5", "z 2", "[1]", "#", "7p"])
-            ),
+            30 => format!("[{}]", self.choices.pick(&["", "5", "z 2", "[1]", "#", "7p"])),
             _ if self.provokes && self.choices.one_in(2) => self
                 .choices
-                .pick(&[
-                    "y", "]", "0:b", "1;c", ":b", ";b", "|", "R", "\x0c", "1Q", "0 _1^",
-                ])
+                .pick(&["y", "]", "0:b", "1;c", ":b", ";b", "|", "R", "\x0c", "1Q", "0 _1^"])
                 .into(),
             _ => format!(
                 "{}{}",
-                self.choices
-                    .pick(&["65", "[xy]", "[]", "_1", "300.7", "1000"]),
+                self.choices.pick(&["65", "[xy]", "[]", "_1", "300.7", "1000"]),
                 self.choices.pick(&["aP", "an", "aZ"])
             ),
         }
@@ -212,11 +155,8 @@ impl Writer<'_, '_> {
 
     /// `callable` is how many of the macro registers may be called.
     fn phrase(&mut self, callable: usize, depth: usize) -> String {
-        let callee = if callable == 0 {
-            "u"
-        } else {
-            self.choices.pick(&MACRO_REGISTERS[..callable])
-        };
+        let callee =
+            if callable == 0 { "u" } else { self.choices.pick(&MACRO_REGISTERS[..callable]) };
         let phrase = match self.choices.below(32) {
             24 if depth < 3 => format!("{}x", self.body(callable, depth)),
             25 if depth == 0 => {
@@ -225,11 +165,7 @@ impl Writer<'_, '_> {
             }
             26 => format!("l{callee}x"),
             27 | 28 => {
-                let operands = if self.choices.one_in(2) {
-                    "d".into()
-                } else {
-                    self.number()
-                };
+                let operands = if self.choices.one_in(2) { "d".into() } else { self.number() };
                 format!(
                     "{operands}{}{callee}",
                     self.choices.pick(&["<", ">", "=", "!<", "!>", "!="])
@@ -239,20 +175,13 @@ impl Writer<'_, '_> {
                 let end = self.ending();
                 format!("0si [{} li1+dsi 4>l{end}]dslx", self.simple())
             }
-            30 if self.quits && (depth > 0 || self.choices.one_in(8)) => self
-                .choices
-                .pick(&["q", "q", "2Q", "2Q", "3Q", "9Q", "0Q", "[z]Q"])
-                .into(),
+            30 if self.quits && (depth > 0 || self.choices.one_in(8)) => {
+                self.choices.pick(&["q", "q", "2Q", "2Q", "3Q", "9Q", "0Q", "[z]Q"]).into()
+            }
             31 if depth == 0 && self.choices.one_in(4) => format!("? {}\n", self.simple()),
             31 if self.choices.one_in(2) => self
                 .choices
-                .pick(&[
-                    "# note\n",
-                    if self.on_stdin { "z" } else { "?" },
-                    "5x",
-                    "[s]x",
-                    "#\n",
-                ])
+                .pick(&["# note\n", if self.on_stdin { "z" } else { "?" }, "5x", "[s]x", "#\n"])
                 .into(),
             _ => self.simple(),
         };
@@ -260,9 +189,8 @@ impl Writer<'_, '_> {
     }
 
     fn body(&mut self, callable: usize, depth: usize) -> String {
-        let phrases: Vec<_> = (0..1 + self.choices.below(4))
-            .map(|_| self.phrase(callable, depth + 1))
-            .collect();
+        let phrases: Vec<_> =
+            (0..1 + self.choices.below(4)).map(|_| self.phrase(callable, depth + 1)).collect();
         format!("[{}{}]", phrases.concat(), self.ending())
     }
 

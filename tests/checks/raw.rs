@@ -37,11 +37,7 @@ impl Host for Trickle {
 }
 
 fn run(program: &[u8], settings: &Settings, most: usize) -> (Outcome, Memory) {
-    let mut host = Trickle {
-        memory: Memory::default(),
-        most,
-        reads: 0,
-    };
+    let mut host = Trickle { memory: Memory::default(), most, reads: 0 };
     host.memory.input.extend(program);
     let outcome = Machine::new(settings.clone()).run_input("stdin", &mut host);
     (outcome, host.memory)

@@ -28,30 +28,18 @@ pub fn dc() -> assert_cmd::Command {
 /// A shell script in which `dc` is the binary under test.
 pub fn script(text: &str) -> assert_cmd::Command {
     let mut command = assert_cmd::Command::new("/bin/sh");
-    command
-        .env_clear()
-        .env("PATH", path())
-        .timeout(PATIENCE)
-        .arg("-c")
-        .arg(text);
+    command.env_clear().env("PATH", path()).timeout(PATIENCE).arg("-c").arg(text);
     command
 }
 
 pub fn path() -> String {
-    format!(
-        "{}:{}",
-        binary().parent().unwrap().display(),
-        std::env::var("PATH").unwrap()
-    )
+    format!("{}:{}", binary().parent().unwrap().display(), std::env::var("PATH").unwrap())
 }
 
 /// Without GNU dc a test fails where `DC9_REQUIRE_GNU` is set, and otherwise says what it leaves out.
 pub fn gnu_or_say_so<T>(found: Option<T>, what: &str) -> Option<T> {
     if found.is_none() {
-        assert!(
-            std::env::var_os("DC9_REQUIRE_GNU").is_none(),
-            "GNU dc 1.4.1 is not on PATH"
-        );
+        assert!(std::env::var_os("DC9_REQUIRE_GNU").is_none(), "GNU dc 1.4.1 is not on PATH");
         // Not `eprintln!`, which the test runner would hide.
         let notice = format!("LEFT OUT: {what} against GNU dc 1.4.1, which is not on PATH\n");
         std::io::stderr().write_all(notice.as_bytes()).unwrap();
@@ -65,11 +53,7 @@ pub struct Folder(pub PathBuf);
 impl Folder {
     pub fn new() -> Self {
         static COUNT: AtomicU32 = AtomicU32::new(0);
-        let name = format!(
-            "{}-{}",
-            std::process::id(),
-            COUNT.fetch_add(1, Ordering::Relaxed)
-        );
+        let name = format!("{}-{}", std::process::id(), COUNT.fetch_add(1, Ordering::Relaxed));
         let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
         std::fs::create_dir_all(&path).unwrap();
         Self(path)
@@ -97,10 +81,7 @@ impl Listener {
                 _ = sender.send(buffer[..count].to_vec());
             }
         });
-        Self {
-            pieces,
-            heard: Vec::new(),
-        }
+        Self { pieces, heard: Vec::new() }
     }
 
     /// Says whether all that was heard came to satisfy `done`.
@@ -119,10 +100,7 @@ impl Listener {
     pub fn expect(&mut self, text: &str) {
         self.until(|heard| heard.len() >= text.len());
         let length = text.len().min(self.heard.len());
-        assert_eq!(
-            String::from_utf8_lossy(self.heard.drain(..length).as_slice()),
-            text
-        );
+        assert_eq!(String::from_utf8_lossy(self.heard.drain(..length).as_slice()), text);
     }
 }
 
@@ -131,9 +109,7 @@ pub struct Running(pub Child);
 
 impl Running {
     pub fn signal(&self, name: &str) {
-        script(&format!("kill -{name} {}", self.0.id()))
-            .assert()
-            .success();
+        script(&format!("kill -{name} {}", self.0.id())).assert().success();
     }
 }
 

@@ -46,34 +46,18 @@ impl Terminal {
         // The first terminal that a session's leader opens becomes its own.
         let script = format!("exec <>{name} >&0 2>&0; stty cols {COLUMNS} rows 24; {script}");
         let mut command = Command::new("/bin/sh");
-        command
-            .env_clear()
-            .env("PATH", common::path())
-            .env("TERM", "xterm")
-            .args(["-c", &script]);
+        command.env_clear().env("PATH", common::path()).env("TERM", "xterm").args(["-c", &script]);
         // Until the shell has opened it, this keeps the terminal from counting as closed.
         command.stdin(Stdio::from(
-            File::options()
-                .read(true)
-                .custom_flags(O_NOCTTY)
-                .open(name)
-                .unwrap(),
+            File::options().read(true).custom_flags(O_NOCTTY).open(name).unwrap(),
         ));
         let start_session = || {
-            if setsid() < 0 {
-                Err(std::io::Error::last_os_error())
-            } else {
-                Ok(())
-            }
+            if setsid() < 0 { Err(std::io::Error::last_os_error()) } else { Ok(()) }
         };
         // SAFETY: `setsid` may be called between fork and exec.
         unsafe { command.pre_exec(start_session) };
         let shell = Running(command.spawn().unwrap());
-        Self {
-            listener: Listener::new(keyboard.try_clone().unwrap()),
-            keyboard,
-            _shell: shell,
-        }
+        Self { listener: Listener::new(keyboard.try_clone().unwrap()), keyboard, _shell: shell }
     }
 
     pub fn press(&mut self, keys: &str) {
@@ -85,10 +69,8 @@ impl Terminal {
     /// Waits until the editor has the terminal, which it takes after the program's own output.
     pub fn await_editor(&self) {
         let is_raw = || {
-            let modes = Command::new("stty")
-                .stdin(self.keyboard.try_clone().unwrap())
-                .output()
-                .unwrap();
+            let modes =
+                Command::new("stty").stdin(self.keyboard.try_clone().unwrap()).output().unwrap();
             String::from_utf8_lossy(&modes.stdout).contains("-icanon")
         };
         assert!((0..10_000).any(|_| is_raw()));
@@ -106,11 +88,7 @@ impl Terminal {
     pub fn expect_end(&mut self, rows: &[&str]) {
         let rows: Vec<_> = rows.iter().map(|row| row.to_string()).collect();
         let seen = self.listener.until(|heard| screen(heard).ends_with(&rows));
-        assert!(
-            seen,
-            "wanted {rows:?} at the end of {:#?}",
-            screen(&self.listener.heard)
-        );
+        assert!(seen, "wanted {rows:?} at the end of {:#?}", screen(&self.listener.heard));
     }
 }
 
@@ -155,14 +133,7 @@ fn screen(output: &[u8]) -> Vec<String> {
             }
         }
     }
-    let mut rows: Vec<String> = cells
-        .iter()
-        .map(|row| row.concat().trim_end().into())
-        .collect();
-    rows.truncate(
-        rows.iter()
-            .rposition(|row| !row.is_empty())
-            .map_or(0, |last| last + 1),
-    );
+    let mut rows: Vec<String> = cells.iter().map(|row| row.concat().trim_end().into()).collect();
+    rows.truncate(rows.iter().rposition(|row| !row.is_empty()).map_or(0, |last| last + 1));
     rows
 }
