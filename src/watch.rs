@@ -2,10 +2,10 @@
 
 use crate::error::Result;
 
-/// Hears of work before it is done, and may call it off.
+/// Hears of work before it is done, and may cancel it.
 ///
 /// The machine's watch enforces the step limit, notices Ctrl-C and lets waiting output go out.
-/// An operation that is called off leaves its operands as they were.
+/// An operation that is cancelled leaves its operands as they were.
 pub(crate) trait Watch {
     /// Announces `steps` of work. A step is one command, or about that much arithmetic:
     /// one limb read or written.
@@ -15,6 +15,15 @@ pub(crate) trait Watch {
     /// end the process, so output must not be left waiting.
     fn before_threads(&mut self) -> Result<()> {
         Ok(())
+    }
+}
+
+impl dyn Watch + '_ {
+    /// For work that is done once in a command. A little of it counts as that command's step,
+    /// which saves the call.
+    #[inline]
+    pub(crate) fn spend_if_long(&mut self, steps: usize) -> Result<()> {
+        if steps > 32 { self.spend(steps) } else { Ok(()) }
     }
 }
 

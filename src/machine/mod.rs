@@ -4,10 +4,11 @@ mod array;
 mod calls;
 mod commands;
 mod host;
-mod port;
+mod io;
+mod operands;
 mod register;
+mod run;
 mod settings;
-mod shortcuts;
 mod stack;
 mod top_level;
 mod trace;
@@ -17,11 +18,10 @@ use std::io::Read;
 
 use crate::error::Error;
 use crate::number::{Context, Scale};
-use crate::syntax::Reader;
-use port::Port;
+use crate::syntax::{Reader, Syntax, Text};
+use io::Io;
 use register::Registers;
 use stack::Stack;
-use top_level::Origin;
 
 pub use host::{Host, Memory};
 pub use settings::Settings;
@@ -30,7 +30,8 @@ pub use settings::Settings;
 ///
 /// Each run takes a `name`, which stands in the messages of [`Settings::strict`].
 pub struct Machine {
-    state: Box<State>,
+    state: State,
+    syntax: Syntax,
     settings: Settings,
     /// The host's input, which `?` and [`run_input`](Self::run_input) share.
     input: Reader,
@@ -53,7 +54,7 @@ struct State {
     stack: Stack,
     registers: Registers,
     precision: Scale,
-    input_radix: u32,
+    input_radix: u8,
     output_radix: u32,
 }
 
@@ -63,7 +64,11 @@ struct Run<'a> {
     settings: &'a Settings,
     input: &'a mut Reader,
     refused: &'a mut bool,
-    port: Port<'a>,
+    syntax: &'a mut Syntax,
+    io: Io<'a>,
+    in_expression: bool,
+    /// The last that `?` read.
+    line: Text,
 }
 
 impl Machine {
@@ -78,7 +83,8 @@ impl Machine {
             output_radix: 10,
         };
         Self {
-            state: Box::new(state),
+            state,
+            syntax: Syntax::new(settings.max_digits, settings.trace),
             input: Reader::new(settings.strict),
             settings,
             refused: false,
@@ -92,17 +98,17 @@ impl Machine {
         mut program: &[u8],
         host: &mut dyn Host,
     ) -> Outcome {
-        self.start(host).top_level(name, Origin::Expression(&mut program))
+        Run { in_expression: true, ..self.start(host) }.top_level(name, Some(&mut program))
     }
 
     /// Runs `program` as dc runs a file: command by command as it is read.
     pub fn run_file(&mut self, name: &str, program: &mut dyn Read, host: &mut dyn Host) -> Outcome {
-        self.start(host).top_level(name, Origin::File(program))
+        self.start(host).top_level(name, Some(program))
     }
 
     /// Runs the host's own input as a program, as dc runs standard input.
     pub fn run_input(&mut self, name: &str, host: &mut dyn Host) -> Outcome {
-        self.start(host).top_level(name, Origin::Input)
+        self.start(host).top_level(name, None)
     }
 
     /// Whether a limit has refused anything so far. dc then ends with status 1.
@@ -117,28 +123,28 @@ impl Machine {
 
     fn start<'a>(&'a mut self, host: &'a mut dyn Host) -> Run<'a> {
         self.input.resume();
-        let Self { state, settings, input, refused } = self;
-        Run { state, port: Port::new(host, settings), settings, input, refused }
+        let Self { state, syntax, settings, input, refused } = self;
+        let (io, line) = (Io::new(host, settings), Text::default());
+        Run { state, settings, input, refused, syntax, io, in_expression: false, line }
     }
 }
 
 impl Run<'_> {
     /// The stack, and what arithmetic on it needs.
-    #[inline(always)]
-    fn arithmetic(&mut self) -> (&mut Stack, Context<'_>) {
+    #[inline]
+    fn context(&mut self) -> (&mut Stack, Context<'_>) {
         let (precision, max_digits) = (self.state.precision, self.settings.max_digits);
-        (&mut self.state.stack, Context { precision, max_digits, watch: &mut self.port })
+        (&mut self.state.stack, Context { precision, max_digits, watch: &mut self.io })
     }
 
     /// Reports an error after which the program goes on, or passes on one that ends all macros.
     #[cold]
     fn recover(&mut self, error: Error) -> Result<(), Error> {
-        *self.refused |= matches!(error, Error::DigitLimit(_) | Error::RecursionLimit(_));
-        let ends_macros = matches!(error, Error::RecursionLimit(_) | Error::Interrupted);
-        if ends_macros || self.is_fatal(&error) {
+        *self.refused |= matches!(error, Error::DigitLimit(_));
+        if error == Error::Interrupted || self.is_fatal(&error) {
             return Err(error);
         }
-        self.port.report_error("", &error)
+        self.io.report_error("", &error)
     }
 
     fn is_fatal(&self, error: &Error) -> bool {

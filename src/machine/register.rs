@@ -4,32 +4,34 @@ use std::ops::{Index, IndexMut};
 
 use super::array::Array;
 use super::value::Value;
+use crate::syntax::Name;
 
-pub struct Registers([Register; 256]);
+pub struct Registers(Vec<Register>);
 
 impl Registers {
     pub fn new() -> Self {
-        Self([const { Register { value: None, below: Vec::new(), arrays: Vec::new() } }; 256])
+        Self((0..256).map(|_| Register::default()).collect())
     }
 }
 
-impl Index<u8> for Registers {
+impl Index<Name> for Registers {
     type Output = Register;
 
-    #[inline(always)]
-    fn index(&self, name: u8) -> &Register {
-        &self.0[usize::from(name)]
+    #[inline]
+    fn index(&self, name: Name) -> &Register {
+        &self.0[name as usize]
     }
 }
 
-impl IndexMut<u8> for Registers {
-    #[inline(always)]
-    fn index_mut(&mut self, name: u8) -> &mut Register {
-        &mut self.0[usize::from(name)]
+impl IndexMut<Name> for Registers {
+    #[inline]
+    fn index_mut(&mut self, name: Name) -> &mut Register {
+        &mut self.0[name as usize]
     }
 }
 
 /// A register that was never used acts as one whose only level has no value.
+#[derive(Default)]
 pub struct Register {
     /// That of the top level.
     pub value: Option<Value>,
@@ -40,19 +42,19 @@ pub struct Register {
 
 impl Register {
     /// `l`.
-    #[inline(always)]
+    #[inline]
     pub fn load(&self) -> Value {
-        self.value.clone().unwrap_or(Value::integer(0))
+        self.value.clone().unwrap_or(Value::ZERO)
     }
 
     /// `S`.
-    #[inline(always)]
+    #[inline]
     pub fn push(&mut self, value: Value) {
         self.below.push(self.value.replace(value));
     }
 
     /// `L`. A level without a value stays, with its array.
-    #[inline(always)]
+    #[inline]
     pub fn pop(&mut self) -> Option<Value> {
         self.value.as_ref()?;
         if self.array().is_some() {
@@ -62,9 +64,9 @@ impl Register {
     }
 
     /// `;`.
-    #[inline(always)]
+    #[inline]
     pub fn element(&self, index: u32) -> Value {
-        self.array().and_then(|array| array.get(index)).cloned().unwrap_or(Value::integer(0))
+        self.array().and_then(|array| array.get(index)).cloned().unwrap_or(Value::ZERO)
     }
 
     /// `:`.
@@ -77,7 +79,7 @@ impl Register {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn array(&self) -> Option<&Array> {
         self.arrays.last().filter(|(level, _)| *level == self.below.len()).map(|(_, array)| array)
     }

@@ -3,8 +3,7 @@
 use super::Run;
 use super::value::Value;
 use crate::error::Result;
-use crate::number::{Number, Numeral};
-use crate::syntax::Command;
+use crate::syntax::{Command, Instruction, Name, Operand};
 
 const VALUES_SHOWN: usize = 4;
 
@@ -13,10 +12,10 @@ const BYTES_SHOWN: usize = 24;
 
 impl Run<'_> {
     #[cold]
-    pub(super) fn trace(&mut self, command: &Command, depth: u64) -> Result<()> {
+    pub(super) fn trace(&mut self, next: &Instruction, depth: u64) -> Result<()> {
         let values = &self.state.stack.0;
         let hidden = values.len().saturating_sub(VALUES_SHOWN);
-        let mut line = format!("{depth:>3} {:<12} |", spell(command));
+        let mut line = format!("{depth:>3} {:<12} |", spell(next));
         if hidden > 0 {
             line += &format!(" ({hidden} more)");
         }
@@ -28,37 +27,25 @@ impl Run<'_> {
             };
         }
         line.push('\n');
-        self.port.report(&line)
+        self.io.report(&line)
     }
 }
 
-fn spell(command: &Command) -> String {
-    match command {
-        Command::Decimal(word) => Number::from(*word).to_string().replace('-', "_"),
-        Command::Literal(literal) => spell_numeral(&literal.numeral),
-        Command::String(text) => format!("[{}]", shortened(text.bytes())),
-        Command::OpenString(text) => format!("[{}", shortened(text.bytes())),
-        Command::Arithmetic(operator) => shortened(&[*operator as u8]),
-        Command::Plain(verb) => shortened(&[*verb as u8]),
-        Command::Register(verb, name) => shortened(&[*verb as u8, *name]),
-        Command::If(condition, name) => format!("{}{}", condition.symbol(), shortened(&[*name])),
-        Command::Shell(line) => format!("!{}", shortened(line.bytes())),
-        Command::Unknown(byte) => shortened(&[*byte]),
-        Command::Incomplete => String::new(),
+/// While there is a trace, nothing is fused.
+fn spell(instruction: &Instruction) -> String {
+    let named = |sign: &str, name: Name| format!("{sign}{}", shortened(&[name as u8]));
+    let first = shortened(&[instruction.byte]);
+    match (&instruction.command, &instruction.right) {
+        (_, Operand::Short(literal)) => shortened(&literal.numeral().spelled(BYTES_SHOWN + 1)),
+        (_, Operand::Long(literal)) => shortened(&literal.numeral.spelled(BYTES_SHOWN + 1)),
+        (Command::String(text), _) => format!("[{}]", shortened(text.bytes())),
+        (Command::OpenString(text) | Command::Shell(text), _) => first + &shortened(text.bytes()),
+        (&Command::If(condition, name), _) => named(condition.symbol(), name),
+        (_, &Operand::Register(name))
+        | (&Command::Store(name) | &Command::PushLevel(name) | &Command::PopLevel(name), _)
+        | (&Command::StoreElement(name) | &Command::LoadElement(name), _) => named(&first, name),
+        _ => first,
     }
-}
-
-fn spell_numeral(numeral: &Numeral) -> String {
-    let length = numeral.places.max(numeral.digits.len() as u64);
-    let mut text = Vec::from(if numeral.negative { "_" } else { "" });
-    for place in (0..length).rev().take(BYTES_SHOWN + 1) {
-        if place + 1 == numeral.places {
-            text.push(b'.');
-        }
-        let digit = numeral.digits.iter().nth_back(place as usize).copied().unwrap_or(0);
-        text.push(b"0123456789ABCDEF"[usize::from(digit)]);
-    }
-    shortened(&text)
 }
 
 /// Escapes all but visible ASCII, so that a line stays a line and cannot steer a terminal.

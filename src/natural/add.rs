@@ -1,40 +1,76 @@
-//! Sums and differences, in place. See `carry` for why no limb waits for the one below.
+//! Sums and differences, in place. A few limbs carry one to the next, as at school. For more,
+//! see `carry` for why no limb waits for the one below.
 
 use super::carry::{reduce, ripple};
-use super::vector::vectorised;
-use super::{BASE, Limb, Natural};
+use super::simd::{Threshold, vectorised};
+use super::{BASE, Limb, Natural, trim};
+
+/// From this many limbs the vector kernels repay their set-up.
+pub const VECTOR_SUM_MIN: Threshold = Threshold { avx2: 20, portable: 20 };
 
 impl Natural {
+    #[inline]
     pub fn add(&mut self, other: &[Limb]) {
-        if self.len() < other.len() {
-            self.0.resize(other.len(), 0);
-        }
-        let carry = add_into(&mut self.0, other);
-        if carry != 0 {
-            self.0.push(carry);
+        let length = self.len().max(other.len());
+        let limbs = self.make_mut(length + 1);
+        limbs.resize(length, 0);
+        if add_into(limbs, other) != 0 {
+            limbs.push(1);
         }
     }
 
     /// Subtracts `other`, which must not be greater.
+    #[inline]
     pub fn sub(&mut self, other: &[Limb]) {
-        let borrow = sub_from(&mut self.0, other);
+        let limbs = self.make_mut(0);
+        let borrow = sub_from(limbs, other);
         debug_assert_eq!(borrow, 0);
-        self.trim();
+        trim(limbs);
     }
 }
 
 /// Adds `other`, which must not be longer, and returns the carry out of the top.
+#[inline]
 pub fn add_into(limbs: &mut [Limb], other: &[Limb]) -> Limb {
+    let step = |limb: &mut Limb, addend: Limb| {
+        let sum = *limb + addend;
+        *limb = reduce(sum, BASE);
+        Limb::from(sum >= BASE)
+    };
+    carry_through(limbs, other, step, |limbs| vectorised!(add_equal(limbs, other)))
+}
+
+/// Subtracts `other`, which must not be longer, and returns the borrow out of the top.
+#[inline]
+pub fn sub_from(limbs: &mut [Limb], other: &[Limb]) -> Limb {
+    carry_through(limbs, other, sub_step, |limbs| vectorised!(sub_equal(limbs, other)))
+}
+
+fn sub_step(limb: &mut Limb, subtrahend: Limb) -> Limb {
+    let lifted = limb.wrapping_add(BASE) - subtrahend;
+    *limb = reduce(lifted, BASE);
+    Limb::from(lifted < BASE)
+}
+
+/// `step` changes one limb and `kernel` as many as `other` has. Each returns its carry.
+#[inline]
+fn carry_through(
+    limbs: &mut [Limb],
+    other: &[Limb],
+    step: impl Fn(&mut Limb, Limb) -> Limb,
+    kernel: impl FnOnce(&mut [Limb]) -> Limb,
+) -> Limb {
     let (shared, above) = limbs.split_at_mut(other.len());
-    let mut carry = vectorised(
-        #[inline(always)]
-        || add_equal(shared, other),
-    );
+    let mut carry = if VECTOR_SUM_MIN.reached_by(other.len()) {
+        kernel(shared)
+    } else {
+        shared.iter_mut().zip(other).fold(0, |carry, (limb, other)| step(limb, other + carry))
+    };
     for limb in above {
         if carry == 0 {
             break;
         }
-        (*limb, carry) = if *limb == BASE - 1 { (0, 1) } else { (*limb + 1, 0) };
+        carry = step(limb, carry);
     }
     carry
 }
@@ -51,22 +87,6 @@ fn add_equal(limbs: &mut [Limb], other: &[Limb]) -> Limb {
     Limb::from(below >= BASE) + if largest >= BASE { ripple(limbs) } else { 0 }
 }
 
-/// Subtracts `other`, which must not be longer, and returns the borrow out of the top.
-pub fn sub_from(limbs: &mut [Limb], other: &[Limb]) -> Limb {
-    let (shared, above) = limbs.split_at_mut(other.len());
-    let mut borrow = vectorised(
-        #[inline(always)]
-        || sub_equal(shared, other),
-    );
-    for limb in above {
-        if borrow == 0 {
-            break;
-        }
-        (*limb, borrow) = if *limb == 0 { (BASE - 1, 1) } else { (*limb - 1, 0) };
-    }
-    borrow
-}
-
 #[inline(always)]
 fn sub_equal(limbs: &mut [Limb], other: &[Limb]) -> Limb {
     let (mut below, mut largest) = (BASE, 0);
@@ -76,16 +96,7 @@ fn sub_equal(limbs: &mut [Limb], other: &[Limb]) -> Limb {
         below = lifted;
         largest = largest.max(*limb);
     }
-    Limb::from(below < BASE) + if largest >= BASE { ripple_borrows(limbs) } else { 0 }
-}
-
-/// Mends limbs that have wrapped round to −1, and returns the borrow out of the top.
-fn ripple_borrows(limbs: &mut [Limb]) -> Limb {
-    let mut borrow = 0;
-    for limb in limbs {
-        let difference = limb.wrapping_sub(borrow);
-        borrow = Limb::from(difference >= BASE);
-        *limb = difference.wrapping_add(borrow * BASE);
-    }
-    borrow
+    // A limb may have wrapped round to −1.
+    let mend = |limbs: &mut [Limb]| limbs.iter_mut().fold(0, |borrow, limb| sub_step(limb, borrow));
+    Limb::from(below < BASE) + if largest >= BASE { mend(limbs) } else { 0 }
 }

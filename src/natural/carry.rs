@@ -1,7 +1,7 @@
 //! Carrying without a chain.
 //!
 //! A carry that ripples makes each limb wait for the one below, which no vector unit can speed
-//! up. So every kernel here and in `add` and `short` works out a limb's carry from that limb's
+//! up. So every kernel here and in `add` and `mul::limb` works out a limb's carry from that limb's
 //! own column, and hands it to the next limb only. Rarely, that leaves a limb just past BASE;
 //! the kernel notices, and [`ripple`] mends it. The value is the same at every stage.
 //!

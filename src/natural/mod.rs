@@ -4,31 +4,27 @@
 //! A result is a [`Natural`]. Each algorithm has its own file, which says why it is right.
 
 mod add;
-mod bracket;
 mod carry;
 mod div;
-mod karatsuba;
-mod long_division;
-mod modular;
+mod free_list;
 mod mul;
-mod ntt;
+mod pow;
 mod radix;
-mod reciprocal;
-mod schoolbook;
-mod short;
+mod shift;
+mod simd;
 mod sqrt;
 #[cfg(test)]
 pub mod tests;
-mod vector;
 
 use std::cmp::Ordering;
 use std::ops::Deref;
+use std::rc::Rc;
 
-pub use bracket::{Bracket, Float, bracket_power};
 pub use div::div_rem;
-pub use modular::pow_mod;
-pub use mul::{mul, pow};
+pub use mul::mul;
+pub use pow::{Bits, Float, Interval, modpow, pow, pow_interval};
 pub use radix::{Digits, from_radix, log10_fixed, power_reaching};
+pub use shift::{shift_down, shift_up};
 pub use sqrt::sqrt;
 
 pub type Limb = u32;
@@ -36,62 +32,82 @@ pub const LIMB_DIGITS: usize = 9;
 const BASE: Limb = 1_000_000_000;
 const WIDE_BASE: u64 = BASE as u64;
 
-/// An unsigned integer. Its top limb is never zero.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Natural(Vec<Limb>);
+/// An unsigned integer. Clones share their limbs until one of them changes. The memory comes
+/// from the free list, and goes back to it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Natural(Rc<Vec<Limb>>);
 
 impl Natural {
-    fn new(limbs: Vec<Limb>) -> Self {
-        let mut natural = Self(limbs);
-        natural.trim();
+    /// `fill` must write every limb. It may leave zeros on top.
+    #[inline]
+    fn build(length: usize, fill: impl FnOnce(&mut [Limb])) -> Self {
+        let mut natural = Self(free_list::take(length));
+        let limbs = natural.unshared();
+        limbs.resize(length, 0);
+        fill(limbs);
+        trim(limbs);
         natural
     }
 
-    pub fn one() -> Self {
-        Self(vec![1])
+    /// Room to work in. Whoever makes a number of it must trim it.
+    fn zeros(length: usize) -> Self {
+        let mut natural = Self(free_list::take(length));
+        natural.unshared().clear();
+        natural.unshared().resize(length, 0);
+        natural
     }
 
-    fn trim(&mut self) {
-        self.0.truncate(trimmed(&self.0).len());
+    pub fn from_u64(word: u64) -> Self {
+        Self::build(3, |limbs| limbs.copy_from_slice(&word_limbs(word)))
     }
 
-    /// Multiplies by 10^`places`.
-    pub fn shift_up(&mut self, places: u64) {
-        if places > 0 && !self.is_empty() {
-            let (limbs, rest) = split_places(places);
-            self.mul_limb(Limb::pow(10, rest));
-            self.prepend_zeros(limbs);
+    /// The limbs, to change and to grow up to `capacity`.
+    #[inline]
+    fn make_mut(&mut self, capacity: usize) -> &mut Vec<Limb> {
+        if Rc::strong_count(&self.0) > 1 || self.0.capacity() < capacity {
+            *self = Self::copy(self, capacity);
         }
+        self.unshared()
     }
 
-    /// Divides by 10^`places`, dropping the remainder.
-    pub fn shift_down(&mut self, places: u64) {
-        let (mut limbs, rest) = split_places(places);
-        if rest > 0 {
-            // Filling the cut up to a whole limb takes a product, which is quicker than a quotient.
-            self.mul_limb(BASE / Limb::pow(10, rest));
-            limbs += 1;
-        }
-        self.drop_low(limbs);
+    #[inline]
+    fn unshared(&mut self) -> &mut Vec<Limb> {
+        Rc::get_mut(&mut self.0).expect("the limbs are new, or were just copied")
     }
 
-    fn prepend_zeros(&mut self, limbs: usize) {
-        if limbs > 0 && !self.is_empty() {
-            let old = self.len();
-            self.0.resize(old + limbs, 0);
-            self.0.copy_within(..old, limbs);
-            self.0[..limbs.min(old)].fill(0);
-        }
+    fn copy(limbs: &[Limb], capacity: usize) -> Self {
+        let mut natural = Self(free_list::take(capacity.max(limbs.len())));
+        let copy = natural.unshared();
+        copy.clear();
+        copy.extend_from_slice(limbs);
+        natural
     }
 
-    fn drop_low(&mut self, limbs: usize) {
-        self.0.drain(..limbs.min(self.len()));
+    /// Keeps the remainder by BASE^`limbs`.
+    fn truncated(mut self, limbs: usize) -> Self {
+        let length = low(&self, limbs).len();
+        self.make_mut(0).truncate(length);
+        self
     }
 
     /// Gives back the memory of a number that has become much shorter.
+    #[inline]
     pub fn release_slack(&mut self) {
         if self.0.capacity() / 4 > self.len() + 4 {
-            self.0.shrink_to_fit();
+            *self = Self::from(&**self);
+        }
+    }
+
+    pub fn into_vec(mut self) -> Vec<Limb> {
+        std::mem::take(self.make_mut(0))
+    }
+}
+
+impl Drop for Natural {
+    #[inline]
+    fn drop(&mut self) {
+        if Rc::strong_count(&self.0) == 1 {
+            free_list::put(self.0.clone());
         }
     }
 }
@@ -99,6 +115,7 @@ impl Natural {
 impl Deref for Natural {
     type Target = [Limb];
 
+    #[inline]
     fn deref(&self) -> &[Limb] {
         &self.0
     }
@@ -107,28 +124,46 @@ impl Deref for Natural {
 impl From<&[Limb]> for Natural {
     fn from(limbs: &[Limb]) -> Self {
         // A copy is made to be changed, and most changes add one limb at most.
-        let mut copy = Vec::with_capacity(limbs.len() + 1);
-        copy.extend_from_slice(trimmed(limbs));
-        Self(copy)
+        Self::copy(trimmed(limbs), limbs.len() + 1)
     }
 }
 
 /// The limbs of a word, which may have zeros on top.
 pub fn word_limbs(word: u64) -> [Limb; 3] {
     [word % WIDE_BASE, word / WIDE_BASE % WIDE_BASE, word / WIDE_BASE / WIDE_BASE]
-        .map(|l| l as Limb)
+        .map(|limb| limb as Limb)
 }
 
-/// The value, if it has at most four limbs.
-pub fn to_u128(limbs: &[Limb]) -> Option<u128> {
-    let append = |high: u128, &limb: &Limb| high * u128::from(BASE) + u128::from(limb);
-    (limbs.len() <= 4).then(|| limbs.iter().rev().fold(0, append))
+#[inline]
+pub fn to_u64(limbs: &[Limb]) -> Option<u64> {
+    let join = |high: Limb, low: Limb| u64::from(high) * WIDE_BASE + u64::from(low);
+    match *limbs {
+        [] => Some(0),
+        [low] => Some(low.into()),
+        [low, high] => Some(join(high, low)),
+        [low, middle, high] => join(high, middle).checked_mul(WIDE_BASE)?.checked_add(low.into()),
+        _ => None,
+    }
 }
 
+/// The value of the top `count` limbs, at most four, with zeros after them if there are fewer.
+#[inline]
+fn leading(limbs: &[Limb], count: usize) -> u128 {
+    let limb = |i: usize| limbs.get(limbs.len().wrapping_sub(i)).map_or(0, |&limb| limb.into());
+    (1..=count).fold(0, |high, i| high * u128::from(BASE) + limb(i))
+}
+
+#[inline]
 pub fn trimmed(limbs: &[Limb]) -> &[Limb] {
     &limbs[..limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)]
 }
 
+#[inline]
+fn trim(limbs: &mut Vec<Limb>) {
+    limbs.truncate(trimmed(limbs).len());
+}
+
+#[inline]
 pub fn compare(a: &[Limb], b: &[Limb]) -> Ordering {
     a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev()))
 }
@@ -138,12 +173,6 @@ pub fn digit_count(limbs: &[Limb]) -> u64 {
     limbs.split_last().map_or(0, |(top, rest)| {
         rest.len() as u64 * LIMB_DIGITS as u64 + u64::from(top.ilog10()) + 1
     })
-}
-
-/// The decimal digit that counts 10^`place`.
-pub fn digit_at(limbs: &[Limb], place: u64) -> u8 {
-    let (index, rest) = split_places(place);
-    limbs.get(index).map_or(0, |limb| (limb / Limb::pow(10, rest) % 10) as u8)
 }
 
 /// The limbs from `start` up: the quotient by BASE^`start`.
@@ -160,7 +189,11 @@ fn low_zeros(limbs: &[Limb]) -> usize {
     limbs.iter().take_while(|&&limb| limb == 0).count()
 }
 
-/// Decimal places as whole limbs and the places left over.
-fn split_places(places: u64) -> (usize, u32) {
-    ((places / LIMB_DIGITS as u64) as usize, (places % LIMB_DIGITS as u64) as u32)
+/// `upper`·BASE^`limbs` + `lower`, where `lower` has no more than that many limbs.
+fn concat(upper: &[Limb], limbs: usize, lower: &[Limb]) -> Natural {
+    Natural::build(limbs + upper.len(), |out| {
+        out[..lower.len()].copy_from_slice(lower);
+        out[lower.len()..limbs].fill(0);
+        out[limbs..].copy_from_slice(upper);
+    })
 }

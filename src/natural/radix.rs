@@ -5,8 +5,9 @@
 //! parts them with divisions, each level with the square of the power below.
 
 use super::carry::ripple;
-use super::reciprocal::Divisor;
-use super::{BASE, LIMB_DIGITS, Limb, Natural, digit_count, mul, pow, trimmed, word_limbs};
+use super::div::barrett::Divisor;
+use super::div::limb::DIVISOR_MAX;
+use super::{BASE, LIMB_DIGITS, Limb, Natural, WIDE_BASE, digit_count, mul, pow, trim};
 use crate::error::Result;
 use crate::watch::Watch;
 
@@ -14,94 +15,128 @@ use crate::watch::Watch;
 /// so the value matters little.
 pub const LEAF_GROUPS: usize = 32;
 
+/// What is worked out once about each radix that has letters for its digits.
+const COMMON: [Radix; 37] = {
+    let (mut table, mut radix) = ([Radix::work_out(2); 37], 3);
+    while radix < table.len() {
+        table[radix] = Radix::work_out(radix as u32);
+        radix += 1;
+    }
+    table
+};
+
+#[derive(Clone, Copy)]
+struct Radix {
+    /// As many digits as fit a group, which `div_limb` can split off.
+    per_group: u32,
+    /// The radix to that power.
+    group: u32,
+}
+
+impl Radix {
+    const fn work_out(radix: u32) -> Self {
+        let per_group = DIVISOR_MAX.ilog(radix);
+        Self { per_group, group: radix.pow(per_group) }
+    }
+
+    fn new(radix: u32) -> Self {
+        COMMON.get(radix as usize).copied().unwrap_or_else(|| Self::work_out(radix))
+    }
+}
+
 /// log10(`radix`) in units of 2^−32, short by less than 2. Squaring a number doubles its
 /// logarithm, so whether the square reaches 10 gives the next bit.
 pub fn log10_fixed(radix: u32) -> u64 {
     const POINT: u32 = 56;
     let whole = radix.ilog10();
-    let mut value = (u128::from(radix) << POINT) / 10u128.pow(whole);
+    let mut value = ((u128::from(radix) << POINT) / 10u128.pow(whole)) as u64;
     (0..32).fold(whole.into(), |log, _| {
-        value = (value * value) >> POINT;
+        value = (u128::from(value).pow(2) >> POINT) as u64;
         let reached = value >= 10 << POINT;
-        if reached {
-            value = u128::from(value as u64 / 10);
-        }
+        value = if reached { value / 10 } else { value };
         2 * log + u64::from(reached)
     })
 }
 
-/// As many digits as fit below a bound.
-#[derive(Clone, Copy)]
-struct Group {
-    digits: usize,
-    /// The radix to the power of `digits`.
-    base: u32,
-}
-
-impl Group {
-    fn new(radix: u32, bound: u32) -> Self {
-        let digits = bound.ilog(radix);
-        Self { digits: digits as usize, base: radix.pow(digits) }
-    }
-}
-
 /// The value of `digits`, given from the top. A digit may be up to 15 in any radix up to 36.
 pub fn from_radix(digits: &[u8], radix: u32, watch: &mut dyn Watch) -> Result<Natural> {
-    watch.spend(digits.len() / LIMB_DIGITS)?;
-    let value = |digits: &[u8]| {
-        digits.iter().fold(0, |value, &digit| value * u64::from(radix) + u64::from(digit))
-    };
+    watch.spend_if_long(digits.len() / LIMB_DIGITS)?;
     if radix == 10 {
-        let groups = digits.rchunks(LIMB_DIGITS).map(|group| value(group) as Limb);
-        let mut limbs: Vec<Limb> = groups.chain([0]).collect();
-        ripple(&mut limbs);
-        return Ok(Natural::new(limbs));
+        return Ok(Natural::build(digits.len() / LIMB_DIGITS + 2, |limbs| {
+            let mut groups = digits.rchunks(LIMB_DIGITS);
+            limbs.fill_with(|| groups.next().map_or(0, |group| value(group, 10) as Limb));
+            if limbs.iter().any(|&limb| limb >= BASE) {
+                ripple(limbs);
+            }
+        }));
     }
-    let group = Group::new(radix, BASE - 1);
+    let Radix { per_group, group } = Radix::new(radix);
+    let leaf_digits = LEAF_GROUPS * per_group as usize;
+    if digits.len() <= leaf_digits {
+        return Ok(read_leaf(digits, radix));
+    }
     let mut pieces = Vec::new();
-    for leaf in digits.rchunks(LEAF_GROUPS * group.digits) {
+    for leaf in digits.rchunks(leaf_digits) {
         watch.spend(leaf.len())?;
-        let mut piece = Natural::default();
-        for digits in leaf.rchunks(group.digits).rev() {
-            piece.mul_limb(group.base);
-            piece.add(trimmed(&word_limbs(value(digits))));
-        }
-        pieces.push(piece);
+        pieces.push(read_leaf(leaf, radix));
     }
-    let mut power = None::<Natural>;
-    while pieces.len() > 1 {
-        let weight = match &power {
-            None => pow(&[group.base], LEAF_GROUPS as u64, watch)?,
-            Some(below) => mul(below, below, watch)?,
-        };
+    let mut weight = pow(&Natural::from_u64(group.into()), LEAF_GROUPS as u64, watch)?;
+    loop {
         let mut parts = std::mem::take(&mut pieces).into_iter();
         while let Some(lower) = parts.next() {
-            let mut joined = mul(&parts.next().unwrap_or_default(), &weight, watch)?;
+            let mut joined = mul(parts.next().as_deref().unwrap_or_default(), &weight, watch)?;
             joined.add(&lower);
             pieces.push(joined);
         }
-        power = Some(weight);
+        if pieces.len() == 1 {
+            return Ok(pieces.remove(0));
+        }
+        weight = mul(&weight, &weight, watch)?;
     }
-    Ok(pieces.pop().unwrap_or_default())
+}
+
+fn value(digits: &[u8], radix: u32) -> u64 {
+    digits.iter().fold(0, |value, &digit| value * u64::from(radix) + u64::from(digit))
+}
+
+/// Horner's rule, a group at a time.
+fn read_leaf(digits: &[u8], radix: u32) -> Natural {
+    let Radix { per_group, group } = Radix::new(radix);
+    let groups = digits.rchunks(per_group as usize);
+    let mut number = Natural::copy(&[], groups.len() + 3);
+    let limbs = number.unshared();
+    for digits in groups.rev() {
+        let mut carry = value(digits, radix);
+        for limb in limbs.iter_mut() {
+            let sum = u64::from(*limb) * u64::from(group) + carry;
+            (*limb, carry) = ((sum % WIDE_BASE) as Limb, sum / WIDE_BASE);
+        }
+        while carry > 0 {
+            limbs.push((carry % WIDE_BASE) as Limb);
+            carry /= WIDE_BASE;
+        }
+    }
+    number
 }
 
 /// A number written in some radix.
 pub struct Digits {
     radix: u32,
-    per_group: usize,
-    /// Lowest first, with no zero on top.
-    groups: Vec<u32>,
+    per_group: u32,
+    /// Not limbs but groups: lowest first, with no zero on top.
+    pub(super) groups: Natural,
 }
 
 impl Digits {
     /// The radix is from 2 to 2^31.
     pub fn new(limbs: &[Limb], radix: u32, watch: &mut dyn Watch) -> Result<Self> {
-        let group = Group::new(radix, 1 << 31);
-        // A group holds more than four decimal digits, which is estimate enough for one leaf.
-        let digits = digit_count(limbs);
-        let most_groups = match digits.div_ceil(4) as usize {
+        let Radix { per_group, group } = Radix::new(radix);
+        // A group is above the root of BASE, which is estimate enough for one leaf.
+        let most_groups = match 2 * limbs.len() {
             few if few <= LEAF_GROUPS => few,
-            _ => (u128::from(digits) << 32).div_ceil(log10_fixed(group.base).into()) as usize,
+            _ => {
+                (u128::from(digit_count(limbs)) << 32).div_ceil(log10_fixed(group).into()) as usize
+            }
         };
         // Leaves are sized so that every division parts its number in the middle.
         let levels = most_groups.div_ceil(LEAF_GROUPS).next_power_of_two().ilog2();
@@ -110,42 +145,27 @@ impl Digits {
         let mut powers = Vec::<Natural>::new();
         for _ in 0..levels {
             powers.push(match powers.last() {
-                None => pow(trimmed(&word_limbs(group.base.into())), leaf_groups as u64, watch)?,
+                None => pow(&Natural::from_u64(group.into()), leaf_groups as u64, watch)?,
                 Some(below) => mul(below, below, watch)?,
             });
         }
-        let mut pieces = vec![Natural::from(limbs)];
-        while let Some(power) = powers.pop() {
-            let divisor = Divisor::new(&power, power.len(), pieces.len(), watch)?;
-            for piece in std::mem::take(&mut pieces) {
-                let (upper, mut lower) = divisor.div_rem(piece, watch)?;
-                lower.0.shrink_to_fit();
-                pieces.extend([lower, upper]);
-            }
-        }
-        let mut groups = Vec::with_capacity(leaf_groups << levels);
-        for mut piece in pieces {
-            watch.spend(leaf_groups * piece.len())?;
-            groups.extend((0..leaf_groups).map(|_| piece.div_limb(group.base)));
-        }
-        groups.truncate(trimmed(&groups).len());
-        Ok(Self { radix, per_group: group.digits, groups })
-    }
-
-    /// The bits of a number, from its top 1 down.
-    pub fn bits(limbs: &[Limb], watch: &mut dyn Watch) -> Result<Vec<bool>> {
-        let mut bits = Vec::new();
-        Self::new(limbs, 2, watch)?.for_each(0, watch, |bit| bits.push(bit == 1))?;
-        Ok(bits)
+        let divisors = (powers.iter().rev().enumerate())
+            .map(|(level, power)| Divisor::new(power, power.len(), 1 << level, watch));
+        let divisors = divisors.collect::<Result<Vec<_>>>()?;
+        let mut groups = Natural::zeros(leaf_groups << levels);
+        write_groups(limbs.into(), group, &divisors, groups.unshared(), watch)?;
+        trim(groups.unshared());
+        Ok(Self { radix, per_group, groups })
     }
 
     /// How many digits there are: none for zero.
     pub fn count(&self) -> u64 {
-        self.groups.len().saturating_sub(1) as u64 * self.per_group as u64 + self.top_width() as u64
+        let lower = self.groups.len().saturating_sub(1) as u64;
+        lower * u64::from(self.per_group) + u64::from(self.top_width())
     }
 
-    fn top_width(&self) -> usize {
-        self.groups.last().map_or(0, |top| top.ilog(self.radix) as usize + 1)
+    fn top_width(&self) -> u32 {
+        self.groups.last().map_or(0, |top| top.ilog(self.radix) + 1)
     }
 
     /// Hands over the digits from the top, with zeros in front to make at least `fewest`.
@@ -159,24 +179,48 @@ impl Digits {
             watch.spend(1)?;
             take(0);
         }
-        let (mut digits, mut width) = ([0; u32::BITS as usize], self.top_width());
+        let (mut digits, mut width) = ([0; u32::BITS as usize], self.top_width() as usize);
         for mut group in self.groups.iter().rev().copied() {
             watch.spend(width)?;
             for digit in digits[..width].iter_mut().rev() {
                 (group, *digit) = (group / self.radix, group % self.radix);
             }
             digits[..width].iter().for_each(|&digit| take(digit));
-            width = self.per_group;
+            width = self.per_group as usize;
         }
         Ok(())
     }
+}
+
+/// Each of `divisors` parts the number into halves of `out`, which holds zeros.
+fn write_groups(
+    mut number: Natural,
+    group: u32,
+    divisors: &[Divisor],
+    out: &mut [u32],
+    watch: &mut dyn Watch,
+) -> Result<()> {
+    let Some((divisor, smaller)) = divisors.split_first() else {
+        watch.spend_if_long(out.len() * number.len())?;
+        for entry in out {
+            if !number.is_empty() {
+                *entry = number.div_limb(group);
+            }
+        }
+        return Ok(());
+    };
+    let (upper, lower) = divisor.div_rem(&number, watch)?;
+    drop(number);
+    let (low_half, high_half) = out.split_at_mut(out.len() / 2);
+    write_groups(lower, group, smaller, low_half, watch)?;
+    write_groups(upper, group, smaller, high_half, watch)
 }
 
 /// The least n with `radix`^n ≥ 10^`places`, and that power.
 pub fn power_reaching(radix: u32, places: u64, watch: &mut dyn Watch) -> Result<(u64, Natural)> {
     // No more than n, and at most a few less.
     let mut count = (places << 32) / (log10_fixed(radix) + 2);
-    let factor = Natural::from(&word_limbs(radix.into())[..]);
+    let factor = Natural::from_u64(radix.into());
     let mut power = pow(&factor, count, watch)?;
     while digit_count(&power) <= places {
         power = mul(&power, &factor, watch)?;

@@ -1,9 +1,8 @@
 //! `+ - * / % ~ v`, with dc's rules for the scale of a result. Every cut is toward zero.
 
-use super::long::Long;
-use super::{Context, Number, Scale};
+use super::{Context, Decimal, Scale, Spare, View};
 use crate::error::{Error, Result};
-use crate::natural::{self, LIMB_DIGITS};
+use crate::natural::{self, LIMB_DIGITS, Natural};
 
 /// The operations that turn two numbers into one. Each has the value of its command.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,172 +31,143 @@ pub fn power_scale(base: Scale, exponent: u64, precision: Scale) -> Scale {
     u64::from(base).saturating_mul(exponent).min(precision.max(base).into()) as Scale
 }
 
-impl Number {
+impl Decimal {
     /// Becomes `self` `operator` `other`. On an error it stays as it was.
-    #[inline]
-    pub(crate) fn apply(
-        &mut self,
-        operator: Operator,
-        other: &Self,
-        context: &mut Context,
-    ) -> Result<()> {
+    pub fn apply(&mut self, operator: Operator, other: &Self, context: &mut Context) -> Result<()> {
         let words = self.word().zip(other.word());
         match words.and_then(|(a, b)| a.apply(operator, b, context.precision)) {
-            Some(word) => *self = context.admit(word)?,
-            None => self.apply_long(operator, other, context)?,
+            Some(word) => *self = context.admit(word.into())?,
+            None => self.apply_long(operator, other.view(&mut Spare::default()), context)?,
         }
         Ok(())
     }
 
-    pub(super) fn apply_long(
-        &mut self,
-        operator: Operator,
-        other: &Self,
-        context: &mut Context,
-    ) -> Result<()> {
-        context.watch.spend(self.weight() + other.weight())?;
-        match operator {
-            Operator::Add => self.add(other, false, context),
-            Operator::Sub => self.add(other, true, context),
-            Operator::Mul => self.mul(other, context),
-            Operator::Div => self.div(other, context),
-            Operator::Rem => self.rem(other, context).map(|remainder| *self = remainder),
-            Operator::Pow => self.power(other, context).map(|power| *self = power),
+    /// The same on limbs, for operands of any length.
+    #[inline]
+    pub fn apply_long(&mut self, operator: Operator, b: View, context: &mut Context) -> Result<()> {
+        let both = self.longest() + (LIMB_DIGITS * b.magnitude.len()) as u64 + u64::from(b.scale);
+        context.watch.spend_if_long((both / 8) as usize)?;
+        if context.fits(both + u64::from(context.precision) + 1) {
+            return self.compute(operator, b, context);
         }
+        // Only the result can tell if it fits, so the operand must survive.
+        context.allow_operation(self.view(&mut Spare::default()), operator, b)?;
+        let mut result = self.clone();
+        result.compute(operator, b, context)?;
+        context.admit(result).map(|result| *self = result)
     }
 
-    fn add(&mut self, other: &Self, subtract: bool, context: &mut Context) -> Result<()> {
-        let (a, b) = (self.view(), other.view());
-        let scale = a.scale.max(b.scale);
-        let (a_digits, b_digits) = (a.digits_at(scale), b.digits_at(scale));
-        let longer = a_digits.max(b_digits);
-        // Only numbers of about the same length can cancel more than one digit.
-        context.allow(if a_digits.abs_diff(b_digits) > 1 { longer - 1 } else { 0 })?;
-        self.update_within(longer + 1, context, |sum| {
-            sum.rescale(scale);
-            sum.add(b.negative != subtract, &b.units_at(scale));
-        })
-    }
-
-    fn mul(&mut self, other: &Self, context: &mut Context) -> Result<()> {
-        let (a, b) = (self.view(), other.view());
-        let (negative, exact) = (a.negative != b.negative, a.scale + b.scale);
-        let scale = product_scale(a.scale, b.scale, context.precision);
-        let digits = if a.is_zero() || b.is_zero() { 0 } else { a.digits() + b.digits() };
-        let longest = digits.saturating_sub((exact - scale).into());
-        context.allow(longest.saturating_sub(1).max(scale.into()))?;
-        if let [factor] = *b.magnitude {
-            return self.update_within(longest, context, |product| {
-                product.magnitude.mul_limb(factor);
-                (product.negative, product.scale) = (negative, exact);
-                product.rescale(scale);
-            });
-        }
-        let magnitude = natural::mul(&a.magnitude, &b.magnitude, context.watch)?;
-        let mut product = Long { negative, magnitude, scale: exact };
-        product.rescale(scale);
-        *self = context.admit(product)?;
+    /// Only linear work, which cannot be cancelled, takes the operand apart.
+    fn compute(&mut self, operator: Operator, b: View, context: &mut Context) -> Result<()> {
+        *self = match operator {
+            Operator::Add => self.sum(b),
+            Operator::Sub => self.sum(View { negative: !b.negative, ..b }),
+            Operator::Mul => self.product(b, context)?,
+            Operator::Div if b.is_zero() => return Err(Error::DivideByZero),
+            Operator::Div => self.quotient(b, context)?,
+            Operator::Rem if b.is_zero() => return Err(Error::RemainderByZero),
+            Operator::Rem => {
+                let scale = remainder_scale(self.scale(), b.scale, context.precision);
+                Self::new(self.is_negative(), self.divide(b, scale, context)?.1, scale)
+            }
+            Operator::Pow => self.view(&mut Spare::default()).power(b, context)?,
+        };
         Ok(())
     }
 
-    fn div(&mut self, other: &Self, context: &mut Context) -> Result<()> {
-        let longest = self.allow_quotient(other, context)?;
-        let (b, precision) = (other.view(), context.precision);
+    fn sum(&mut self, b: View) -> Self {
+        let (mut negative, scale) = (self.is_negative(), self.scale().max(b.scale));
+        let (mut sum, addend) = (self.take_units(scale), &*b.units_at(scale));
+        if negative == b.negative {
+            sum.add(addend);
+        } else if natural::compare(&sum, addend).is_ge() {
+            sum.sub(addend);
+        } else {
+            let smaller = std::mem::replace(&mut sum, addend.into());
+            sum.sub(&smaller);
+            negative = b.negative;
+        }
+        Self::new(negative, sum, scale)
+    }
+
+    fn product(&mut self, b: View, context: &mut Context) -> Result<Self> {
+        let (negative, own) = (self.is_negative() != b.negative, self.scale());
+        let mut product = if let (Self::Long { .. }, &[factor]) = (&self, b.magnitude) {
+            let mut product = self.take_units(own);
+            product.mul_limb(factor);
+            product
+        } else {
+            natural::mul(self.view(&mut Spare::default()).magnitude, b.magnitude, context.watch)?
+        };
+        let scale = product_scale(own, b.scale, context.precision);
+        if scale < own + b.scale {
+            product = natural::shift_down(&product, (own + b.scale - scale).into());
+        }
+        Ok(Self::new(negative, product, scale))
+    }
+
+    fn quotient(&mut self, b: View, context: &mut Context) -> Result<Self> {
         // Cutting the dividend first, if it has places to spare, gives the same quotient.
-        let dividend_scale = b.scale + precision;
-        if let [divisor] = *b.magnitude {
-            return self.update_within(longest, context, |quotient| {
-                quotient.rescale(dividend_scale);
-                quotient.magnitude.div_limb(divisor);
-                (quotient.negative, quotient.scale) = (quotient.negative != b.negative, precision);
-            });
-        }
-        let a = self.view();
-        let dividend = a.units_at(dividend_scale).into_natural();
-        let (magnitude, _) = natural::div_rem(dividend, &b.magnitude, context.watch)?;
-        *self = context.admit(Self::from_parts(a.negative != b.negative, magnitude, precision))?;
-        Ok(())
+        let (negative, scale) = (self.is_negative() != b.negative, b.scale + context.precision);
+        let quotient = if let &[divisor] = b.magnitude {
+            context.watch.spend_if_long(scale as usize / LIMB_DIGITS)?;
+            let mut quotient = self.take_units(scale);
+            quotient.div_limb(divisor);
+            quotient
+        } else {
+            self.divide(b, scale, context)?.0
+        };
+        Ok(Self::new(negative, quotient, context.precision))
     }
 
-    fn rem(&self, other: &Self, context: &mut Context) -> Result<Self> {
-        if other.view().is_zero() {
-            return Err(Error::RemainderByZero);
-        }
-        let (_, remainder) = self.divide(other, context)?;
-        context.admit(remainder)
+    /// Divides the units, with the dividend at `scale` and the divisor at that less the precision.
+    #[inline]
+    fn divide(&self, b: View, scale: Scale, context: &mut Context) -> Result<(Natural, Natural)> {
+        context.watch.spend_if_long(scale as usize / LIMB_DIGITS)?;
+        let (spare, divisor) = (&mut Spare::default(), b.units_at(scale - context.precision));
+        natural::div_rem(&self.view(spare).units_at(scale), &divisor, context.watch)
     }
 
     /// `~`: the quotient and the remainder.
-    pub(crate) fn div_rem(&self, other: &Self, context: &mut Context) -> Result<(Self, Self)> {
+    pub fn div_rem(&self, other: &Self, context: &mut Context) -> Result<(Self, Self)> {
         let words = self.word().zip(other.word());
-        let word = |operator| words.and_then(|(a, b)| a.apply(operator, b, context.precision));
-        let (quotient, remainder) = match (word(Operator::Div), word(Operator::Rem)) {
-            (Some(quotient), Some(remainder)) => (quotient.into(), remainder.into()),
-            _ => {
-                self.allow_quotient(other, context)?;
-                self.divide(other, context)?
-            }
-        };
-        Ok((context.admit(quotient)?, context.admit(remainder)?))
-    }
-
-    fn divide(&self, other: &Self, context: &mut Context) -> Result<(Self, Self)> {
-        let (a, b, precision) = (self.view(), other.view(), context.precision);
-        let scale = remainder_scale(a.scale, b.scale, precision);
-        context.allow(scale.into())?;
-        let (dividend, divisor) = (a.units_at(scale).into_natural(), b.units_at(scale - precision));
-        let (quotient, remainder) = natural::div_rem(dividend, &divisor, context.watch)?;
-        Ok((
-            Self::from_parts(a.negative != b.negative, quotient, precision),
-            Self::from_parts(a.negative, remainder, scale),
-        ))
-    }
-
-    /// Checks that there is a quotient and that it may fit, and returns the most digits it has.
-    fn allow_quotient(&self, other: &Self, context: &Context) -> Result<u64> {
-        let (a, b) = (self.view(), other.view());
+        if let Some([q, r]) = words.and_then(|(a, b)| a.div_rem(b, context.precision)) {
+            return Ok((context.admit(q.into())?, context.admit(r.into())?));
+        }
+        let [mut first, mut second] = [Spare::default(); 2];
+        let (a, b) = (self.view(&mut first), other.view(&mut second));
         if b.is_zero() {
             return Err(Error::DivideByZero);
         }
-        let shortest = a.digits_at(b.scale + context.precision).saturating_sub(b.digits());
-        context.allow(shortest.max(context.precision.into()))?;
-        Ok(shortest + 1)
+        context.allow_operation(a, Operator::Div, b)?;
+        context.allow_operation(a, Operator::Rem, b)?;
+        context.watch.spend_if_long(self.weight())?;
+        let scale = remainder_scale(a.scale, b.scale, context.precision);
+        let (quotient, remainder) = self.divide(b, scale, context)?;
+        Ok((
+            context.admit(Self::new(a.negative != b.negative, quotient, context.precision))?,
+            context.admit(Self::new(a.negative, remainder, scale))?,
+        ))
     }
 
-    /// `v`.
-    pub(crate) fn root(&self, context: &mut Context) -> Result<Self> {
-        if self.view().negative {
+    /// `v`, at the scale that the rule gives for all but 0 and 1.
+    pub fn sqrt(&self, context: &mut Context) -> Result<Self> {
+        if self.is_negative() {
             return Err(Error::NegativeRoot);
-        }
-        if let Some(own_root) = [0, 1].map(Self::from).into_iter().find(|fixed| self == fixed) {
-            return Ok(own_root);
         }
         let scale = self.scale().max(context.precision);
         if let Some(root) = self.word().and_then(|word| word.sqrt(scale)) {
-            return context.admit(root);
+            return context.admit(root.into());
         }
-        let view = self.view();
+        let spare = &mut Spare::default();
+        let view = self.view(spare);
         context.allow(view.digits_at(2 * scale).div_ceil(2).max(scale.into()))?;
-        context.watch.spend(scale as usize / LIMB_DIGITS)?;
-        let (root, _) = natural::sqrt(&view.units_at(2 * scale), context.watch)?;
-        Ok(Self::from_parts(false, root, scale))
+        context.watch.spend_if_long(scale as usize / LIMB_DIGITS)?;
+        Ok(Self::new(false, natural::sqrt(&view.units_at(2 * scale), context.watch)?.0, scale))
     }
 
-    /// Makes a change in place that leaves at most `longest` digits.
-    fn update_within(
-        &mut self,
-        longest: u64,
-        context: &Context,
-        change: impl FnOnce(&mut Long),
-    ) -> Result<()> {
-        if context.allow(longest).is_ok() {
-            self.update(change);
-        } else {
-            // Only the result can tell if it fits, so the operand must survive.
-            let mut copy = self.view().to_long();
-            change(&mut copy);
-            *self = context.admit(copy)?;
-        }
-        Ok(())
+    /// GNU dc gives a value equal to 0 or 1 as its own root, at scale 0.
+    pub fn trivial_root(&self) -> Option<Self> {
+        [0, 1].map(Self::integer).into_iter().find(|root| self.compare(root).is_eq())
     }
 }

@@ -1,216 +1,134 @@
 //! Sign and scale on top of `natural`: dc's truncation rules, and numbers as text.
 
-mod api;
 mod arithmetic;
-mod long;
+mod limit;
 mod power;
+mod public;
 mod read;
 #[cfg(test)]
 mod tests;
+mod view;
 mod word;
 mod write;
 
 use std::cmp::Ordering;
-use std::rc::Rc;
 
-use crate::error::{Error, Result};
-use crate::natural::{self, Natural};
-use crate::watch::Watch;
-use long::{Limbs, Long, View};
+use crate::natural::{self, LIMB_DIGITS, Natural};
 
 pub use arithmetic::Operator;
-pub use read::Numeral;
+pub use limit::{Context, DEFAULT_MAX_DIGITS};
+pub use public::Number;
+pub use read::{Numeral, ShortNumeral};
+pub use view::{Spare, View};
 pub use word::Word;
 
 /// A count of decimal places.
 pub type Scale = u32;
 
-pub const DEFAULT_MAX_DIGITS: u32 = 100_000_000;
-
-/// A decimal number of any length: an integer and a scale, its count of decimal places.
-///
-/// Operations follow dc's rules for the scale of a result, and cut toward zero. Those that take
-/// a `precision` use it as dc uses `k`. A result of more than 100,000,000 digits is refused.
-/// Clones share their digits, so a number stays on the thread that made it.
-///
-/// ```
-/// use dc9::Number;
-///
-/// let price: Number = "19.99".parse()?;
-/// let third = price.divided_by(&Number::from(3), 4)?;
-/// assert_eq!(third.to_string(), "6.6633");
-/// assert_eq!(Number::from(2).sqrt(20)?.to_string(), "1.41421356237309504880");
-/// # Ok::<(), dc9::Error>(())
-/// ```
+/// A number as the machine holds it: an integer over 10^`scale`, in 16 bytes. One that fits a
+/// [`Word`] always has that form, and a zero is never negative.
 #[derive(Clone)]
-pub struct Number(Form);
-
-/// A value that fits a [`Word`] always has that form.
-#[derive(Clone)]
-enum Form {
-    Long(Rc<Long>),
-    /// Spelled out, so that the tag shares eight bytes with the scale. Coming second, it is told
-    /// from all other values by one bit.
-    Word {
-        units: i64,
-        scale: Scale,
-    },
+pub enum Decimal {
+    Long { negative: bool, scale: Scale, magnitude: Natural },
+    Word { scale: Scale, units: i64 },
 }
 
-/// What an operation needs to know beside its operands.
-pub struct Context<'a> {
-    pub precision: Scale,
-    /// At most 2^31 − 1, so that the sum of two scales is a scale.
-    pub max_digits: u32,
-    pub watch: &'a mut dyn Watch,
-}
+impl Decimal {
+    #[inline]
+    pub fn new(negative: bool, mut magnitude: Natural, scale: Scale) -> Self {
+        if let Some(size) = natural::to_u64(&magnitude).map(i128::from) {
+            if let Some(word) = Word::new(if negative { -size } else { size }, scale) {
+                return word.into();
+            }
+        }
+        magnitude.release_slack();
+        Self::Long { negative: negative && !magnitude.is_empty(), scale, magnitude }
+    }
 
-impl Context<'_> {
-    /// Refuses a result known to have at least `length` digits. Operations call this before they
-    /// start, with a bound that is at most two short.
-    fn allow(&self, length: u64) -> Result<()> {
-        if length > self.max_digits.into() {
-            Err(Error::DigitLimit(self.max_digits))
-        } else {
-            Ok(())
+    pub const fn integer(units: i64) -> Self {
+        Self::Word { scale: 0, units }
+    }
+
+    #[inline]
+    pub fn word(&self) -> Option<Word> {
+        match *self {
+            Self::Word { units, scale } => Some(Word { units, scale }),
+            Self::Long { .. } => None,
         }
     }
 
-    /// The last word on a finished result.
-    fn admit(&self, result: impl Into<Number>) -> Result<Number> {
-        let number = result.into();
-        if number.word().is_none() || self.max_digits < Word::SCALE_MAX {
-            self.allow(number.view().length())?;
-        }
-        Ok(number)
-    }
-}
-
-impl Number {
-    /// The count of decimal places: dc's `X`.
-    pub fn scale(&self) -> u32 {
-        match &self.0 {
-            Form::Word { scale, .. } => *scale,
-            Form::Long(long) => long.scale,
+    /// The number as limbs. A word is spelled out in `spare`.
+    #[inline]
+    pub fn view<'a>(&'a self, spare: &'a mut Spare) -> View<'a> {
+        match *self {
+            Self::Word { units, scale } => View::of_word(Word { units, scale }, spare),
+            Self::Long { negative, scale, ref magnitude } => View { negative, magnitude, scale },
         }
     }
 
-    /// The count of digits without leading zeros, and 1 for zero: dc's `Z`.
+    pub fn scale(&self) -> Scale {
+        let (Self::Word { scale, .. } | Self::Long { scale, .. }) = *self;
+        scale
+    }
+
+    pub fn is_negative(&self) -> bool {
+        matches!(self, Self::Word { units: ..0, .. } | Self::Long { negative: true, .. })
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.view(&mut Spare::default()).is_zero()
+    }
+
+    /// `Z`: the count of digits without leading zeros, and 1 for zero.
     pub fn digits(&self) -> u64 {
-        self.view().digits().max(1)
-    }
-
-    #[inline(always)]
-    pub(crate) fn word(&self) -> Option<Word> {
-        match self.0 {
-            Form::Word { units, scale } => Some(Word { units, scale }),
-            Form::Long(_) => None,
-        }
+        self.view(&mut Spare::default()).digits().max(1)
     }
 
     /// What a pass over the number costs, in steps.
-    pub(crate) fn weight(&self) -> usize {
-        match &self.0 {
-            Form::Word { .. } => 0,
-            Form::Long(long) => long.magnitude.len() + long.scale as usize / natural::LIMB_DIGITS,
+    pub fn weight(&self) -> usize {
+        match self {
+            Self::Word { .. } => 0,
+            Self::Long { scale, magnitude, .. } => magnitude.len() + *scale as usize / LIMB_DIGITS,
         }
     }
 
     /// The whole part, held to the range of an i64.
-    pub(crate) fn clamped_integer(&self) -> i64 {
-        if let Some(Word { units, scale: 0 }) = self.word() {
-            return units;
+    #[inline]
+    pub fn clamped_integer(&self) -> i64 {
+        match *self {
+            Self::Word { scale: 0, units } => units,
+            _ => self.view(&mut Spare::default()).clamped_integer(),
         }
-        let view = self.view();
-        let size = natural::to_u128(&view.whole_part()).and_then(|size| size.try_into().ok());
-        size.unwrap_or(i64::MAX) * if view.negative { -1 } else { 1 }
     }
 
     /// The whole part modulo 256.
-    pub(crate) fn low_byte(&self) -> u8 {
+    pub fn low_byte(&self) -> u8 {
         // 256 divides the limb base, so the lowest limb decides.
-        let view = self.view();
-        let byte = view.whole_part().first().map_or(0, |&limb| limb as u8);
-        if view.negative { byte.wrapping_neg() } else { byte }
+        let byte = self.view(&mut Spare::default()).units_at(0).first().map_or(0, |&low| low as u8);
+        if self.is_negative() { byte.wrapping_neg() } else { byte }
     }
 
+    /// By value: `1.0` equals `1`.
+    pub fn compare(&self, other: &Self) -> Ordering {
+        let words = self.word().zip(other.word()).and_then(|(a, b)| a.compare(b));
+        words.unwrap_or_else(|| {
+            self.view(&mut Spare::default()).compare(other.view(&mut Spare::default()))
+        })
+    }
+
+    /// The magnitude counted at `scale`, to be changed in place. The number is used up.
     #[inline]
-    fn view(&self) -> View<'_> {
-        match &self.0 {
-            &Form::Word { units, scale } => {
-                View { negative: units < 0, magnitude: Limbs::of_word(units.unsigned_abs()), scale }
-            }
-            Form::Long(long) => View {
-                negative: long.negative,
-                magnitude: Limbs::Borrowed(&long.magnitude),
-                scale: long.scale,
-            },
+    fn take_units(&mut self, scale: Scale) -> Natural {
+        match std::mem::replace(self, Self::integer(0)) {
+            Self::Long { scale: own, magnitude, .. } if own == scale => magnitude,
+            number => number.view(&mut Spare::default()).rescaled(scale),
         }
     }
-
-    /// Changes the number in place, or a copy of it if it is shared.
-    fn update(&mut self, change: impl FnOnce(&mut Long)) {
-        if let Form::Long(shared) = &mut self.0 {
-            if let Some(long) = Rc::get_mut(shared) {
-                change(long);
-                match long.word() {
-                    Some(word) => *self = word.into(),
-                    None => long.magnitude.release_slack(),
-                }
-                return;
-            }
-        }
-        let mut long = self.view().to_long();
-        change(&mut long);
-        *self = long.into();
-    }
-
-    fn from_parts(negative: bool, magnitude: Natural, scale: Scale) -> Self {
-        Long { negative, magnitude, scale }.into()
-    }
-
-    fn zero(scale: Scale) -> Self {
-        Self::from_parts(false, Natural::default(), scale)
-    }
 }
 
-#[doc(hidden)]
-impl From<Word> for Number {
-    #[inline(always)]
-    fn from(word: Word) -> Self {
-        Self(Form::Word { units: word.units, scale: word.scale })
+impl From<Word> for Decimal {
+    #[inline]
+    fn from(Word { units, scale }: Word) -> Self {
+        Self::Word { units, scale }
     }
 }
-
-#[doc(hidden)]
-impl From<Long> for Number {
-    fn from(mut long: Long) -> Self {
-        if let Some(word) = long.word() {
-            return word.into();
-        }
-        long.magnitude.release_slack();
-        Self(Form::Long(Rc::new(long)))
-    }
-}
-
-/// Numbers compare by value: `1.0` equals `1`.
-impl Ord for Number {
-    fn cmp(&self, other: &Self) -> Ordering {
-        let words = self.word().zip(other.word());
-        words.and_then(|(a, b)| a.compare(b)).unwrap_or_else(|| self.view().compare(&other.view()))
-    }
-}
-
-impl PartialOrd for Number {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl PartialEq for Number {
-    fn eq(&self, other: &Self) -> bool {
-        self.cmp(other).is_eq()
-    }
-}
-
-impl Eq for Number {}

@@ -1,8 +1,51 @@
 //! From digits to a number, in any input radix.
 
-use super::{Context, Number, Scale, Word};
+use super::write::DIGITS;
+use super::{Context, Decimal, Scale, Word};
 use crate::error::Result;
 use crate::natural;
+
+/// A numeral of up to 16 digits, four bits to each.
+#[derive(Clone, Copy, Default)]
+pub struct ShortNumeral {
+    pub digits: u64,
+    pub places: u8,
+    pub negative: bool,
+}
+
+impl ShortNumeral {
+    /// Makes `numeral` the same as this one.
+    pub fn unpack(self, numeral: &mut Numeral) {
+        (numeral.negative, numeral.places) = (self.negative, self.places.into());
+        numeral.digits.clear();
+        numeral.digits.extend(self.each_digit());
+    }
+
+    fn each_digit(self) -> impl Iterator<Item = u8> {
+        let count = (u64::BITS - self.digits.leading_zeros()).div_ceil(4);
+        (0..count).rev().map(move |place| (self.digits >> (4 * place)) as u8 & 15)
+    }
+
+    /// As [`Numeral::value`].
+    pub fn value(self, radix: u32, context: &mut Context) -> Result<Decimal> {
+        if let Some(word) = self.word(radix.into()) {
+            return context.admit(word.into());
+        }
+        let mut digits = [0; 16];
+        let count = digits.iter_mut().zip(self.each_digit()).map(|(to, from)| *to = from).count();
+        value(self.negative, &digits[..count], self.places.into(), radix, context)
+    }
+
+    fn word(self, radix: i128) -> Option<Word> {
+        // At most 16 digits in a radix up to 36: below 2^83.
+        let mut units = self.each_digit().fold(0, |value, digit| value * radix + i128::from(digit));
+        let scale = self.places.into();
+        if scale > 0 {
+            units = units.checked_mul(10i128.checked_pow(scale)?)? / radix.checked_pow(scale)?;
+        }
+        Word::new(if self.negative { -units } else { units }, scale)
+    }
+}
 
 /// A number as it is written, before a radix gives it a value.
 #[derive(Default)]
@@ -15,56 +58,49 @@ pub struct Numeral {
 }
 
 impl Numeral {
-    /// The numeral that reads as `word` in radix 10.
-    pub fn of_word(word: Word) -> Self {
-        let (mut digits, mut rest) = (Vec::new(), word.units.unsigned_abs());
-        while rest > 0 {
-            digits.push((rest % 10) as u8);
-            rest /= 10;
-        }
-        digits.reverse();
-        Self { negative: word.units < 0, digits, places: word.scale.into() }
-    }
-
-    /// The value of [`of_word`](Self::of_word), without allocating where it can.
-    pub fn value_of_word(word: Word, radix: u32, context: &mut Context) -> Result<Number> {
-        let (mut rest, mut weight, mut units) = (word.units, 1, 0);
-        while rest != 0 {
-            // At most 19 digits in a radix up to 36: below 2^99.
-            units += i128::from(rest % 10) * weight;
-            (rest, weight) = (rest / 10, weight * i128::from(radix));
-        }
-        let scaled = || units.checked_mul(10i128.checked_pow(word.scale)?);
-        let divisor = i128::from(radix).checked_pow(word.scale);
-        match scaled().zip(divisor).and_then(|(a, b)| Word::new(a / b, word.scale)) {
-            Some(word) => context.admit(word),
-            None => Self::of_word(word).value(radix, context),
-        }
-    }
-
     /// In any radix, a numeral with more digits than this is past `max_digits`.
     pub fn longest(max_digits: u32) -> usize {
         (max_digits as usize).saturating_mul(4).saturating_add(4)
     }
 
-    /// The scale is the count of digits after the point, and the fraction is cut to that.
-    pub fn value(&self, radix: u32, context: &mut Context) -> Result<Number> {
-        context.allow(self.fewest_whole_digits(radix) + self.places)?;
-        let mut units = natural::from_radix(&self.digits, radix, context.watch)?;
-        if radix != 10 && self.places > 0 {
-            units.shift_up(self.places);
-            let divisor = natural::pow(&[radix], self.places, context.watch)?;
-            (units, _) = natural::div_rem(units, &divisor, context.watch)?;
+    /// The numeral as text, up to its first `most` digits.
+    pub fn spelled(&self, most: usize) -> Vec<u8> {
+        let length = self.places.max(self.digits.len() as u64).max(1);
+        let mut text = Vec::from(if self.negative { "_" } else { "" });
+        for place in (0..length).rev().take(most) {
+            if place + 1 == self.places {
+                text.push(b'.');
+            }
+            let digit = self.digits.iter().nth_back(place as usize).copied().unwrap_or(0);
+            text.push(DIGITS[usize::from(digit)]);
         }
-        context.admit(Number::from_parts(self.negative, units, self.places as Scale))
+        text
     }
 
-    /// A lower bound on the decimal digits before the point. The first digit is not zero, so
-    /// the value is at least the radix to the power of the count of the others.
-    fn fewest_whole_digits(&self, radix: u32) -> u64 {
-        let Some(others) = (self.digits.len() as u64).checked_sub(self.places + 1) else {
-            return 0;
-        };
-        ((u128::from(others) * u128::from(natural::log10_fixed(radix))) >> 32) as u64 + 1
+    /// The scale is the count of digits after the point, and the fraction is cut to that.
+    pub fn value(&self, radix: u32, context: &mut Context) -> Result<Decimal> {
+        value(self.negative, &self.digits, self.places, radix, context)
     }
+}
+
+fn value(
+    negative: bool,
+    digits: &[u8],
+    places: u64,
+    radix: u32,
+    context: &mut Context,
+) -> Result<Decimal> {
+    // No digit is worth two decimal ones.
+    if !context.fits(2 * digits.len() as u64 + places) {
+        // The first digit is not zero, so the value is at least the radix to this power.
+        let others = (digits.len() as u64).checked_sub(places + 1);
+        let log = |others| (u128::from(others) * u128::from(natural::log10_fixed(radix))) >> 32;
+        context.allow(others.map_or(0, |others| log(others) as u64 + 1) + places)?;
+    }
+    let mut units = natural::from_radix(digits, radix, context.watch)?;
+    if radix != 10 && places > 0 {
+        let divisor = natural::pow(&[radix], places, context.watch)?;
+        (units, _) = natural::div_rem(&natural::shift_up(&units, places), &divisor, context.watch)?;
+    }
+    context.admit(Decimal::new(negative, units, places as Scale))
 }

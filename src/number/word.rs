@@ -33,7 +33,7 @@ impl Word {
         Self { units, scale: 0 }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn new(units: i128, scale: Scale) -> Option<Self> {
         (scale <= Self::SCALE_MAX).then_some(Self { units: units.try_into().ok()?, scale })
     }
@@ -80,13 +80,21 @@ impl Word {
             Operator::Pow => {
                 let exponent = u32::try_from(other.units).ok().filter(|_| other.scale == 0)?;
                 let scale = power_scale(self.scale, exponent.into(), precision);
-                let power = i128::from(self.units).checked_pow(exponent)?;
+                let bits = u64::BITS - self.units.unsigned_abs().leading_zeros();
+                let fits = bits.checked_mul(exponent)? < i128::BITS;
+                let power = fits.then(|| i128::from(self.units).wrapping_pow(exponent))?;
                 Self::new(cut(power, self.scale.checked_mul(exponent)? - scale)?, scale)
             }
         }
     }
 
-    #[inline(always)]
+    #[inline]
+    pub fn div_rem(self, other: Self, precision: Scale) -> Option<[Self; 2]> {
+        let quotient = self.apply(Operator::Div, other, precision)?;
+        Some([quotient, self.apply(Operator::Rem, other, precision)?])
+    }
+
+    #[inline]
     pub fn compare(self, other: Self) -> Option<Ordering> {
         if self.scale == other.scale {
             return Some(self.units.cmp(&other.units));
@@ -102,7 +110,7 @@ impl Word {
     }
 
     /// For integers, with a positive exponent.
-    pub fn pow_mod(self, exponent: Self, modulus: Self) -> Option<Self> {
+    pub fn modpow(self, exponent: Self, modulus: Self) -> Option<Self> {
         let (mut square, mut result) = (self.units, 1);
         let product = |a: i64, b: i64| match a.checked_mul(b) {
             Some(product) => product.checked_rem(modulus.units),
@@ -118,24 +126,24 @@ impl Word {
     }
 
     /// The same value counted at a scale that is no less. Below 2^123 in size.
-    #[inline(always)]
+    #[inline]
     fn units_at(self, scale: Scale) -> Option<i128> {
         Some(i128::from(self.units) * ten_to(scale - self.scale)?)
     }
 }
 
-#[inline(always)]
+#[inline]
 fn ten_to(places: Scale) -> Option<i128> {
     POWERS_OF_TEN.get(places as usize).map(|&power| power.into())
 }
 
-#[inline(always)]
+#[inline]
 fn cut(units: i128, places: Scale) -> Option<i128> {
     if places == 0 { Some(units) } else { divide(units, ten_to(places)?) }
 }
 
 /// Uses the processor's own division where the operands allow it.
-#[inline(always)]
+#[inline]
 fn divide(a: i128, b: i128) -> Option<i128> {
     match (i64::try_from(a), i64::try_from(b)) {
         (Ok(a), Ok(b)) => a.checked_div(b).map(i128::from),

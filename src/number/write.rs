@@ -1,56 +1,72 @@
 //! From a number to text, in any output radix, and to bytes.
 
-use super::long::View;
-use super::{Number, Word};
+use super::{Decimal, Spare, View, Word};
 use crate::error::Result;
-use crate::natural::{self, Digits, LIMB_DIGITS, Limb, Natural};
-use crate::watch::Watch;
+use crate::natural::{self, Digits, LIMB_DIGITS, Limb};
+use crate::watch::{Unwatched, Watch};
 
 /// Limbs written between two looks at the watch.
 const LIMBS_PER_LOOK: usize = 1 << 16;
 
 /// Digits that a shortened number keeps at each end.
-const ABRIDGED_END: u64 = 10;
+const ABRIDGED_END: usize = 10;
 
-impl Number {
+pub const DIGITS: &[u8; 16] = b"0123456789ABCDEF";
+
+impl View<'_> {
     /// Appends the number as `p` writes it, without line breaks.
-    pub(crate) fn write(&self, radix: u32, out: &mut Vec<u8>, watch: &mut dyn Watch) -> Result<()> {
-        let view = self.view();
-        if view.negative {
+    pub fn write(self, radix: u32, out: &mut Vec<u8>, watch: &mut dyn Watch) -> Result<()> {
+        if self.negative {
             out.push(b'-');
         }
-        if view.is_zero() {
+        if self.is_zero() {
             out.push(b'0');
             Ok(())
         } else if radix == 10 {
-            write_decimal(&view, out, watch)
+            write_decimal(self, out, watch)
         } else {
-            write_in_radix(&view, radix, out, watch)
+            write_in_radix(self, radix, out, watch)
         }
     }
 
+    pub fn text(self, radix: u32) -> String {
+        let mut text = Vec::new();
+        // Nothing cancels it.
+        _ = self.write(radix, &mut text, &mut Unwatched);
+        String::from_utf8(text).unwrap_or_default()
+    }
+}
+
+impl Decimal {
     /// Appends the size of the whole part in radix 256, as `P` writes it.
-    pub(crate) fn write_bytes(&self, out: &mut Vec<u8>, watch: &mut dyn Watch) -> Result<()> {
-        let digits = Digits::new(&self.view().whole_part(), 256, watch)?;
+    pub fn write_bytes(&self, out: &mut Vec<u8>, watch: &mut dyn Watch) -> Result<()> {
+        if let Self::Word { scale: 0, units } = *self {
+            let size = units.unsigned_abs();
+            out.extend((0..=(size | 1).ilog2() / 8).rev().map(|byte| (size >> (8 * byte)) as u8));
+            return Ok(());
+        }
+        let digits = Digits::new(&self.view(&mut Spare::default()).units_at(0), 256, watch)?;
         digits.for_each(1, watch, |byte| out.push(byte as u8))
     }
 
     /// The number in decimal, with the middle left out if it is long. Takes constant time.
-    pub(crate) fn abridged(&self) -> String {
-        let view = self.view();
-        let length = view.length();
+    pub fn abridged(&self) -> String {
+        let spare = &mut Spare::default();
+        let view = self.view(spare);
+        let length = view.length() as usize;
         if length <= 3 * ABRIDGED_END || view.is_zero() {
-            return self.to_string();
+            return view.text(10);
         }
         let mut text = String::from(if view.negative { "-" } else { "" });
         for place in (length - ABRIDGED_END..length).rev().chain((0..ABRIDGED_END).rev()) {
             if place + 1 == ABRIDGED_END {
                 text.push('~');
             }
-            if place + 1 == view.scale.into() {
+            if place + 1 == view.scale as usize {
                 text.push('.');
             }
-            text.push(char::from(b'0' + natural::digit_at(&view.magnitude, place)));
+            let limb = view.magnitude.get(place / LIMB_DIGITS).copied().unwrap_or(0);
+            text.push(limb_text(limb)[LIMB_DIGITS - 1 - place % LIMB_DIGITS].into());
         }
         match view.scale {
             0 => format!("{text}({length} digits)"),
@@ -63,9 +79,21 @@ impl Word {
     /// The longest text of a word: a sign, a point and all places.
     pub const TEXT_MAX: usize = Self::SCALE_MAX as usize + 2;
 
-    /// Writes the word in decimal at the end of `space`, and returns where it starts.
+    /// Writes the word at the end of `space`, and returns where it starts. Declines a radix above
+    /// 16, and a fraction in any radix but 10.
     #[inline]
-    pub fn write(self, space: &mut [u8; Self::TEXT_MAX]) -> usize {
+    pub fn write(self, radix: u32, space: &mut [u8; Self::TEXT_MAX]) -> Option<usize> {
+        // A constant radix is divided by without a division.
+        match (radix, self.scale) {
+            (10, _) => Some(self.write_digits(10, space)),
+            (16, 0) => Some(self.write_digits(16, space)),
+            (2..16, 0) => Some(self.write_digits(radix.into(), space)),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    fn write_digits(self, radix: u64, space: &mut [u8; Self::TEXT_MAX]) -> usize {
         let (mut start, mut rest) = (space.len(), self.units.unsigned_abs());
         let mut put = |byte| {
             start -= 1;
@@ -81,8 +109,8 @@ impl Word {
             put(b'.');
         }
         while rest > 0 {
-            put(b'0' + (rest % 10) as u8);
-            rest /= 10;
+            put(DIGITS[(rest % radix) as usize]);
+            rest /= radix;
         }
         if self.units < 0 {
             put(b'-');
@@ -91,7 +119,7 @@ impl Word {
     }
 }
 
-fn write_decimal(view: &View, out: &mut Vec<u8>, watch: &mut dyn Watch) -> Result<()> {
+fn write_decimal(view: View, out: &mut Vec<u8>, watch: &mut dyn Watch) -> Result<()> {
     let (digits, scale) = (view.digits() as usize, view.scale as usize);
     out.reserve(digits.max(scale) + LIMB_DIGITS);
     if digits <= scale {
@@ -128,14 +156,12 @@ fn limb_text(limb: Limb) -> [u8; LIMB_DIGITS] {
 
 /// The fraction gets the fewest digits n with radix^n ≥ 10^scale. All digits are then those of
 /// one integer, the value times radix^n, cut.
-fn write_in_radix(view: &View, radix: u32, out: &mut Vec<u8>, watch: &mut dyn Watch) -> Result<()> {
+fn write_in_radix(view: View, radix: u32, out: &mut Vec<u8>, watch: &mut dyn Watch) -> Result<()> {
     let (places, units) = match u64::from(view.scale) {
-        0 => (0, Natural::from(&*view.magnitude)),
+        0 => (0, view.magnitude.into()),
         scale => {
             let (places, power) = natural::power_reaching(radix, scale, watch)?;
-            let mut units = natural::mul(&view.magnitude, &power, watch)?;
-            units.shift_down(scale);
-            (places, units)
+            (places, natural::shift_down(&natural::mul(view.magnitude, &power, watch)?, scale))
         }
     };
     let digits = Digits::new(&units, radix, watch)?;
@@ -151,7 +177,7 @@ fn write_in_radix(view: &View, radix: u32, out: &mut Vec<u8>, watch: &mut dyn Wa
         if radix > 16 {
             out.extend((0..width).rev().map(|place| b'0' + (digit / 10u32.pow(place) % 10) as u8));
         } else {
-            out.push(b"0123456789ABCDEF"[digit as usize]);
+            out.push(DIGITS[digit as usize]);
         }
     })
 }

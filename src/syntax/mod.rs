@@ -1,14 +1,13 @@
-//! From bytes to commands: one parser for files, standard input and macros.
+//! From bytes to instructions: one parser for files, standard input and macros.
 
-mod command;
 mod decode;
+mod instruction;
+mod literal;
 mod parser;
 mod reader;
-mod shortcut;
 mod text;
 
-pub use command::{Command, Condition, Literal, RegisterVerb, Verb};
-pub use parser::Parser;
+pub use instruction::{Command, Condition, Instruction, Name, Operand};
+pub use parser::{Parser, Source, Syntax};
 pub use reader::{Position, Reader, Stream};
-pub use shortcut::{Shortcut, Step};
 pub use text::Text;

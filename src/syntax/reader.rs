@@ -20,7 +20,7 @@ pub struct Reader {
     at: usize,
     decoder: Decoder,
     ended: bool,
-    /// A line was taken up to a CR that was the last byte at hand. An LF after it is part of it.
+    /// A line was taken up to a CR that was the last byte buffered. An LF after it is part of it.
     owes_line_feed: bool,
     /// Present if positions are wanted.
     lines: Option<LineCounter>,
@@ -52,16 +52,6 @@ impl Reader {
         Some(Position { line: counter.lines + 1, column: counter.columns + 1 })
     }
 
-    /// What has been read and not used.
-    pub fn at_hand(&self) -> &[u8] {
-        &self.buffer[self.at..]
-    }
-
-    /// Uses up all but the last `left` bytes at hand.
-    pub fn leave(&mut self, left: usize) {
-        self.at = self.buffer.len() - left;
-    }
-
     /// Lets a source that has ended be asked again.
     pub fn resume(&mut self) {
         self.ended = false;
@@ -69,10 +59,10 @@ impl Reader {
 
     /// How many bytes of the source were read and not used, if that can be told.
     pub fn unused(&self) -> usize {
-        if self.decoder.is_plain() { self.at_hand().len() } else { 0 }
+        if self.decoder.is_plain() { self.buffer.len() - self.at } else { 0 }
     }
 
-    /// Drops what is at hand of the current line.
+    /// Drops what is buffered of the current line.
     pub fn drop_line(&mut self) {
         let taken_whole = self.at > 0 && is_line_end(self.buffer[self.at - 1]);
         if !taken_whole {
@@ -91,14 +81,17 @@ impl Reader {
 
 /// A reader joined to its source for the time of one command. A failed read looks like the end
 /// of the source until [`finish`](Self::finish) is asked.
-pub struct Stream<'a, F> {
+pub struct Stream<'a> {
     pub reader: &'a mut Reader,
-    read: F,
+    read: &'a mut dyn FnMut(&mut [u8]) -> Result<usize>,
     failure: Option<Error>,
 }
 
-impl<'a, F: FnMut(&mut [u8]) -> Result<usize>> Stream<'a, F> {
-    pub fn new(reader: &'a mut Reader, read: F) -> Self {
+impl<'a> Stream<'a> {
+    pub fn new(
+        reader: &'a mut Reader,
+        read: &'a mut dyn FnMut(&mut [u8]) -> Result<usize>,
+    ) -> Self {
         Self { reader, read, failure: None }
     }
 
@@ -106,9 +99,8 @@ impl<'a, F: FnMut(&mut [u8]) -> Result<usize>> Stream<'a, F> {
         self.failure.map_or(Ok(()), Err)
     }
 
-    /// Takes a line and its end, and returns the line. One that breaks inside a number goes on.
-    pub fn line(mut self) -> Result<Vec<u8>> {
-        let mut line = Vec::new();
+    /// Takes a line and its end, and appends the line. One that breaks inside a number goes on.
+    pub fn line(mut self, line: &mut Vec<u8>) -> Result<()> {
         loop {
             self.rest_of_line(|piece| line.extend_from_slice(piece));
             let end = self.accept(is_line_end);
@@ -123,7 +115,7 @@ impl<'a, F: FnMut(&mut [u8]) -> Result<usize>> Stream<'a, F> {
                 {
                     line.push(b'\n');
                 }
-                _ => return self.finish().map(|()| line),
+                _ => return self.finish(),
             }
         }
     }
@@ -153,8 +145,8 @@ impl<'a, F: FnMut(&mut [u8]) -> Result<usize>> Stream<'a, F> {
     }
 }
 
-impl<F: FnMut(&mut [u8]) -> Result<usize>> Source for Stream<'_, F> {
-    #[inline(always)]
+impl Source for Stream<'_> {
+    #[inline]
     fn window(&mut self, wanted: usize) -> &[u8] {
         if self.reader.at + wanted > self.reader.buffer.len() {
             self.fill(wanted);
@@ -162,7 +154,7 @@ impl<F: FnMut(&mut [u8]) -> Result<usize>> Source for Stream<'_, F> {
         &self.reader.buffer[self.reader.at..]
     }
 
-    #[inline(always)]
+    #[inline]
     fn advance(&mut self, count: usize) {
         self.reader.at += count;
     }

@@ -7,19 +7,20 @@ use std::cell::OnceCell;
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::parser::Source;
-use super::shortcut::{Step, compile};
-use super::{Command, Parser};
+use super::{Command, Instruction, Parser, Source, Syntax};
+use crate::error::Result;
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Text(Rc<Part>);
 
+#[derive(Default)]
 struct Part {
     whole: Rc<Whole>,
     range: Range<usize>,
-    steps: OnceCell<Box<[Step]>>,
+    code: OnceCell<Vec<Instruction>>,
 }
 
+#[derive(Default)]
 struct Whole {
     bytes: Vec<u8>,
     /// For each `[` in order, its place and that of its `]`, or the end if it has none.
@@ -33,30 +34,64 @@ impl Text {
     }
 
     fn part(whole: Rc<Whole>, range: Range<usize>) -> Self {
-        Self(Rc::new(Part { whole, range, steps: OnceCell::new() }))
+        Self(Rc::new(Part { whole, range, code: OnceCell::new() }))
     }
 
     pub fn bytes(&self) -> &[u8] {
         &self.0.whole.bytes[self.0.range.clone()]
     }
 
-    /// Whether the two are one string, not merely equal.
-    #[inline(always)]
-    pub fn is(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.0, &other.0)
+    /// The string as a macro. It is parsed on first use.
+    #[inline]
+    pub fn code(&self, syntax: &mut Syntax) -> &[Instruction] {
+        self.0.code.get_or_init(|| {
+            let mut code = self.0.compile(Vec::new(), syntax);
+            code.shrink_to_fit();
+            code
+        })
     }
 
-    /// The string as a macro. It is parsed on first use.
-    #[inline(always)]
-    pub fn steps(&self, max_digits: u32) -> &[Step] {
-        self.0.steps.get_or_init(|| {
-            let cursor = Cursor { whole: &self.0.whole, rest: self.0.range.clone() };
-            let mut parser = Parser::new(cursor, max_digits);
-            compile(std::iter::from_fn(|| {
-                parser.skip_blanks();
-                parser.command()
-            }))
-        })
+    /// Becomes the macro that `write` writes, in the same memory unless that is still in use.
+    pub fn rewrite(
+        &mut self,
+        syntax: &mut Syntax,
+        write: impl FnOnce(&mut Vec<u8>) -> Result<()>,
+    ) -> Result<()> {
+        let part = unshared(&mut self.0);
+        let mut code = part.code.take().unwrap_or_default();
+        code.clear();
+        let whole = unshared(&mut part.whole);
+        whole.bytes.clear();
+        whole.brackets.take();
+        let written = write(&mut whole.bytes);
+        part.range = 0..whole.bytes.len();
+        part.code = part.compile(code, syntax).into();
+        written
+    }
+}
+
+fn unshared<T: Default>(shared: &mut Rc<T>) -> &mut T {
+    if Rc::strong_count(shared) > 1 {
+        *shared = Rc::default();
+    }
+    Rc::get_mut(shared).expect("nothing shares it")
+}
+
+impl Part {
+    /// `code` is empty.
+    #[inline(never)]
+    fn compile(&self, mut code: Vec<Instruction>, syntax: &mut Syntax) -> Vec<Instruction> {
+        let rest = &self.whole.bytes[self.range.clone()];
+        let source = Cursor { whole: &self.whole, rest, end: self.range.end };
+        let mut parser = Parser { source, syntax };
+        loop {
+            parser.skip_blanks();
+            let Some(instruction) = parser.instruction() else { return code };
+            if parser.syntax.trace {
+                code.push(Instruction::new(Command::Trace));
+            }
+            instruction.fuse_into(&mut code);
+        }
     }
 }
 
@@ -64,11 +99,11 @@ impl Text {
 /// recursion would overflow the native stack.
 impl Drop for Part {
     fn drop(&mut self) {
-        let mut steps = self.steps.take().unwrap_or_default().into_vec();
-        while let Some(step) = steps.pop() {
-            if let Command::String(mut text) | Command::OpenString(mut text) = step.command {
+        let mut code = self.code.take().unwrap_or_default();
+        while let Some(instruction) = code.pop() {
+            if let Command::String(mut text) | Command::OpenString(mut text) = instruction.command {
                 if let Some(part) = Rc::get_mut(&mut text.0) {
-                    steps.extend(part.steps.take().unwrap_or_default());
+                    code.extend(part.code.take().unwrap_or_default());
                 }
             }
         }
@@ -77,23 +112,25 @@ impl Drop for Part {
 
 struct Cursor<'a> {
     whole: &'a Rc<Whole>,
-    rest: Range<usize>,
+    rest: &'a [u8],
+    /// Where `rest` ends in the whole.
+    end: usize,
 }
 
 impl Source for Cursor<'_> {
     fn window(&mut self, _: usize) -> &[u8] {
-        &self.whole.bytes[self.rest.clone()]
+        self.rest
     }
 
     fn advance(&mut self, count: usize) {
-        self.rest.start += count;
+        self.rest = &self.rest[count..];
     }
 
     fn string(&mut self) -> (Text, bool) {
-        let Range { start, end } = self.rest;
+        let (start, end) = (self.end - self.rest.len(), self.end);
         let brackets = self.whole.brackets.get_or_init(|| match_brackets(&self.whole.bytes));
         let close = brackets[brackets.partition_point(|pair| pair.start < start - 1)].end.min(end);
-        self.rest.start = end.min(close + 1);
+        self.advance(end.min(close + 1) - start);
         (Text::part(self.whole.clone(), start..close), close < end)
     }
 }

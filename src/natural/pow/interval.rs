@@ -4,8 +4,9 @@
 //! limbs and once with every product rounded up. Products of positive numbers keep their order,
 //! so the exact power lies between the two. If no cut loses anything, it is exact.
 
-use super::{LIMB_DIGITS, Limb, Natural, digit_count, low_zeros, mul};
+use super::Bits;
 use crate::error::Result;
+use crate::natural::{LIMB_DIGITS, Limb, Natural, digit_count, low_zeros, mul, shift_up};
 use crate::watch::Watch;
 
 /// A positive number: `limbs`·BASE^`shift`.
@@ -15,7 +16,7 @@ pub struct Float {
     shift: i64,
 }
 
-pub enum Bracket {
+pub enum Interval {
     Exact(Float),
     Between(Float, Float),
     /// Above 10^reach.
@@ -28,8 +29,7 @@ impl Float {
     /// `limbs` / 10^`scale`.
     pub fn new(limbs: &[Limb], scale: u32) -> Self {
         let whole_limbs = scale.div_ceil(LIMB_DIGITS as u32);
-        let mut limbs = Natural::from(limbs);
-        limbs.shift_up(u64::from(whole_limbs * LIMB_DIGITS as u32 - scale));
+        let limbs = shift_up(limbs, u64::from(whole_limbs * LIMB_DIGITS as u32 - scale));
         Self { limbs, shift: -i64::from(whole_limbs) }
     }
 
@@ -44,27 +44,27 @@ impl Float {
     }
 }
 
-/// Bounds `base`^n with `precision` limbs, where `bits` are those of n from the top.
+/// Bounds `base`^n with `precision` limbs, where `bits` are those of n, which is not zero.
 /// The precision must exceed the limbs of n by 2, so that the bounds stay within a factor of 2.
-pub fn bracket_power(
+pub fn pow_interval(
     base: &Float,
-    bits: &[bool],
+    bits: &Bits,
     precision: usize,
     reach: u32,
     watch: &mut dyn Watch,
-) -> Result<Bracket> {
+) -> Result<Interval> {
     let mut rounding = Rounding { precision, upward: false, inexact: false };
     let reach = i64::from(reach) + 2;
     let lower = rounding.power(base, bits, reach, watch)?;
     Ok(if lower.magnitude() > reach {
-        Bracket::Huge
+        Interval::Huge
     } else if lower.magnitude() < -reach {
-        Bracket::Tiny
+        Interval::Tiny
     } else if rounding.inexact {
         rounding.upward = true;
-        Bracket::Between(lower, rounding.power(base, bits, i64::MAX, watch)?)
+        Interval::Between(lower, rounding.power(base, bits, i64::MAX, watch)?)
     } else {
-        Bracket::Exact(lower)
+        Interval::Exact(lower)
     })
 }
 
@@ -79,18 +79,19 @@ impl Rounding {
     fn power(
         &mut self,
         base: &Float,
-        bits: &[bool],
+        bits: &Bits,
         reach: i64,
         watch: &mut dyn Watch,
     ) -> Result<Float> {
         let base = self.round(base.limbs.clone(), base.shift);
         let mut power = base.clone();
-        for &bit in &bits[1..] {
+        for place in (0..bits.count() - 1).rev() {
+            watch.spend(power.limbs.len())?;
             if power.magnitude().abs() > reach {
                 break;
             }
             power = self.round(mul(&power.limbs, &power.limbs, watch)?, 2 * power.shift);
-            if bit {
+            if bits.get(place) {
                 let product = mul(&power.limbs, &base.limbs, watch)?;
                 power = self.round(product, power.shift + base.shift);
             }
@@ -101,7 +102,9 @@ impl Rounding {
     fn round(&mut self, mut limbs: Natural, shift: i64) -> Float {
         let zeros = low_zeros(&limbs);
         let dropped = limbs.len().saturating_sub(self.precision).max(zeros);
-        limbs.drop_low(dropped);
+        if dropped > 0 {
+            limbs = limbs[dropped..].into();
+        }
         if dropped > zeros {
             self.inexact = true;
             if self.upward {

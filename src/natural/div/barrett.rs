@@ -3,15 +3,16 @@
 //! Every estimate here errs downward. So a remainder is never negative, and the quotient is
 //! made exact by subtracting the divisor until the remainder is smaller than it.
 
-use super::add::{add_into, sub_from};
-use super::mul::{mul_high, mul_low};
-use super::{Limb, Natural, compare, high, long_division, trimmed};
+use super::schoolbook;
 use crate::error::Result;
+use crate::natural::add::{add_into, sub_from};
+use crate::natural::mul::{mul_high, mul_low};
+use crate::natural::simd::Threshold;
+use crate::natural::{Limb, Natural, compare, concat, high, trimmed};
 use crate::watch::Watch;
 
-/// From this many limbs of precision a Newton step wins over long division; found with
-/// `tools/bench --crossover`.
-pub const NEWTON_MIN: usize = 12;
+/// From this many limbs of precision a Newton step wins over long division.
+pub const NEWTON_MIN: Threshold = Threshold { avx2: 32, portable: 32 };
 
 /// Fewer quotient limbs per step than this would not repay a step's fixed cost.
 const BLOCK_MIN: usize = 48;
@@ -39,20 +40,20 @@ impl<'a> Divisor<'a> {
         Ok(Self { limbs, block, reciprocal: reciprocal(limbs, block + 1, watch)? })
     }
 
-    pub fn div_rem(&self, dividend: Natural, watch: &mut dyn Watch) -> Result<(Natural, Natural)> {
+    pub fn div_rem(&self, dividend: &[Limb], watch: &mut dyn Watch) -> Result<(Natural, Natural)> {
         let length = self.limbs.len();
-        let Some(mut offset) = dividend.len().checked_sub(length) else {
-            return Ok((Natural::default(), dividend));
+        let Some(excess) = dividend.len().checked_sub(length) else {
+            return Ok((Natural::from_u64(0), dividend.into()));
         };
-        let mut rest = dividend.0;
-        rest.push(0);
-        let mut quotient = vec![0; offset + 1];
+        let (mut remainder, mut quotient) = (Natural::from(dividend), Natural::zeros(excess + 1));
+        let (rest, mut offset) = (remainder.unshared(), excess);
+        rest.resize(dividend.len() + 1, 0);
         loop {
             offset = offset.saturating_sub(self.block);
-            self.reduce(&mut rest[offset..], &mut quotient[offset..], watch)?;
+            self.reduce(&mut rest[offset..], &mut quotient.unshared()[offset..], watch)?;
             rest.truncate(offset + length);
             if offset == 0 {
-                return Ok((Natural::new(quotient), Natural::new(rest)));
+                return Ok((quotient.truncated(excess + 1), remainder.truncated(length)));
             }
         }
     }
@@ -87,13 +88,11 @@ impl<'a> Divisor<'a> {
 pub fn reciprocal(divisor: &[Limb], precision: usize, watch: &mut dyn Watch) -> Result<Natural> {
     // Leaving out the limbs below these raises the result by at most 1, taken off at the end.
     let top = high(divisor, divisor.len().saturating_sub(precision + 2));
-    let mut result = if precision < NEWTON_MIN {
-        // A zero limb below both gives long division the two limbs it needs.
-        let mut power = Natural::one();
-        power.prepend_zeros(top.len() + precision + 1);
-        long_division::div_rem(&power, &[&[0], top].concat()).0
-    } else {
+    let mut result = if NEWTON_MIN.reached_by(precision) {
         newton_step(top, precision, watch)?
+    } else {
+        // A zero limb below both gives long division the two limbs it needs.
+        schoolbook::div_rem(&concat(&[1], top.len() + precision + 1, &[]), &concat(top, 1, &[])).0
     };
     if top.len() < divisor.len() {
         result.sub(&[1]);
@@ -104,15 +103,15 @@ pub fn reciprocal(divisor: &[Limb], precision: usize, watch: &mut dyn Watch) -> 
 /// If y falls short of 1/d by the fraction e = 1 − d·y, then y + y·e falls short by e².
 fn newton_step(divisor: &[Limb], precision: usize, watch: &mut dyn Watch) -> Result<Natural> {
     let (length, half) = (divisor.len(), precision / 2 + 1);
-    let mut result = reciprocal(divisor, half, watch)?;
+    let rough = reciprocal(divisor, half, watch)?;
     // BASE^(length + half) − divisor·y is below 5·divisor, so its low limbs are all of it.
-    let mut error = vec![0; length + 1];
-    sub_from(&mut error, &mul_low(divisor, &result, length + 1, watch)?);
+    let mut error = Natural::zeros(length + 1);
+    sub_from(error.unshared(), &mul_low(divisor, &rough, length + 1, watch)?);
     // These limbs of the error move the correction by less than 1 / BASE.
     let skipped = (length + half).saturating_sub(precision + 2);
     let point = length + 2 * half - precision - skipped;
-    let correction = mul_high(trimmed(&error[skipped..]), &result, point, watch)?;
-    result.prepend_zeros(precision - half);
+    let correction = mul_high(trimmed(&error[skipped..]), &rough, point, watch)?;
+    let mut result = concat(&rough, precision - half, &[]);
     result.add(&correction);
     Ok(result)
 }

@@ -8,12 +8,12 @@ mod field;
 mod transform;
 
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::{panic, thread};
+use std::thread;
 
-use super::carry::{carry_columns, reduce};
-use super::vector::vectorised;
-use super::{Limb, WIDE_BASE};
 use crate::error::{Error, Result};
+use crate::natural::carry::{carry_columns, reduce};
+use crate::natural::simd::{Threshold, vectorised};
+use crate::natural::{Limb, Natural, WIDE_BASE};
 use crate::watch::Watch;
 use field::{Factor, Field, LEVELS};
 use transform::{Prime, ROW};
@@ -21,9 +21,8 @@ use transform::{Prime, ROW};
 /// The longest product, in limbs: 604 million digits.
 pub const LENGTH_MAX: usize = ROW << LEVELS;
 
-/// From this many limbs in the product, a thread for each prime pays; found with
-/// `tools/bench --crossover`.
-pub const THREADS_MIN: usize = 131_072;
+/// From this many limbs in the product, a thread for each prime pays.
+pub const THREADS_MIN: Threshold = Threshold { avx2: 131_072, portable: 131_072 };
 
 const P0: u32 = 943_718_401;
 const P1: u32 = 985_661_441;
@@ -35,24 +34,20 @@ const _: () = {
     assert!(largest_column < P0 as u128 * P1 as u128 * P2 as u128);
 };
 
-pub fn product(a: &[Limb], b: &[Limb], watch: &mut dyn Watch) -> Result<Vec<Limb>> {
+pub fn product(a: &[Limb], b: &[Limb], watch: &mut dyn Watch) -> Result<Natural> {
     let length = a.len() + b.len();
-    let residues = if length < THREADS_MIN {
-        let mut modulo = |i: usize| PRIMES[i].product(a, b, watch);
-        [modulo(0)?, modulo(1)?, modulo(2)?]
+    let mut buffers = [(); 3].map(|()| Natural::copy(&[], transform::size(length)));
+    let mut residues = buffers.each_mut().map(Natural::unshared);
+    if THREADS_MIN.reached_by(length) {
+        on_three_threads(a, b, &mut residues, watch)?;
     } else {
-        on_three_threads(a, b, watch)?
-    };
+        (0..3).try_for_each(|i| PRIMES[i].product(a, b, residues[i], watch))?;
+    }
     watch.spend(length)?;
-    let mut out = vec![0; length];
-    vectorised(
-        #[inline(always)]
-        || combine(&residues, &mut out),
-    );
-    Ok(out)
+    Ok(Natural::build(length, |out| vectorised!(combine(&residues, out))))
 }
 
-/// A helper thread's watch: it stops when the caller's own share was called off.
+/// A helper thread's watch: it stops when the caller's own share was cancelled.
 struct Follower<'a>(&'a AtomicBool);
 
 impl Watch for Follower<'_> {
@@ -61,30 +56,36 @@ impl Watch for Follower<'_> {
     }
 }
 
-fn on_three_threads(a: &[Limb], b: &[Limb], watch: &mut dyn Watch) -> Result<[Vec<u32>; 3]> {
+fn on_three_threads(
+    a: &[Limb],
+    b: &[Limb],
+    [first, second, third]: &mut [&mut Vec<u32>; 3],
+    watch: &mut dyn Watch,
+) -> Result<()> {
     watch.before_threads()?;
-    let called_off = &AtomicBool::new(false);
-    thread::scope(|scope| {
-        let [second, third] = [1, 2].map(|i| {
-            let job = move || PRIMES[i].product(a, b, &mut Follower(called_off));
-            thread::Builder::new().spawn_scoped(scope, job).ok()
+    let cancelled = &AtomicBool::new(false);
+    let started = thread::scope(|scope| {
+        let started = [(1, &mut **second), (2, &mut **third)].map(|(i, out)| {
+            // A helper fails only when it is cancelled.
+            let job = move || _ = PRIMES[i].product(a, b, out, &mut Follower(cancelled));
+            thread::Builder::new().spawn_scoped(scope, job).is_ok()
         });
-        let mut share = |i: usize, helper: Option<thread::ScopedJoinHandle<_>>| {
-            let residues = match helper {
-                Some(helper) => helper.join().unwrap_or_else(|fault| panic::resume_unwind(fault)),
-                // This thread's own share, or that of a helper that could not start.
-                None => PRIMES[i].product(a, b, watch),
-            };
-            residues.inspect_err(|_| called_off.store(true, Ordering::Relaxed))
-        };
-        Ok([share(0, None)?, share(1, second)?, share(2, third)?])
-    })
+        let own = PRIMES[0].product(a, b, first, watch);
+        cancelled.store(own.is_err(), Ordering::Relaxed);
+        own.map(|()| started)
+    })?;
+    for (i, out) in [(1, second), (2, third)] {
+        if !started[i - 1] {
+            PRIMES[i].product(a, b, out, watch)?;
+        }
+    }
+    Ok(())
 }
 
 /// Garner's method: a column is v0 + P0·v1 + P0·P1·v2, with each v below its prime. P0·P1 has
 /// two limbs, and the upper one counts in the next column, which keeps columns below 3·10^18.
 #[inline(always)]
-fn combine([r0, r1, r2]: &[Vec<u32>; 3], out: &mut [Limb]) {
+fn combine([r0, r1, r2]: &[&mut Vec<u32>; 3], out: &mut [Limb]) {
     const fn over(field: Field, divisor: u32) -> Factor {
         field.factor(field.montgomery(field.invert(divisor)))
     }
@@ -92,7 +93,7 @@ fn combine([r0, r1, r2]: &[Vec<u32>; 3], out: &mut [Limb]) {
     const F2: Field = Field::new(P2);
     const BOTH: u64 = P0 as u64 * P1 as u64;
     let mut from_below = 0;
-    let columns = r0.iter().zip(r1).zip(r2).map(
+    let columns = r0.iter().zip(r1.iter()).zip(r2.iter()).map(
         #[inline(always)]
         |((&r0, &r1), &r2)| {
             let v0 = reduce(r0, P0);

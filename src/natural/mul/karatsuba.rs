@@ -3,12 +3,12 @@
 //! With a = a1·H + a0 and b = b1·H + b0, the middle term a1·b0 + a0·b1 of the product equals
 //! (a0 + a1)(b0 + b1) − a0·b0 − a1·b1.
 
-use super::add::add_into;
-use super::{Limb, Natural, high, low, mul};
 use crate::error::Result;
+use crate::natural::add::add_into;
+use crate::natural::{Limb, Natural, high, low, mul};
 use crate::watch::Watch;
 
-pub fn product(short: &[Limb], long: &[Limb], watch: &mut dyn Watch) -> Result<Vec<Limb>> {
+pub fn product(short: &[Limb], long: &[Limb], watch: &mut dyn Watch) -> Result<Natural> {
     let half = long.len().div_ceil(2);
     let folded = |limbs| {
         let mut sum = Natural::from(low(limbs, half));
@@ -20,11 +20,10 @@ pub fn product(short: &[Limb], long: &[Limb], watch: &mut dyn Watch) -> Result<V
     let mut middle = mul(&folded(short), &folded(long), watch)?;
     middle.sub(&lower);
     middle.sub(&upper);
-
-    let mut out = lower.0;
-    out.resize(2 * half, 0);
-    out.extend_from_slice(&upper);
-    out.resize(short.len() + long.len(), 0);
-    add_into(&mut out[half..], &middle);
-    Ok(out)
+    Ok(Natural::build(short.len() + long.len(), |out| {
+        out.fill(0);
+        out[..lower.len()].copy_from_slice(&lower);
+        add_into(&mut out[half..], &middle);
+        add_into(&mut out[(2 * half).min(short.len() + long.len())..], &upper);
+    }))
 }

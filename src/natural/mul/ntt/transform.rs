@@ -11,10 +11,10 @@
 
 use super::field::{Factor, Field, LEVELS};
 use crate::error::Result;
-use crate::natural::Limb;
 use crate::natural::carry::reduce;
-use crate::natural::schoolbook::{LANES, add_rows};
-use crate::natural::vector::vectorised;
+use crate::natural::mul::schoolbook::{LANES, add_rows};
+use crate::natural::simd::vectorised;
+use crate::natural::{Limb, Natural};
 use crate::watch::Watch;
 
 /// Coefficients in a leaf. Sixteen products of residues below 2^30 fit a u64.
@@ -50,66 +50,66 @@ impl Prime {
         Self { field, roots, inverse_roots }
     }
 
-    /// The coefficients of a·b modulo the prime, each below 2p.
-    pub fn product(&self, a: &[Limb], b: &[Limb], watch: &mut dyn Watch) -> Result<Vec<u32>> {
-        let length = (a.len() + b.len()).next_multiple_of(ROW);
-        let size = length.next_power_of_two();
+    /// Puts in `data` the coefficients of a·b modulo the prime, each below 2p.
+    pub fn product(
+        &self,
+        a: &[Limb],
+        b: &[Limb],
+        data: &mut Vec<u32>,
+        watch: &mut dyn Watch,
+    ) -> Result<()> {
+        let (length, size) = ((a.len() + b.len()).next_multiple_of(ROW), size(a.len() + b.len()));
         let nodes = (length / ROW).div_ceil(2);
-        let tree = Tree {
-            field: self.field,
-            roots: node_roots(self.field, &self.roots, nodes),
-            inverse_roots: node_roots(self.field, &self.inverse_roots, nodes),
-        };
-        let mut transformed = |limbs: &[Limb]| {
-            // Not `vec![0; size]`: its pages would fault twice, once to be read and once written.
-            let mut data = Vec::with_capacity(size);
+        let roots = [&self.roots, &self.inverse_roots].map(|by| node_roots(self.field, by, nodes));
+        let tree = Tree { field: self.field, roots: &roots[0], inverse_roots: &roots[1] };
+        let mut transform = |limbs: &[Limb], data: &mut Vec<u32>| {
             data.extend_from_slice(limbs);
             data.resize(size, 0);
-            tree.forward(&mut data, 0, length, watch).map(|()| data)
+            tree.forward(data, 0, length, watch)
         };
-        let mut data = transformed(a)?;
-        let other = if std::ptr::eq(a, b) { None } else { Some(transformed(b)?) };
+        transform(a, data)?;
+        let mut other = (!std::ptr::eq(a, b)).then(|| Natural::copy(&[], size));
+        if let Some(other) = &mut other {
+            transform(b, other.unshared())?;
+        }
         // Each level of the inverse doubles, and a leaf's sums are divided by 2^32.
         let halving = self.field.prime - (self.field.prime - 1) / (size / ROW) as u32;
         let scale = self.field.factor(self.field.montgomery(self.field.montgomery(halving)));
         for (leaves, start) in data[..length].chunks_mut(CACHED).zip((0..).step_by(CACHED)) {
             watch.spend(leaves.len())?;
             let other = other.as_ref().map(|other| &other[start..]);
-            vectorised(
-                #[inline(always)]
-                || tree.multiply_leaves(leaves, other, start / ROW, scale),
-            );
+            vectorised!(tree.multiply_leaves(leaves, other, start / ROW, scale));
         }
         data[length..].fill(0);
-        tree.inverse(&mut data, 0, length, watch)?;
-        Ok(data)
+        tree.inverse(data, 0, length, watch)
     }
+}
+
+/// The entries in the transform of a product of `length` limbs.
+pub fn size(length: usize) -> usize {
+    length.max(ROW).next_power_of_two()
 }
 
 /// The roots of the first `nodes` nodes. Bit i of a node's number contributes `by_level[i]`,
 /// which makes the squares of the roots of 2j and 2j + 1 plus and minus the root of j.
-fn node_roots(field: Field, by_level: &[u32], nodes: usize) -> Vec<u32> {
-    let mut table = vec![field.montgomery(1); nodes];
+fn node_roots(field: Field, by_level: &[u32], nodes: usize) -> Natural {
+    let mut table = Natural::zeros(nodes);
+    table.unshared()[0] = field.montgomery(1);
     for (level, &root) in by_level.iter().enumerate().take_while(|&(level, _)| 1 << level < nodes) {
-        let (done, rest) = table.split_at_mut(1 << level);
+        let (done, rest) = table.unshared().split_at_mut(1 << level);
         let root = field.factor(root);
-        each_pair(
-            done,
-            rest,
-            #[inline(always)]
-            move |known, _| (known, field.mul_reduced(known, root)),
-        );
+        each_pair(done, rest, move |known, _| (known, field.mul_reduced(known, root)));
     }
     table
 }
 
-struct Tree {
+struct Tree<'a> {
     field: Field,
-    roots: Vec<u32>,
-    inverse_roots: Vec<u32>,
+    roots: &'a [u32],
+    inverse_roots: &'a [u32],
 }
 
-impl Tree {
+impl Tree<'_> {
     /// Turns the coefficients of `node` into its first leaves, `wanted` entries in all.
     /// Entries stay below 4p.
     fn forward(
@@ -121,16 +121,12 @@ impl Tree {
     ) -> Result<()> {
         let size = data.len();
         if wanted == size && size <= CACHED {
-            vectorised(
-                #[inline(always)]
-                || (0..(size / ROW).ilog2()).for_each(|level| self.split_level(data, node, level)),
+            vectorised!(
+                (0..(size / ROW).ilog2()).for_each(|level| self.split_level(data, node, level))
             );
             return watch.spend(size);
         }
-        vectorised(
-            #[inline(always)]
-            || self.split_level(data, node, 0),
-        );
+        vectorised!(self.split_level(data, node, 0));
         let (left, right) = data.split_at_mut(size / 2);
         self.forward(left, 2 * node, wanted.min(size / 2), watch)?;
         if wanted > size / 2 {
@@ -208,18 +204,15 @@ impl Tree {
             return Ok(());
         }
         if known == size && size <= CACHED {
-            vectorised(
-                #[inline(always)]
-                || {
-                    for level in (0..(size / ROW).ilog2()).rev() {
-                        let roots = &self.inverse_roots[node << level..];
-                        for (block, &root) in data.chunks_exact_mut(size >> level).zip(roots) {
-                            let (left, right) = block.split_at_mut(half >> level);
-                            map_pairs(left, right, join(field, root));
-                        }
+            vectorised!({
+                for level in (0..(size / ROW).ilog2()).rev() {
+                    let roots = &self.inverse_roots[node << level..];
+                    for (block, &root) in data.chunks_exact_mut(size >> level).zip(roots) {
+                        let (left, right) = block.split_at_mut(half >> level);
+                        map_pairs(left, right, join(field, root));
                     }
-                },
-            );
+                }
+            });
             return watch.spend(size);
         }
         // The node holds 2·lo and 2·hi. Its children hold u = lo + w·hi and v = lo − w·hi.
@@ -228,33 +221,22 @@ impl Tree {
         if let Some(known) = known.checked_sub(half) {
             self.inverse(left, 2 * node, half, watch)?;
             // Where 2·hi is given, v = u − w·2·hi and 2·lo = u + v.
-            each_pair(
-                &mut left[known..],
-                &mut right[known..],
-                #[inline(always)]
-                move |u, hi| {
-                    let v = field.sub(u, field.mul(hi, w));
-                    (field.add(u, v), v)
-                },
-            );
+            each_pair(&mut left[known..], &mut right[known..], move |u, hi| {
+                let v = field.sub(u, field.mul(hi, w));
+                (field.add(u, v), v)
+            });
             self.inverse(right, 2 * node + 1, known, watch)?;
             each_pair(&mut left[..known], right, join(field, self.inverse_roots[node]));
         } else {
             // All of 2·hi is given. Where 2·lo is too they give u, and elsewhere u gives 2·lo.
             let one_half = field.factor(field.montgomery(field.prime.div_ceil(2)));
-            each_pair(
-                &mut left[known..],
-                &mut right[known..],
-                #[inline(always)]
-                move |lo, hi| (field.mul(lo + field.mul(hi, w), one_half), hi),
-            );
+            each_pair(&mut left[known..], &mut right[known..], move |lo, hi| {
+                (field.mul(lo + field.mul(hi, w), one_half), hi)
+            });
             self.inverse(left, 2 * node, known, watch)?;
-            each_pair(
-                &mut left[..known],
-                right,
-                #[inline(always)]
-                move |u, hi| (field.sub(field.add(u, u), field.mul(hi, w)), hi),
-            );
+            each_pair(&mut left[..known], right, move |u, hi| {
+                (field.sub(field.add(u, u), field.mul(hi, w)), hi)
+            });
         }
         Ok(())
     }
@@ -264,15 +246,11 @@ impl Tree {
 #[inline(always)]
 fn join(field: Field, inverse_root: u32) -> impl Fn(u32, u32) -> (u32, u32) {
     let inverse_root = field.factor(inverse_root);
-    #[inline(always)]
     move |u, v| (field.add(u, v), field.mul(u + 2 * field.prime - v, inverse_root))
 }
 
 fn each_pair(left: &mut [u32], right: &mut [u32], map: impl Fn(u32, u32) -> (u32, u32)) {
-    vectorised(
-        #[inline(always)]
-        move || map_pairs(left, right, map),
-    );
+    vectorised!(map_pairs(left, right, map));
 }
 
 #[inline(always)]

@@ -3,13 +3,13 @@
 //! Column k is the sum of a[i]·b[k − i]. Working by columns carries once per column and not
 //! once per product, and lets division ask for the upper or the lower columns alone.
 
-use super::carry::carry_columns;
-use super::vector::vectorised;
-use super::{Limb, WIDE_BASE};
+use crate::natural::carry::carry_columns;
+use crate::natural::free_list::with_columns;
+use crate::natural::simd::{Threshold, vectorised};
+use crate::natural::{Limb, WIDE_BASE};
 
-/// From this many limb products the vector kernel repays its set-up; found with
-/// `tools/bench --crossover`.
-pub const VECTOR_AREA_MIN: usize = 225;
+/// From this many limb products the vector kernel repays its set-up.
+pub const VECTOR_AREA_MIN: Threshold = Threshold { avx2: 144, portable: 225 };
 
 /// Columns summed side by side: four AVX2 registers.
 pub const LANES: usize = 16;
@@ -19,22 +19,21 @@ pub const LANES: usize = 16;
 const ROWS_PER_CARRY: usize = 17;
 
 // The shorter operand of a smaller area has few enough limbs to need no partial carry.
-const _: () = assert!(VECTOR_AREA_MIN <= ROWS_PER_CARRY * ROWS_PER_CARRY);
+const _: () = assert!(VECTOR_AREA_MIN.avx2 <= ROWS_PER_CARRY.pow(2));
+const _: () = assert!(VECTOR_AREA_MIN.portable <= ROWS_PER_CARRY.pow(2));
 
 /// Writes the columns of a·b from `first` on to `out`, and carries. Lower columns are left out
 /// with their carries, and so is what does not fit. `short` must not be longer than `long`.
 pub fn mul_columns(short: &[Limb], long: &[Limb], first: usize, out: &mut [Limb]) {
-    if short.len() * long.len() < VECTOR_AREA_MIN {
-        one_by_one(short, long, first, out);
+    if VECTOR_AREA_MIN.reached_by(short.len() * long.len()) {
+        let length = LANES + long.len() + LANES + out.len() + LANES;
+        with_columns(length, |scratch| vectorised!(side_by_side(short, long, first, out, scratch)));
     } else {
-        vectorised(
-            #[inline(always)]
-            || side_by_side(short, long, first, out),
-        );
+        one_by_one(short, long, first, out);
     }
 }
 
-fn one_by_one(short: &[Limb], long: &[Limb], first: usize, out: &mut [Limb]) {
+pub fn one_by_one(short: &[Limb], long: &[Limb], first: usize, out: &mut [Limb]) {
     let mut carry = 0;
     for (limb, column) in out.iter_mut().zip(first..) {
         let rows = (column + 1).saturating_sub(long.len())..short.len().min(column + 1);
@@ -44,11 +43,18 @@ fn one_by_one(short: &[Limb], long: &[Limb], first: usize, out: &mut [Limb]) {
 }
 
 #[inline(always)]
-fn side_by_side(short: &[Limb], long: &[Limb], first: usize, out: &mut [Limb]) {
+fn side_by_side(
+    short: &[Limb],
+    long: &[Limb],
+    first: usize,
+    out: &mut [Limb],
+    scratch: &mut [u64],
+) {
     // With zeros on both sides of `long`, every row of a block of columns has the full width.
-    let padded_length = LANES + long.len() + LANES;
-    let mut scratch = vec![0; padded_length + out.len() + LANES];
-    let (padded, columns) = scratch.split_at_mut(padded_length);
+    let (padded, columns) = scratch.split_at_mut(LANES + long.len() + LANES);
+    padded[..LANES].fill(0);
+    padded[LANES + long.len()..][..LANES].fill(0);
+    columns[0] = 0;
     for (wide, &limb) in padded[LANES..].iter_mut().zip(long) {
         *wide = u64::from(limb);
     }

@@ -5,7 +5,7 @@ use std::io;
 use super::value::Value;
 use super::{Host, Settings};
 use crate::error::{Error, Result, reason};
-use crate::number::{Number, Word};
+use crate::number::{Decimal, Spare, Word};
 use crate::watch::Watch;
 
 /// Steps between two polls of the host: a few milliseconds at most.
@@ -16,74 +16,84 @@ const PIECE: usize = 1 << 15;
 
 const BYTES_PER_STEP: usize = 8;
 
-pub struct Port<'a> {
+pub struct Io<'a> {
     host: &'a mut dyn Host,
     /// Characters of a number before the `\` that breaks its line.
     width: usize,
     max_steps: u64,
     steps: u64,
     next_poll: u64,
+    /// Room for the text of a number, and for that in lines.
+    text: Vec<u8>,
+    lines: Vec<u8>,
 }
 
-impl<'a> Port<'a> {
+impl<'a> Io<'a> {
     pub fn new(host: &'a mut dyn Host, settings: &Settings) -> Self {
         let width = if settings.line_length < 2 { usize::MAX } else { settings.line_length - 1 };
         let max_steps = settings.max_steps.unwrap_or(u64::MAX);
-        Self { host, width, max_steps, steps: 0, next_poll: STEPS_PER_POLL.min(max_steps) }
+        let next_poll = STEPS_PER_POLL.min(max_steps);
+        Self { host, width, max_steps, steps: 0, next_poll, text: Vec::new(), lines: Vec::new() }
     }
 
     /// Prints as `p` does, or without the newline as `n` does.
-    #[inline]
+    #[inline(never)]
     pub fn print(&mut self, value: &Value, radix: u32, newline: bool) -> Result<()> {
-        if let (Some(word), 10) = (value.word(), radix) {
-            let mut line = [b'\n'; Word::TEXT_MAX + 1];
-            let start = line.first_chunk_mut().map_or(0, |space| word.write(space));
-            if Word::TEXT_MAX - start <= self.width {
-                return self.write(&line[start..Word::TEXT_MAX + usize::from(newline)]);
-            }
+        let mut line = [b'\n'; Word::TEXT_MAX + 1];
+        let start = value.word().and_then(|word| word.write(radix, line.first_chunk_mut()?));
+        match start.filter(|start| Word::TEXT_MAX - start <= self.width) {
+            Some(start) => self.write(&line[start..Word::TEXT_MAX + usize::from(newline)]),
+            None => self.print_long(value, radix, newline),
         }
-        self.print_any(value, radix, if newline { b"\n" } else { b"" })
     }
 
-    fn print_any(&mut self, value: &Value, radix: u32, end: &[u8]) -> Result<()> {
+    #[inline(never)]
+    fn print_long(&mut self, value: &Value, radix: u32, newline: bool) -> Result<()> {
         match value {
             Value::Text(text) => self.write(text.bytes())?,
-            Value::Number(number) => {
-                let mut text = Vec::new();
-                number.write(radix, &mut text, self)?;
-                self.write_in_lines(&text)?;
-            }
+            Value::Number(number) => self.with_text(|io, text| {
+                number.view(&mut Spare::default()).write(radix, text, io)?;
+                io.write_in_lines(text)
+            })?,
         }
-        if end.is_empty() { Ok(()) } else { self.write(end) }
+        if newline { self.write(b"\n") } else { Ok(()) }
     }
 
     /// Prints as `P` does.
-    pub fn print_bytes(&mut self, number: &Number) -> Result<()> {
-        if let Some(Word { units, scale: 0 }) = number.word() {
-            let size = units.unsigned_abs();
-            return self.write(&size.to_be_bytes()[(size | 1).leading_zeros() as usize / 8..]);
+    pub fn print_bytes(&mut self, number: &Decimal) -> Result<()> {
+        self.with_text(|io, text| number.write_bytes(text, io).and_then(|()| io.write(text)))
+    }
+
+    fn with_text(
+        &mut self,
+        work: impl FnOnce(&mut Self, &mut Vec<u8>) -> Result<()>,
+    ) -> Result<()> {
+        let mut text = std::mem::take(&mut self.text);
+        text.clear();
+        work(self, &mut text)?;
+        if text.capacity() <= PIECE {
+            self.text = text;
         }
-        let mut bytes = Vec::new();
-        number.write_bytes(&mut bytes, self)?;
-        self.write(&bytes)
+        Ok(())
     }
 
     fn write_in_lines(&mut self, text: &[u8]) -> Result<()> {
         if text.len() <= self.width {
             return self.write(text);
         }
-        let mut piece = Vec::with_capacity(2 * text.len().min(PIECE));
+        let mut lines = std::mem::take(&mut self.lines);
+        lines.clear();
         for (index, line) in text.chunks(self.width).enumerate() {
-            if piece.len() >= PIECE {
-                self.write(&piece)?;
-                piece.clear();
+            if lines.len() >= PIECE {
+                self.write(&lines)?;
+                lines.clear();
             }
             if index > 0 {
-                piece.extend_from_slice(b"\\\n");
+                lines.extend_from_slice(b"\\\n");
             }
-            piece.extend_from_slice(line);
+            lines.extend_from_slice(line);
         }
-        self.write(&piece)
+        self.write(&lines).map(|()| self.lines = lines)
     }
 
     #[inline]
@@ -158,8 +168,8 @@ impl<'a> Port<'a> {
     }
 }
 
-impl Watch for Port<'_> {
-    #[inline(always)]
+impl Watch for Io<'_> {
+    #[inline]
     fn spend(&mut self, steps: usize) -> Result<()> {
         self.count(steps);
         if self.steps > self.next_poll { self.poll() } else { Ok(()) }

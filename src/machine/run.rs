@@ -1,0 +1,208 @@
+//! The loop that runs every instruction, of macros and of the top level alike.
+
+use std::slice;
+
+use super::calls::{Callers, Frame};
+use super::commands::PARAMETER_MAX;
+use super::top_level::Program;
+use super::value::Value;
+use super::{Outcome, Run};
+use crate::error::{Error, Result};
+use crate::syntax::{Command, Instruction, Text};
+use crate::watch::Watch;
+
+/// Why a frame stops running.
+enum Jump {
+    Call(Text),
+    Return,
+    /// `Q`, or `q` if dc exits where there are too few levels.
+    Leave {
+        levels: u64,
+        exits: bool,
+    },
+}
+
+impl Run<'_> {
+    /// Runs to the end of the program, or to an error that ends all macros.
+    pub(super) fn run(&mut self, program: &mut Program) -> Result<Outcome> {
+        let (mut frame, mut callers) =
+            (Frame::default(), Callers::new(self.settings.max_recursion));
+        loop {
+            let read;
+            let code = match &frame.text {
+                Some(text) => text.code(self.syntax),
+                None => {
+                    read = self.next_instruction(program)?;
+                    let Some(instruction) = &read else { return Ok(Outcome::Finished) };
+                    slice::from_ref(instruction)
+                }
+            };
+            // A macro's steps are paid for as it starts, which keeps the count out of the loop.
+            if frame.next == 0 {
+                self.io.spend(code.len() + 1)?;
+            }
+            let mut rest = code[frame.next..].iter();
+            let jump = loop {
+                let Some(instruction) = rest.next() else { break Jump::Return };
+                match self.execute(instruction, rest.as_slice(), frame.depth) {
+                    Ok(None) => {}
+                    Ok(Some(jump)) => break jump,
+                    Err(error) => self.recover(error)?,
+                }
+            };
+            frame.next = code.len() - rest.len();
+            let is_tail = rest.len() == 0;
+            frame = match jump {
+                Jump::Call(callee) => callers.call(frame, callee, is_tail)?,
+                Jump::Return => callers.resume(),
+                Jump::Leave { levels, exits } => match callers.leave(frame, levels) {
+                    Some(frame) => frame,
+                    None if exits => return Ok(Outcome::Quit),
+                    None if self.in_expression => return Ok(Outcome::Finished),
+                    None => return Err(Error::TooFewLevels),
+                },
+            };
+        }
+    }
+
+    /// What each command does. Those of more than a few lines are in `commands`.
+    #[inline(always)]
+    fn execute(
+        &mut self,
+        instruction: &Instruction,
+        rest: &[Instruction],
+        depth: u64,
+    ) -> Result<Option<Jump>> {
+        let Instruction { command, right, pops, .. } = instruction;
+        match *command {
+            Command::Push => {
+                let value = self.load(right)?;
+                self.state.stack.push(value);
+            }
+            Command::String(ref text) => self.state.stack.push(Value::Text(text.clone())),
+
+            Command::Arithmetic(operator) => {
+                let words = self.words(instruction).filter(|_| self.syntax.words_fit);
+                match words.and_then(|(a, b)| a.apply(operator, b, self.state.precision)) {
+                    Some(word) => self.state.stack.replace(*pops, word),
+                    None => self.arithmetic(operator, instruction)?,
+                }
+            }
+            Command::DivRem => self.div_rem()?,
+            Command::ModPow => self.modpow()?,
+            Command::Sqrt => self.sqrt()?,
+
+            Command::PrintLine => {
+                self.io.print(self.state.stack.top()?, self.state.output_radix, true)?
+            }
+            Command::PrintAndPop => self.print_and_pop(false)?,
+            Command::PrintBytes => self.print_and_pop(!self.settings.traditional)?,
+            Command::PrintStack => self.print_stack()?,
+
+            Command::Clear => self.state.stack.0.clear(),
+            Command::Swap => _ = self.state.stack.rotate(2),
+            Command::Rotate => {
+                if let Some(count) = self.take_integer(right)? {
+                    self.io.count(self.state.stack.rotate(count));
+                }
+            }
+            Command::Depth => self.push_integer(self.state.stack.0.len() as i64),
+            Command::Length => {
+                let length = self.take(right)?.length();
+                self.push_integer(length as i64);
+            }
+            Command::Scale => {
+                let scale = self.take(right)?.number().map_or(0, |number| number.scale());
+                self.push_integer(scale.into());
+            }
+            Command::ToByte => self.first_byte()?,
+
+            Command::SetInputRadix => {
+                let most = if self.settings.traditional { 36 } else { 16 };
+                self.state.input_radix =
+                    self.take_between(right, 2, most)?.ok_or(Error::InputRadix(most))? as u8;
+            }
+            Command::SetOutputRadix => {
+                self.state.output_radix =
+                    self.take_between(right, 2, PARAMETER_MAX)?.ok_or(Error::OutputRadix)?;
+            }
+            Command::SetPrecision => {
+                self.state.precision =
+                    self.take_between(right, 0, PARAMETER_MAX)?.ok_or(Error::Precision)?;
+            }
+            Command::InputRadix => self.push_integer(self.state.input_radix.into()),
+            Command::OutputRadix => self.push_integer(self.state.output_radix.into()),
+            Command::Precision => self.push_integer(self.state.precision.into()),
+
+            Command::Store(name) => self.state.registers[name].value = Some(self.take(right)?),
+            Command::PushLevel(name) => {
+                let value = self.take(right)?;
+                self.state.registers[name].push(value);
+            }
+            Command::PopLevel(name) => match self.state.registers[name].pop() {
+                Some(value) => self.state.stack.push(value),
+                None => return Err(Error::RegisterEmpty(name as u8)),
+            },
+            Command::StoreElement(name) => {
+                let index = self.take_between(right, 0, PARAMETER_MAX)?;
+                let value = self.state.stack.pop()?;
+                let Some(index) = index else { return Err(Error::ArrayIndex) };
+                self.state.registers[name].set_element(index, value);
+            }
+            Command::LoadElement(name) => match self.take_between(right, 0, PARAMETER_MAX)? {
+                Some(index) => self.state.stack.push(self.state.registers[name].element(index)),
+                None => return Err(Error::ArrayIndex),
+            },
+
+            Command::If(condition, name) => {
+                let order = match self.words(instruction).and_then(|(a, b)| b.compare(a)) {
+                    Some(order) => {
+                        self.state.stack.discard((*pops).into());
+                        order
+                    }
+                    None => self.compare(instruction)?,
+                };
+                if condition.holds(order) {
+                    return Ok(self.call(self.state.registers[name].load()));
+                }
+            }
+            Command::Execute => return self.take(right).map(|value| self.call(value)),
+            Command::ExecuteLine => return Ok(Some(Jump::Call(self.read_line()?))),
+            Command::Quit => return Ok(Some(Jump::Leave { levels: 2, exits: true })),
+            Command::Leave => match self.take_integer(right)? {
+                Some(levels @ 1..) => {
+                    return Ok(Some(Jump::Leave { levels: levels as u64, exits: false }));
+                }
+                _ => return Err(Error::LevelCount),
+            },
+
+            Command::Shell(ref line) if self.settings.shell => self.io.shell(line.bytes())?,
+            Command::Shell(_) => return Err(Error::ShellDisabled),
+            Command::Trace => self.trace(&rest[0], depth)?,
+            Command::Unknown(byte) => return Err(Error::Unimplemented(byte)),
+            Command::OpenString(ref text) => {
+                self.state.stack.push(Value::Text(text.clone()));
+                if depth == 0 && !self.in_expression {
+                    return Err(Error::UnterminatedString);
+                }
+            }
+            Command::Incomplete if depth == 0 && !self.in_expression => {
+                return Err(Error::EndOfFile);
+            }
+            Command::Incomplete => return Err(Error::EndOfString),
+        }
+        Ok(None)
+    }
+
+    /// Running a number pushes it.
+    #[inline(always)]
+    fn call(&mut self, value: Value) -> Option<Jump> {
+        match value {
+            Value::Text(text) => Some(Jump::Call(text)),
+            number => {
+                self.state.stack.push(number);
+                None
+            }
+        }
+    }
+}

@@ -1,0 +1,70 @@
+//! The digit limit. A result that must be too long is refused before the work, by a bound that is
+//! at most two digits short. Any other is judged when it is finished.
+
+use super::arithmetic::{Operator, product_scale, remainder_scale};
+use super::{Decimal, Scale, Spare, View};
+use crate::error::{Error, Result};
+use crate::watch::Watch;
+
+pub const DEFAULT_MAX_DIGITS: u32 = 100_000_000;
+
+/// What an operation needs to know beside its operands.
+pub struct Context<'a> {
+    pub precision: Scale,
+    /// At most 2^31 − 1, so that the sum of two scales is a scale.
+    pub max_digits: u32,
+    pub watch: &'a mut dyn Watch,
+}
+
+impl Context<'_> {
+    pub fn fits(&self, length: u64) -> bool {
+        length <= self.max_digits.into()
+    }
+
+    /// Refuses a result known to have at least `length` digits.
+    pub fn allow(&self, length: u64) -> Result<()> {
+        if self.fits(length) { Ok(()) } else { Err(Error::DigitLimit(self.max_digits)) }
+    }
+
+    /// The last word on a finished result.
+    #[inline]
+    pub fn admit(&self, result: Decimal) -> Result<Decimal> {
+        if !self.fits(result.longest()) {
+            self.allow(result.view(&mut Spare::default()).length())?;
+        }
+        Ok(result)
+    }
+
+    /// Refuses `a` `operator` `b` if that must be too long. `^` has bounds of its own.
+    pub(super) fn allow_operation(&self, a: View, operator: Operator, b: View) -> Result<()> {
+        let precision = self.precision;
+        self.allow(match operator {
+            Operator::Add | Operator::Sub => {
+                let [a, b] = [a, b].map(|number| number.digits_at(a.scale.max(b.scale)));
+                // Only numbers of about the same length can cancel more than one digit.
+                if a.abs_diff(b) > 1 { a.max(b) - 1 } else { 0 }
+            }
+            Operator::Mul => {
+                let scale = product_scale(a.scale, b.scale, precision);
+                let digits = if a.is_zero() || b.is_zero() { 0 } else { a.digits() + b.digits() };
+                digits.saturating_sub(u64::from(a.scale + b.scale - scale) + 1).max(scale.into())
+            }
+            Operator::Div if !b.is_zero() => {
+                a.digits_at(b.scale + precision).saturating_sub(b.digits()).max(precision.into())
+            }
+            Operator::Rem if !b.is_zero() => remainder_scale(a.scale, b.scale, precision).into(),
+            Operator::Div | Operator::Rem | Operator::Pow => 0,
+        })
+    }
+}
+
+impl Decimal {
+    /// No less than the digits and the scale together, found without counting.
+    #[inline]
+    pub(super) fn longest(&self) -> u64 {
+        match self {
+            Self::Word { scale, .. } => 19 + u64::from(*scale),
+            Self::Long { scale, magnitude, .. } => 9 * magnitude.len() as u64 + u64::from(*scale),
+        }
+    }
+}

@@ -1,0 +1,208 @@
+//! [`Number`]: dc's arithmetic for the library's users, with the default limit.
+//!
+//! The machine's own [`Decimal`] counts its sharers without atomic operations, and so stays on
+//! one thread. This is the form that can leave it.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::str::FromStr;
+use std::sync::Arc;
+
+use super::{Context, DEFAULT_MAX_DIGITS, Decimal, Numeral, Operator, Scale, Spare, View, Word};
+use crate::error::{Error, Result};
+use crate::natural::Limb;
+use crate::watch::Unwatched;
+
+/// A decimal number of any length: an integer and a scale, its count of decimal places.
+///
+/// Operations follow dc's rules for the scale of a result, and cut toward zero. Those that take
+/// a `precision` use it as dc uses `k`. A result of more than 100,000,000 digits is refused.
+/// Clones share their digits, also between threads.
+///
+/// ```
+/// use dc9::Number;
+///
+/// let price: Number = "19.99".parse()?;
+/// let third = price.divided_by(&Number::from(3), 4)?;
+/// assert_eq!(third.to_string(), "6.6633");
+/// let root = std::thread::spawn(|| Number::from(2).sqrt(20)).join().unwrap()?;
+/// assert_eq!(root.to_string(), "1.41421356237309504880");
+/// # Ok::<(), dc9::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Number(Form);
+
+#[derive(Clone)]
+enum Form {
+    Long { negative: bool, scale: Scale, magnitude: Arc<Vec<Limb>> },
+    Word { scale: Scale, units: i64 },
+}
+
+impl Number {
+    /// The count of decimal places: dc's `X`.
+    pub fn scale(&self) -> u32 {
+        let (Form::Word { scale, .. } | Form::Long { scale, .. }) = self.0;
+        scale
+    }
+
+    /// The count of digits without leading zeros, and 1 for zero: dc's `Z`.
+    pub fn digits(&self) -> u64 {
+        self.view(&mut Spare::default()).digits().max(1)
+    }
+
+    /// `+`: exact, with the larger scale.
+    pub fn plus(&self, other: &Self) -> Result<Self> {
+        self.applied(Operator::Add, other, 0)
+    }
+
+    /// `-`: exact, with the larger scale.
+    pub fn minus(&self, other: &Self) -> Result<Self> {
+        self.applied(Operator::Sub, other, 0)
+    }
+
+    /// `*`: cut to the largest of the precision and the two scales.
+    pub fn times(&self, other: &Self, precision: u32) -> Result<Self> {
+        self.applied(Operator::Mul, other, precision)
+    }
+
+    /// `/`: cut to the precision.
+    pub fn divided_by(&self, other: &Self, precision: u32) -> Result<Self> {
+        self.applied(Operator::Div, other, precision)
+    }
+
+    /// `%`: what [`divided_by`](Self::divided_by) leaves over at the same precision.
+    pub fn remainder(&self, other: &Self, precision: u32) -> Result<Self> {
+        self.applied(Operator::Rem, other, precision)
+    }
+
+    /// `^`: the exact power, cut once. The exponent's fraction is ignored.
+    ///
+    /// ```
+    /// let base: dc9::Number = "1.000000001".parse()?;
+    /// assert_eq!(base.pow(&1_000_000_000.into(), 0)?.to_string(), "2.718281827");
+    /// # Ok::<(), dc9::Error>(())
+    /// ```
+    pub fn pow(&self, exponent: &Self, precision: u32) -> Result<Self> {
+        self.applied(Operator::Pow, exponent, precision)
+    }
+
+    /// `|`: for integers at precision 0, the remainder of the power.
+    pub fn pow_mod(&self, exponent: &Self, modulus: &Self, precision: u32) -> Result<Self> {
+        let [base, exponent, modulus] = [self, exponent, modulus].map(Self::to_decimal);
+        base.check_modpow(&exponent, &modulus)?;
+        computed(precision, |context| base.modpow(&exponent, &modulus, context))
+    }
+
+    /// `v`: cut to the larger of the precision and the scale.
+    pub fn sqrt(&self, precision: u32) -> Result<Self> {
+        let square = self.to_decimal();
+        computed(precision, |context| {
+            square.trivial_root().map_or_else(|| square.sqrt(context), Ok)
+        })
+    }
+
+    fn applied(&self, operator: Operator, other: &Self, precision: u32) -> Result<Self> {
+        let mut result = self.to_decimal();
+        computed(precision, |context| {
+            match other.0 {
+                Form::Word { .. } => result.apply(operator, &other.to_decimal(), context),
+                _ => result.apply_long(operator, other.view(&mut Spare::default()), context),
+            }
+            .map(|()| result)
+        })
+    }
+
+    fn view<'a>(&'a self, spare: &'a mut Spare) -> View<'a> {
+        match self.0 {
+            Form::Word { scale, units } => View::of_word(Word { units, scale }, spare),
+            Form::Long { negative, scale, ref magnitude } => View { negative, magnitude, scale },
+        }
+    }
+
+    pub(crate) fn to_decimal(&self) -> Decimal {
+        match self.0 {
+            Form::Word { scale, units } => Decimal::Word { scale, units },
+            Form::Long { .. } => self.view(&mut Spare::default()).to_decimal(),
+        }
+    }
+
+    pub(crate) fn of(number: Decimal) -> Self {
+        Self(match number {
+            Decimal::Word { scale, units } => Form::Word { scale, units },
+            Decimal::Long { negative, scale, magnitude } => {
+                Form::Long { negative, scale, magnitude: Arc::new(magnitude.into_vec()) }
+            }
+        })
+    }
+}
+
+fn computed(precision: u32, work: impl FnOnce(&mut Context) -> Result<Decimal>) -> Result<Number> {
+    i32::try_from(precision).map_err(|_| Error::Precision)?;
+    let context = &mut Context { precision, max_digits: DEFAULT_MAX_DIGITS, watch: &mut Unwatched };
+    work(context).map(Number::of)
+}
+
+/// Numbers compare by value: `1.0` equals `1`.
+impl Ord for Number {
+    fn cmp(&self, other: &Self) -> Ordering {
+        if let (Form::Word { .. }, Form::Word { .. }) = (&self.0, &other.0) {
+            return self.to_decimal().compare(&other.to_decimal());
+        }
+        self.view(&mut Spare::default()).compare(other.view(&mut Spare::default()))
+    }
+}
+
+impl PartialOrd for Number {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Number {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Number {}
+
+impl From<i64> for Number {
+    fn from(integer: i64) -> Self {
+        Self::of(Decimal::integer(integer))
+    }
+}
+
+/// Reads decimal digits with at most one point, after an optional `-` or `_`.
+/// Anything else is [`Error::NotNumeric`].
+impl FromStr for Number {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let unsigned = text.strip_prefix(['-', '_']).unwrap_or(text);
+        let (whole, fraction) = unsigned.split_once('.').unwrap_or((unsigned, ""));
+        let digits = || whole.bytes().chain(fraction.bytes());
+        if digits().next().is_none() || !digits().all(|byte| byte.is_ascii_digit()) {
+            return Err(Error::NotNumeric);
+        }
+        let numeral = Numeral {
+            negative: unsigned.len() < text.len(),
+            digits: digits().map(|byte| byte - b'0').skip_while(|&digit| digit == 0).collect(),
+            places: fraction.len() as u64,
+        };
+        computed(0, |context| numeral.value(10, context))
+    }
+}
+
+/// As dc prints in radix 10, on one line: no zero before the point, and zero as `0`.
+impl fmt::Display for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let text = self.view(&mut Spare::default()).text(10);
+        f.pad_integral(!text.starts_with('-'), "", text.trim_start_matches('-'))
+    }
+}
+
+impl fmt::Debug for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{self} (scale {})", self.scale())
+    }
+}

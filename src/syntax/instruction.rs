@@ -1,0 +1,202 @@
+//! The table of commands, and the instructions that the machine runs.
+//!
+//! There is one rule for fusing: where a literal, `l` or `d` pushes a value only for the next
+//! command to pop it, it becomes that command's operand. So `la 5+` is one instruction, which means
+//! "push a, push 5, add", and whose operands the machine may read where they are.
+
+use std::cmp::Ordering;
+use std::rc::Rc;
+
+use super::Text;
+use super::literal::{LongLiteral, ShortLiteral};
+use crate::number::Operator;
+
+/// A register.
+pub type Name = u32;
+
+pub struct Instruction {
+    pub command: Command,
+    /// The value below the top, and the top, as the command finds them.
+    pub left: Operand,
+    pub right: Operand,
+    /// How many of the two come from the stack.
+    pub pops: u8,
+    /// The command's first byte.
+    pub byte: u8,
+}
+
+#[repr(u8)]
+pub enum Operand {
+    /// On the stack already, this far below the top.
+    Stack(u8),
+    /// `d`
+    Duplicate,
+    /// `l`
+    Register(Name),
+    Short(ShortLiteral),
+    Long(Rc<LongLiteral>),
+}
+
+#[repr(u8)]
+pub enum Command {
+    /// Pushes the right operand.
+    Push,
+    String(Text),
+    Arithmetic(Operator),
+    DivRem,
+    ModPow,
+    Sqrt,
+    PrintLine,
+    PrintAndPop,
+    PrintBytes,
+    PrintStack,
+    Clear,
+    Swap,
+    Rotate,
+    Depth,
+    Length,
+    Scale,
+    ToByte,
+    SetInputRadix,
+    SetOutputRadix,
+    SetPrecision,
+    InputRadix,
+    OutputRadix,
+    Precision,
+    Store(Name),
+    PushLevel(Name),
+    PopLevel(Name),
+    StoreElement(Name),
+    LoadElement(Name),
+    If(Condition, Name),
+    Execute,
+    ExecuteLine,
+    Quit,
+    Leave,
+    /// `!` and the rest of its line.
+    Shell(Text),
+    /// Describes the instruction that follows.
+    Trace,
+    Unknown(u8),
+    /// A string whose source ended before its `]`.
+    OpenString(Text),
+    /// The source ended where a register name was due.
+    Incomplete,
+}
+
+impl Command {
+    /// The commands of one byte.
+    #[inline]
+    pub fn plain(byte: u8) -> Option<Self> {
+        Some(match byte {
+            b'+' => Self::Arithmetic(Operator::Add),
+            b'-' => Self::Arithmetic(Operator::Sub),
+            b'*' => Self::Arithmetic(Operator::Mul),
+            b'/' => Self::Arithmetic(Operator::Div),
+            b'%' => Self::Arithmetic(Operator::Rem),
+            b'^' => Self::Arithmetic(Operator::Pow),
+            b'~' => Self::DivRem,
+            b'|' => Self::ModPow,
+            b'v' => Self::Sqrt,
+            b'p' => Self::PrintLine,
+            b'n' => Self::PrintAndPop,
+            b'P' => Self::PrintBytes,
+            b'f' => Self::PrintStack,
+            b'c' => Self::Clear,
+            b'r' => Self::Swap,
+            b'R' => Self::Rotate,
+            b'z' => Self::Depth,
+            b'Z' => Self::Length,
+            b'X' => Self::Scale,
+            b'a' => Self::ToByte,
+            b'i' => Self::SetInputRadix,
+            b'o' => Self::SetOutputRadix,
+            b'k' => Self::SetPrecision,
+            b'I' => Self::InputRadix,
+            b'O' => Self::OutputRadix,
+            b'K' => Self::Precision,
+            b'x' => Self::Execute,
+            b'?' => Self::ExecuteLine,
+            b'q' => Self::Quit,
+            b'Q' => Self::Leave,
+            _ => return None,
+        })
+    }
+
+    /// The commands that a register name follows, other than `l` and the conditionals.
+    pub fn named(byte: u8) -> Option<fn(Name) -> Self> {
+        Some(match byte {
+            b's' => Self::Store,
+            b'S' => Self::PushLevel,
+            b'L' => Self::PopLevel,
+            b':' => Self::StoreElement,
+            b';' => Self::LoadElement,
+            _ => return None,
+        })
+    }
+
+    /// How many operands the machine takes from the instruction.
+    fn operands(&self) -> u8 {
+        match self {
+            Self::Arithmetic(_) | Self::If(..) => 2,
+            Self::Store(_) | Self::PushLevel(_) | Self::StoreElement(_) | Self::LoadElement(_) => 1,
+            Self::Execute | Self::Leave | Self::Rotate | Self::Length | Self::Scale => 1,
+            _ => 0,
+        }
+    }
+}
+
+impl Instruction {
+    #[inline]
+    pub fn new(command: Command) -> Self {
+        Self { command, left: Operand::Stack(1), right: Operand::Stack(0), pops: 2, byte: 0 }
+    }
+
+    #[inline]
+    pub fn push(operand: Operand) -> Self {
+        Self { right: operand, ..Self::new(Command::Push) }
+    }
+
+    /// Appends the instruction to `code`, in place of the pushes that it can take as operands.
+    #[inline]
+    pub fn fuse_into(mut self, code: &mut Vec<Self>) {
+        let mut last_push = || {
+            let is_push = matches!(code.last()?.command, Command::Push);
+            if is_push { code.pop().map(|push| push.right) } else { None }
+        };
+        let operands = self.command.operands();
+        if let Some(right) = (operands > 0).then(&mut last_push).flatten() {
+            (self.left, self.right, self.pops) = (Operand::Stack(0), right, 1);
+            // A `d` copies what the push before it has left on the stack.
+            let both = operands > 1 && !matches!(self.right, Operand::Duplicate);
+            if let Some(left) = both.then(last_push).flatten() {
+                (self.left, self.pops) = (left, 0);
+            }
+        }
+        code.push(self);
+    }
+}
+
+/// The orders of the top value against the one below for which a conditional runs its macro:
+/// a bit each for less, equal and greater.
+#[derive(Clone, Copy)]
+pub struct Condition(u8);
+
+impl Condition {
+    pub fn from_byte(byte: u8) -> Option<Self> {
+        b"<=>".iter().position(|&sign| sign == byte).map(|bit| Self(1 << bit))
+    }
+
+    pub fn negated(self) -> Self {
+        Self(self.0 ^ 0b111)
+    }
+
+    #[inline]
+    pub fn holds(self, order: Ordering) -> bool {
+        self.0 >> (order as i8 + 1) & 1 == 1
+    }
+
+    pub fn symbol(self) -> &'static str {
+        ["", "<", "=", "!>", ">", "!=", "!<"][usize::from(self.0)]
+    }
+}
