@@ -2,7 +2,17 @@
 
 use std::{fmt, io};
 
-pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
+/// Inside the crate an error is boxed, so that a result is returned in registers.
+pub(crate) type Result<T> = std::result::Result<T, Box<Error>>;
+
+#[inline]
+pub(crate) fn fail<T>(error: Error) -> Result<T> {
+    #[cold]
+    fn boxed(error: Error) -> Box<Error> {
+        Box::new(error)
+    }
+    Err(boxed(error))
+}
 
 /// Why an operation or a command failed. It displays as dc's message, without the `dc: `.
 ///

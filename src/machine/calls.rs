@@ -1,6 +1,6 @@
 //! The macros in progress. They live in a vector, never on the native stack.
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, fail};
 use crate::syntax::Text;
 
 /// A tail call takes over its caller's frame, so one frame can stand for many levels, of which
@@ -12,6 +12,13 @@ pub struct Frame {
     pub next: usize,
     /// The count of levels from the top level to here, tail calls included.
     pub depth: u64,
+}
+
+impl Frame {
+    #[inline]
+    pub fn runs(&self, text: &Text) -> bool {
+        self.text.as_ref().is_some_and(|own| own.is(text))
+    }
 }
 
 /// The frames that wait for the running one.
@@ -33,7 +40,7 @@ impl Callers {
             self.frames.push(caller);
         }
         if self.frames.len() >= self.max_recursion {
-            return Err(Error::RecursionLimit(self.max_recursion));
+            return fail(Error::RecursionLimit(self.max_recursion));
         }
         Ok(Frame { text: Some(callee), next: 0, depth })
     }

@@ -3,34 +3,67 @@
 
 use std::cmp::Ordering;
 
-use super::Run;
 use super::value::Value;
-use crate::error::{Error, Result, scale_warning};
-use crate::number::Operator;
-use crate::syntax::{Instruction, Stream, Text};
+use super::{Run, State};
+use crate::error::{Error, Result, fail, scale_warning};
+use crate::number::{Operator, Spare};
+use crate::syntax::{Instruction, LongLiteral, Stream, Text};
 use crate::watch::Watch;
 
 /// The largest precision, output radix and array index: those of GNU dc.
 pub const PARAMETER_MAX: u32 = i32::MAX as u32;
 
 impl Run<'_> {
-    /// `+ - * / % ^`
     #[inline(never)]
+    pub(super) fn push_long(&mut self, literal: &LongLiteral) -> Result<()> {
+        let number = literal.value(self.state.input_radix, &mut self.context().1)?;
+        self.state.stack.push(Value::Number(number));
+        Ok(())
+    }
+
+    /// `+ - * / % ^`
+    #[inline(always)]
     pub(super) fn arithmetic(&mut self, operator: Operator, from: &Instruction) -> Result<()> {
+        let State { precision, words_fit, .. } = self.state;
+        let done = self.with_words(
+            from,
+            #[inline(always)]
+            |stack, a, b, pops| {
+                a.apply(operator, b, precision)
+                    .filter(|_| words_fit)
+                    .map(|word| stack.replace(pops, word))
+            },
+        );
+        if done.is_some() { Ok(()) } else { self.long_arithmetic(operator, from) }
+    }
+
+    #[inline(never)]
+    fn long_arithmetic(&mut self, operator: Operator, from: &Instruction) -> Result<()> {
         self.push_operands(from)?;
         if operator == Operator::Pow && self.state.stack.numbers::<2>()?[1].scale() > 0 {
             self.io.report(&scale_warning("exponent"))?;
         }
         let (stack, mut context) = self.context();
         let [a, b] = stack.numbers()?;
-        a.apply(operator, b, &mut context)?;
+        a.apply(operator, b.view(&mut Spare::default()), &mut context)?;
         stack.discard(1);
         Ok(())
     }
 
     /// `~`
     #[inline(never)]
-    pub(super) fn div_rem(&mut self) -> Result<()> {
+    pub(super) fn div_rem(&mut self, from: &Instruction) -> Result<()> {
+        let State { precision, words_fit, .. } = self.state;
+        let done = self.with_words(from, |stack, a, b, pops| {
+            let [quotient, remainder] = a.div_rem(b, precision).filter(|_| words_fit)?;
+            stack.replace(pops, quotient);
+            stack.push(remainder.into());
+            Some(())
+        });
+        if done.is_some() {
+            return Ok(());
+        }
+        self.push_operands(from)?;
         let (stack, mut context) = self.context();
         let [a, b] = stack.numbers()?;
         (*a, *b) = a.div_rem(b, &mut context)?;
@@ -59,9 +92,11 @@ impl Run<'_> {
             Value::Number(square) => {
                 square.trivial_root().map_or_else(|| square.sqrt(&mut context), Ok)
             }
-            Value::Text(_) => Err(Error::RootOfString),
+            Value::Text(_) => fail(Error::RootOfString),
         };
-        if let Ok(_) | Err(Error::NegativeRoot | Error::RootOfString) = root {
+        if let Ok(_) | Err(Error::NegativeRoot | Error::RootOfString) =
+            root.as_ref().map_err(|e| &**e)
+        {
             stack.discard(1);
         }
         stack.push(Value::Number(root?));
@@ -70,8 +105,18 @@ impl Run<'_> {
 
     /// The top against the value below it. A comparison that fails keeps its operands, and counts
     /// as equal.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn compare(&mut self, from: &Instruction) -> Result<Ordering> {
+        let order = self.with_words(
+            from,
+            #[inline(always)]
+            |stack, below, top, pops| top.compare(below).inspect(|_| stack.discard(pops)),
+        );
+        order.map_or_else(|| self.long_compare(from), Ok)
+    }
+
+    #[inline(never)]
+    fn long_compare(&mut self, from: &Instruction) -> Result<Ordering> {
         self.push_operands(from)?;
         match self.state.stack.numbers() {
             Ok([below, top]) => {

@@ -4,7 +4,7 @@ use std::io;
 
 use super::value::Value;
 use super::{Host, Settings};
-use crate::error::{Error, Result, reason};
+use crate::error::{Error, Result, fail, reason};
 use crate::number::{Decimal, Spare, Word};
 use crate::watch::Watch;
 
@@ -153,7 +153,7 @@ impl<'a> Io<'a> {
         loop {
             match read(self.host) {
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => self.poll()?,
-                outcome => return outcome.map_err(|error| failure(reason(error))),
+                outcome => return outcome.map_err(|error| failure(reason(error)).into()),
             }
         }
     }
@@ -161,10 +161,10 @@ impl<'a> Io<'a> {
     #[cold]
     fn poll(&mut self) -> Result<()> {
         if self.steps > self.max_steps {
-            return Err(Error::StepLimit(self.max_steps));
+            return fail(Error::StepLimit(self.max_steps));
         }
         self.next_poll = self.steps.saturating_add(STEPS_PER_POLL).min(self.max_steps);
-        if self.host.poll().map_err(write_error)? { Err(Error::Interrupted) } else { Ok(()) }
+        if self.host.poll().map_err(write_error)? { fail(Error::Interrupted) } else { Ok(()) }
     }
 }
 
@@ -180,6 +180,6 @@ impl Watch for Io<'_> {
     }
 }
 
-fn write_error(error: io::Error) -> Error {
-    Error::Write(reason(error))
+fn write_error(error: io::Error) -> Box<Error> {
+    Box::new(Error::Write(reason(error)))
 }

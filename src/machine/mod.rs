@@ -16,8 +16,8 @@ mod value;
 
 use std::io::Read;
 
-use crate::error::Error;
-use crate::number::{Context, Scale};
+use crate::error::{Error, Result};
+use crate::number::{Context, Scale, Word};
 use crate::syntax::{Reader, Syntax, Text};
 use io::Io;
 use register::Registers;
@@ -50,17 +50,22 @@ pub enum Outcome {
 }
 
 /// What a program can see and change.
+#[derive(Default)]
 struct State {
     stack: Stack,
     registers: Registers,
     precision: Scale,
     input_radix: u8,
     output_radix: u32,
+    /// Whether any word is within the digit limit.
+    words_fit: bool,
 }
 
 /// A machine at work for a host.
 struct Run<'a> {
-    state: &'a mut State,
+    /// Taken from `home` for the time of the run, which saves the loop a pointer to follow.
+    state: State,
+    home: &'a mut State,
     settings: &'a Settings,
     input: &'a mut Reader,
     refused: &'a mut bool,
@@ -81,6 +86,7 @@ impl Machine {
             precision: 0,
             input_radix: 10,
             output_radix: 10,
+            words_fit: settings.max_digits >= Word::SCALE_MAX,
         };
         Self {
             state,
@@ -98,7 +104,9 @@ impl Machine {
         mut program: &[u8],
         host: &mut dyn Host,
     ) -> Outcome {
-        Run { in_expression: true, ..self.start(host) }.top_level(name, Some(&mut program))
+        let mut run = self.start(host);
+        run.in_expression = true;
+        run.top_level(name, Some(&mut program))
     }
 
     /// Runs `program` as dc runs a file: command by command as it is read.
@@ -123,9 +131,16 @@ impl Machine {
 
     fn start<'a>(&'a mut self, host: &'a mut dyn Host) -> Run<'a> {
         self.input.resume();
-        let Self { state, syntax, settings, input, refused } = self;
+        let Self { state: home, syntax, settings, input, refused } = self;
+        let state = std::mem::take(home);
         let (io, line) = (Io::new(host, settings), Text::default());
-        Run { state, settings, input, refused, syntax, io, in_expression: false, line }
+        Run { state, home, settings, input, refused, syntax, io, in_expression: false, line }
+    }
+}
+
+impl Drop for Run<'_> {
+    fn drop(&mut self) {
+        std::mem::swap(self.home, &mut self.state);
     }
 }
 
@@ -139,9 +154,9 @@ impl Run<'_> {
 
     /// Reports an error after which the program goes on, or passes on one that ends all macros.
     #[cold]
-    fn recover(&mut self, error: Error) -> Result<(), Error> {
-        *self.refused |= matches!(error, Error::DigitLimit(_));
-        if error == Error::Interrupted || self.is_fatal(&error) {
+    fn recover(&mut self, error: Box<Error>) -> Result<()> {
+        *self.refused |= matches!(*error, Error::DigitLimit(_));
+        if *error == Error::Interrupted || self.is_fatal(&error) {
             return Err(error);
         }
         self.io.report_error("", &error)

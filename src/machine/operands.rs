@@ -1,91 +1,120 @@
 //! How an instruction gets its operands. Each way gives what pushing them first would.
 
 use super::Run;
+use super::stack::Stack;
 use super::value::Value;
 use crate::error::Result;
-use crate::number::{Decimal, Word};
+use crate::number::{Decimal, ShortNumeral, Word};
 use crate::syntax::{Instruction, Operand};
 
 impl Run<'_> {
-    /// The value that a literal, `l` or `d` pushes.
+    /// The fast path: an operand that is a word, read where it is. It changes nothing.
     #[inline(always)]
-    pub(super) fn load(&mut self, operand: &Operand) -> Result<Value> {
-        let radix = self.state.input_radix;
+    pub(super) fn word(&self, operand: &Operand) -> Option<Word> {
         match operand {
-            Operand::Stack(_) | Operand::Duplicate => self.state.stack.top().cloned(),
-            Operand::Register(name) => Ok(self.state.registers[*name].load()),
-            Operand::Short(literal) => match literal.known(radix) {
-                Some(word) => Ok(word.into()),
-                None => literal.value(radix, &mut self.context().1).map(Value::Number),
-            },
-            Operand::Long(literal) => {
-                literal.value(radix, &mut self.context().1).map(Value::Number)
+            Operand::Top => self.state.stack.peek(0)?.word(),
+            Operand::Register(name) => self.state.registers[*name].value.as_ref()?.word(),
+            Operand::Literal { numeral, radix, units } => {
+                let word = Word { units: units.get(), scale: numeral.places.into() };
+                (radix.get() == self.state.input_radix).then_some(word)
             }
         }
     }
 
+    /// The same for both operands. `work` also gets the count to pop, as a constant.
+    #[inline(always)]
+    pub(super) fn with_words<T>(
+        &mut self,
+        instruction: &Instruction,
+        work: impl Fn(&mut Stack, Word, Word, usize) -> Option<T>,
+    ) -> Option<T> {
+        let stacked = |depth| self.state.stack.peek(depth)?.word();
+        if instruction.pops == 1 {
+            let (a, b) = (stacked(0)?, self.word(&instruction.right)?);
+            work(&mut self.state.stack, a, b, 1)
+        } else if instruction.pops == 0 {
+            let (a, b) = (self.word(&instruction.left)?, self.word(&instruction.right)?);
+            work(&mut self.state.stack, a, b, 0)
+        } else {
+            let (a, b) = (stacked(1)?, stacked(0)?);
+            work(&mut self.state.stack, a, b, 2)
+        }
+    }
+
+    /// `d`, `l` or a literal.
+    #[inline(never)]
+    pub(super) fn push(&mut self, operand: &Operand) -> Result<()> {
+        let value = match operand {
+            Operand::Top => self.state.stack.top()?.clone(),
+            Operand::Register(name) => self.state.registers[*name].load(),
+            Operand::Literal { numeral, radix, units } => match self.word(operand) {
+                Some(word) => word.into(),
+                None => {
+                    let number = self.read(*numeral)?;
+                    if let Some(word) = number.word() {
+                        radix.set(self.state.input_radix);
+                        units.set(word.units);
+                    }
+                    Value::Number(number)
+                }
+            },
+        };
+        self.state.stack.push(value);
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn read(&mut self, numeral: ShortNumeral) -> Result<Decimal> {
+        numeral.value(self.state.input_radix.into(), &mut self.context().1)
+    }
+
+    /// Puts both operands on the stack.
+    #[inline]
+    pub(super) fn push_operands(&mut self, instruction: &Instruction) -> Result<()> {
+        for operand in &[&instruction.left, &instruction.right][instruction.pops.into()..] {
+            self.push(operand).or_else(|error| self.recover(error))?;
+        }
+        Ok(())
+    }
+
     /// Pops the one operand of a command.
     #[inline(always)]
-    pub(super) fn take(&mut self, operand: &Operand) -> Result<Value> {
-        if !matches!(operand, Operand::Stack(_)) {
-            match self.load(operand) {
-                Ok(value) => return Ok(value),
-                Err(error) => self.recover(error)?,
+    pub(super) fn take(&mut self, instruction: &Instruction) -> Result<Value> {
+        if instruction.pops == 0 {
+            if let Some(word) = self.word(&instruction.right) {
+                return Ok(word.into());
             }
+            self.push(&instruction.right).or_else(|error| self.recover(error))?;
         }
         self.state.stack.pop()
     }
 
     /// The same, as a whole number, or `None` for a string.
-    #[inline(always)]
-    pub(super) fn take_integer(&mut self, operand: &Operand) -> Result<Option<i64>> {
-        let Value::Number(number) = self.take(operand)? else { return Ok(None) };
-        self.io.count(number.weight());
-        Ok(Some(number.clamped_integer()))
+    #[inline]
+    pub(super) fn take_integer(&mut self, instruction: &Instruction) -> Result<Option<i64>> {
+        Ok(match self.take(instruction)? {
+            Value::Number(number) => {
+                self.io.count(number.weight());
+                Some(number.clamped_integer())
+            }
+            Value::Text(_) => None,
+        })
     }
 
     /// The same, if it is from `least` to `most`.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn take_between(
         &mut self,
-        operand: &Operand,
+        instruction: &Instruction,
         least: u32,
         most: u32,
     ) -> Result<Option<u32>> {
-        let integer = self.take_integer(operand)?.and_then(|integer| integer.try_into().ok());
+        let integer = self.take_integer(instruction)?.and_then(|integer| integer.try_into().ok());
         Ok(integer.filter(|integer| (least..=most).contains(integer)))
     }
 
-    /// Puts both operands on the stack.
-    #[inline(always)]
-    pub(super) fn push_operands(&mut self, instruction: &Instruction) -> Result<()> {
-        for operand in &[&instruction.left, &instruction.right][instruction.pops.into()..] {
-            match self.load(operand) {
-                Ok(value) => self.state.stack.push(value),
-                Err(error) => self.recover(error)?,
-            }
-        }
-        Ok(())
-    }
-
-    /// The fast path: both operands, read where they are, if they are words. It changes nothing.
-    #[inline(always)]
-    pub(super) fn words(&self, instruction: &Instruction) -> Option<(Word, Word)> {
-        Some((self.word(&instruction.left)?, self.word(&instruction.right)?))
-    }
-
-    #[inline(always)]
-    fn word(&self, operand: &Operand) -> Option<Word> {
-        match *operand {
-            Operand::Stack(depth) => self.state.stack.peek(depth)?.word(),
-            Operand::Duplicate => self.state.stack.peek(0)?.word(),
-            Operand::Register(name) => self.state.registers[name].value.as_ref()?.word(),
-            Operand::Short(ref literal) => literal.known(self.state.input_radix),
-            Operand::Long(_) => None,
-        }
-    }
-
+    #[inline]
     pub(super) fn push_integer(&mut self, integer: i64) {
-        self.state.stack.push(Value::Number(Decimal::integer(integer)));
+        self.state.stack.push(Word::integer(integer).into());
     }
 }

@@ -6,6 +6,7 @@ use super::array::Array;
 use super::value::Value;
 use crate::syntax::Name;
 
+#[derive(Default)]
 pub struct Registers(Vec<Register>);
 
 impl Registers {
@@ -45,6 +46,14 @@ impl Register {
     #[inline]
     pub fn load(&self) -> Value {
         self.value.clone().unwrap_or(Value::ZERO)
+    }
+
+    /// `s`.
+    #[inline(always)]
+    pub fn store(&mut self, value: Value) {
+        if let Some(old) = self.value.replace(value) {
+            old.release();
+        }
     }
 
     /// `S`.

@@ -7,13 +7,15 @@ use super::commands::PARAMETER_MAX;
 use super::top_level::Program;
 use super::value::Value;
 use super::{Outcome, Run};
-use crate::error::{Error, Result};
-use crate::syntax::{Command, Instruction, Text};
+use crate::error::{Error, Result, fail};
+use crate::number::Operator;
+use crate::syntax::{Command, Instruction, Name, Operand, Text};
 use crate::watch::Watch;
 
 /// Why a frame stops running.
 enum Jump {
     Call(Text),
+    CallRegister(Name),
     Return,
     /// `Q`, or `q` if dc exits where there are too few levels.
     Leave {
@@ -28,12 +30,11 @@ impl Run<'_> {
         let (mut frame, mut callers) =
             (Frame::default(), Callers::new(self.settings.max_recursion));
         loop {
-            let read;
             let code = match &frame.text {
                 Some(text) => text.code(self.syntax),
                 None => {
-                    read = self.next_instruction(program)?;
-                    let Some(instruction) = &read else { return Ok(Outcome::Finished) };
+                    self.next_instruction(program)?;
+                    let Some(instruction) = &program.next else { return Ok(Outcome::Finished) };
                     slice::from_ref(instruction)
                 }
             };
@@ -46,6 +47,15 @@ impl Run<'_> {
                 let Some(instruction) = rest.next() else { break Jump::Return };
                 match self.execute(instruction, rest.as_slice(), frame.depth) {
                     Ok(None) => {}
+                    Ok(Some(Jump::CallRegister(name))) => match &self.state.registers[name].value {
+                        // A macro that ends by calling itself is dc's loop.
+                        Some(Value::Text(text)) if rest.len() == 0 && frame.runs(text) => {
+                            (rest, frame.depth) = (code.iter(), frame.depth + 1);
+                            self.io.spend(code.len() + 1)?;
+                        }
+                        Some(Value::Text(text)) => break Jump::Call(text.clone()),
+                        _ => self.push(&Operand::Register(name))?,
+                    },
                     Ok(Some(jump)) => break jump,
                     Err(error) => self.recover(error)?,
                 }
@@ -54,12 +64,13 @@ impl Run<'_> {
             let is_tail = rest.len() == 0;
             frame = match jump {
                 Jump::Call(callee) => callers.call(frame, callee, is_tail)?,
+                Jump::CallRegister(_) => unreachable!(),
                 Jump::Return => callers.resume(),
                 Jump::Leave { levels, exits } => match callers.leave(frame, levels) {
                     Some(frame) => frame,
                     None if exits => return Ok(Outcome::Quit),
                     None if self.in_expression => return Ok(Outcome::Finished),
-                    None => return Err(Error::TooFewLevels),
+                    None => return fail(Error::TooFewLevels),
                 },
             };
         }
@@ -73,22 +84,21 @@ impl Run<'_> {
         rest: &[Instruction],
         depth: u64,
     ) -> Result<Option<Jump>> {
-        let Instruction { command, right, pops, .. } = instruction;
-        match *command {
-            Command::Push => {
-                let value = self.load(right)?;
-                self.state.stack.push(value);
-            }
+        match instruction.command {
+            Command::Push => match self.word(&instruction.right) {
+                Some(word) => self.state.stack.push(word.into()),
+                None => self.push(&instruction.right)?,
+            },
+            Command::Long(ref literal) => self.push_long(literal)?,
             Command::String(ref text) => self.state.stack.push(Value::Text(text.clone())),
 
-            Command::Arithmetic(operator) => {
-                let words = self.words(instruction).filter(|_| self.syntax.words_fit);
-                match words.and_then(|(a, b)| a.apply(operator, b, self.state.precision)) {
-                    Some(word) => self.state.stack.replace(*pops, word),
-                    None => self.arithmetic(operator, instruction)?,
-                }
-            }
-            Command::DivRem => self.div_rem()?,
+            Command::Add => self.arithmetic(Operator::Add, instruction)?,
+            Command::Sub => self.arithmetic(Operator::Sub, instruction)?,
+            Command::Mul => self.arithmetic(Operator::Mul, instruction)?,
+            Command::Div => self.arithmetic(Operator::Div, instruction)?,
+            Command::Rem => self.arithmetic(Operator::Rem, instruction)?,
+            Command::Pow => self.arithmetic(Operator::Pow, instruction)?,
+            Command::DivRem => self.div_rem(instruction)?,
             Command::ModPow => self.modpow()?,
             Command::Sqrt => self.sqrt()?,
 
@@ -102,17 +112,17 @@ impl Run<'_> {
             Command::Clear => self.state.stack.0.clear(),
             Command::Swap => _ = self.state.stack.rotate(2),
             Command::Rotate => {
-                if let Some(count) = self.take_integer(right)? {
+                if let Some(count) = self.take_integer(instruction)? {
                     self.io.count(self.state.stack.rotate(count));
                 }
             }
             Command::Depth => self.push_integer(self.state.stack.0.len() as i64),
             Command::Length => {
-                let length = self.take(right)?.length();
+                let length = self.take(instruction)?.length();
                 self.push_integer(length as i64);
             }
             Command::Scale => {
-                let scale = self.take(right)?.number().map_or(0, |number| number.scale());
+                let scale = self.take(instruction)?.number().map_or(0, |number| number.scale());
                 self.push_integer(scale.into());
             }
             Command::ToByte => self.first_byte()?,
@@ -120,89 +130,79 @@ impl Run<'_> {
             Command::SetInputRadix => {
                 let most = if self.settings.traditional { 36 } else { 16 };
                 self.state.input_radix =
-                    self.take_between(right, 2, most)?.ok_or(Error::InputRadix(most))? as u8;
+                    self.take_between(instruction, 2, most)?.ok_or(Error::InputRadix(most))? as u8;
             }
             Command::SetOutputRadix => {
                 self.state.output_radix =
-                    self.take_between(right, 2, PARAMETER_MAX)?.ok_or(Error::OutputRadix)?;
+                    self.take_between(instruction, 2, PARAMETER_MAX)?.ok_or(Error::OutputRadix)?;
             }
             Command::SetPrecision => {
                 self.state.precision =
-                    self.take_between(right, 0, PARAMETER_MAX)?.ok_or(Error::Precision)?;
+                    self.take_between(instruction, 0, PARAMETER_MAX)?.ok_or(Error::Precision)?;
             }
             Command::InputRadix => self.push_integer(self.state.input_radix.into()),
             Command::OutputRadix => self.push_integer(self.state.output_radix.into()),
             Command::Precision => self.push_integer(self.state.precision.into()),
 
-            Command::Store(name) => self.state.registers[name].value = Some(self.take(right)?),
+            Command::Store(name) => {
+                let value = self.take(instruction)?;
+                self.state.registers[name].store(value);
+            }
             Command::PushLevel(name) => {
-                let value = self.take(right)?;
+                let value = self.take(instruction)?;
                 self.state.registers[name].push(value);
             }
             Command::PopLevel(name) => match self.state.registers[name].pop() {
                 Some(value) => self.state.stack.push(value),
-                None => return Err(Error::RegisterEmpty(name as u8)),
+                None => return fail(Error::RegisterEmpty(name as u8)),
             },
             Command::StoreElement(name) => {
-                let index = self.take_between(right, 0, PARAMETER_MAX)?;
+                let index = self.take_between(instruction, 0, PARAMETER_MAX)?;
                 let value = self.state.stack.pop()?;
-                let Some(index) = index else { return Err(Error::ArrayIndex) };
+                let Some(index) = index else { return fail(Error::ArrayIndex) };
                 self.state.registers[name].set_element(index, value);
             }
-            Command::LoadElement(name) => match self.take_between(right, 0, PARAMETER_MAX)? {
+            Command::LoadElement(name) => match self.take_between(instruction, 0, PARAMETER_MAX)? {
                 Some(index) => self.state.stack.push(self.state.registers[name].element(index)),
-                None => return Err(Error::ArrayIndex),
+                None => return fail(Error::ArrayIndex),
             },
 
             Command::If(condition, name) => {
-                let order = match self.words(instruction).and_then(|(a, b)| b.compare(a)) {
-                    Some(order) => {
-                        self.state.stack.discard((*pops).into());
-                        order
-                    }
-                    None => self.compare(instruction)?,
-                };
-                if condition.holds(order) {
-                    return Ok(self.call(self.state.registers[name].load()));
+                if condition.holds(self.compare(instruction)?) {
+                    return Ok(Some(Jump::CallRegister(name)));
                 }
             }
-            Command::Execute => return self.take(right).map(|value| self.call(value)),
+            Command::Execute => match instruction.right {
+                Operand::Register(name) => return Ok(Some(Jump::CallRegister(name))),
+                _ => match self.take(instruction)? {
+                    Value::Text(text) => return Ok(Some(Jump::Call(text))),
+                    number => self.state.stack.push(number),
+                },
+            },
             Command::ExecuteLine => return Ok(Some(Jump::Call(self.read_line()?))),
             Command::Quit => return Ok(Some(Jump::Leave { levels: 2, exits: true })),
-            Command::Leave => match self.take_integer(right)? {
+            Command::Leave => match self.take_integer(instruction)? {
                 Some(levels @ 1..) => {
                     return Ok(Some(Jump::Leave { levels: levels as u64, exits: false }));
                 }
-                _ => return Err(Error::LevelCount),
+                _ => return fail(Error::LevelCount),
             },
 
             Command::Shell(ref line) if self.settings.shell => self.io.shell(line.bytes())?,
-            Command::Shell(_) => return Err(Error::ShellDisabled),
+            Command::Shell(_) => return fail(Error::ShellDisabled),
             Command::Trace => self.trace(&rest[0], depth)?,
-            Command::Unknown(byte) => return Err(Error::Unimplemented(byte)),
+            Command::Unknown(byte) => return fail(Error::Unimplemented(byte)),
             Command::OpenString(ref text) => {
                 self.state.stack.push(Value::Text(text.clone()));
                 if depth == 0 && !self.in_expression {
-                    return Err(Error::UnterminatedString);
+                    return fail(Error::UnterminatedString);
                 }
             }
             Command::Incomplete if depth == 0 && !self.in_expression => {
-                return Err(Error::EndOfFile);
+                return fail(Error::EndOfFile);
             }
-            Command::Incomplete => return Err(Error::EndOfString),
+            Command::Incomplete => return fail(Error::EndOfString),
         }
         Ok(None)
-    }
-
-    /// Running a number pushes it.
-    #[inline(always)]
-    fn call(&mut self, value: Value) -> Option<Jump> {
-        match value {
-            Value::Text(text) => Some(Jump::Call(text)),
-            number => {
-                self.state.stack.push(number);
-                None
-            }
-        }
     }
 }

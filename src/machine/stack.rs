@@ -1,7 +1,7 @@
 //! The main stack.
 
 use super::value::Value;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, fail};
 use crate::number::{Decimal, Word};
 
 /// The top is last.
@@ -18,27 +18,25 @@ impl Stack {
     pub fn pop(&mut self) -> Result<Value> {
         match self.0.pop() {
             Some(value) => Ok(value),
-            None => Err(Error::StackEmpty),
+            None => fail(Error::StackEmpty),
         }
     }
 
     pub fn top(&self) -> Result<&Value> {
-        self.0.last().ok_or(Error::StackEmpty)
+        self.0.last().map_or_else(|| fail(Error::StackEmpty), Ok)
     }
 
     #[inline]
-    pub fn peek(&self, depth: u8) -> Option<&Value> {
-        self.0.get(self.0.len().wrapping_sub(1 + usize::from(depth)))
+    pub fn peek(&self, depth: usize) -> Option<&Value> {
+        self.0.iter().nth_back(depth)
     }
 
-    /// Puts `word` in place of the top `count` values, at most two, that are known to be there.
+    /// Puts `word` in place of the top `count` values, which are known to be there.
     #[inline(always)]
-    pub fn replace(&mut self, count: u8, word: Word) {
-        if count == 2 {
-            self.0.pop();
-        }
+    pub fn replace(&mut self, count: usize, word: Word) {
+        self.discard(count.saturating_sub(1));
         match self.0.last_mut().filter(|_| count > 0) {
-            Some(top) => *top = word.into(),
+            Some(top) => std::mem::replace(top, word.into()).release(),
             None => self.push(word.into()),
         }
     }
@@ -48,10 +46,10 @@ impl Stack {
     #[inline]
     pub fn numbers<const N: usize>(&mut self) -> Result<[&mut Decimal; N]> {
         let Some(values) = self.0.last_chunk_mut::<N>() else {
-            return Err(Error::StackEmpty);
+            return fail(Error::StackEmpty);
         };
         if values.iter().any(|value| matches!(value, Value::Text(_))) {
-            return Err(Error::NotNumeric);
+            return fail(Error::NotNumeric);
         }
         Ok(values.each_mut().map(|value| match value {
             Value::Number(number) => number,
@@ -60,9 +58,13 @@ impl Stack {
     }
 
     /// Drops `count` values that are known to be there.
-    #[inline]
+    #[inline(always)]
     pub fn discard(&mut self, count: usize) {
-        (0..count).for_each(|_| _ = self.0.pop());
+        for _ in 0..count {
+            if let Some(value) = self.0.pop() {
+                value.release();
+            }
+        }
     }
 
     /// `R`. Returns how many values moved.

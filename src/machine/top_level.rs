@@ -13,12 +13,14 @@ pub struct Program<'a> {
     file: Option<(&'a mut dyn Read, Reader)>,
     /// Where the current command starts, in strict mode.
     position: Option<Position>,
+    /// None at the end.
+    pub next: Option<Instruction>,
 }
 
 impl Run<'_> {
     pub(super) fn top_level(&mut self, name: &str, file: Option<&mut dyn Read>) -> Outcome {
         let file = file.map(|file| (file as &mut dyn Read, Reader::new(self.settings.strict)));
-        let mut program = Program { file, position: None };
+        let mut program = Program { file, position: None, next: None };
         let outcome = self.run_through_errors(&mut program);
         outcome.and_then(|outcome| self.io.flush().map(|()| outcome)).unwrap_or_else(|error| {
             let place = program.position.map(|at| format!("{name}:{}:{}: ", at.line, at.column));
@@ -27,7 +29,7 @@ impl Run<'_> {
                 // If even this fails there is no one left to tell.
                 _ = self.io.report_error(&place, &unwritten);
             }
-            Outcome::Failed(error)
+            Outcome::Failed(*error)
         })
     }
 
@@ -36,13 +38,13 @@ impl Run<'_> {
         loop {
             // Steps that were only counted may have gone past the limit.
             let end = self.run(program).and_then(|end| self.io.spend(0).map(|()| end));
-            *self.refused |= matches!(end, Err(Error::RecursionLimit(_)));
+            *self.refused |= end.as_ref().is_err_and(|e| matches!(**e, Error::RecursionLimit(_)));
             let error = match end {
                 Err(error) if !self.is_fatal(&error) => error,
                 end => return end,
             };
             self.io.report_error("", &error)?;
-            match error {
+            match *error {
                 Error::Interrupted if program.file.is_none() => self.input.drop_line(),
                 Error::Interrupted => return Ok(Outcome::Finished),
                 _ => {}
@@ -52,10 +54,7 @@ impl Run<'_> {
 
     /// Waits for no more input than this command needs.
     #[inline(never)]
-    pub(super) fn next_instruction(
-        &mut self,
-        program: &mut Program,
-    ) -> Result<Option<Instruction>> {
+    pub(super) fn next_instruction(&mut self, program: &mut Program) -> Result<()> {
         let io = &mut self.io;
         let (mut file, reader) = match &mut program.file {
             Some((file, reader)) => (Some(file), reader),
@@ -66,21 +65,21 @@ impl Run<'_> {
             Some(file) => io.read(|_| file.read(buffer), Error::ReadProgram),
             None => io.read(|host| host.read(buffer, true), Error::ReadProgram),
         };
-        let instruction = loop {
+        loop {
             let mut parser = Parser { source: Stream::new(reader, read), syntax: self.syntax };
             parser.skip_blanks();
             program.position = parser.source.reader.position();
-            let parsed = parser.instruction();
+            program.next = parser.instruction();
             match parser.source.finish() {
-                Ok(()) => break parsed,
+                Ok(()) => break,
                 // At the prompt an interrupt only drops what was being typed.
-                Err(Error::Interrupted) if is_input => {}
+                Err(error) if is_input && *error == Error::Interrupted => {}
                 Err(error) => return Err(error),
             }
-        };
-        if let (Some(instruction), true) = (&instruction, self.settings.trace) {
+        }
+        if let (Some(instruction), true) = (&program.next, self.settings.trace) {
             self.trace(instruction, 0)?;
         }
-        Ok(instruction)
+        Ok(())
     }
 }

@@ -36,8 +36,10 @@ fn spell(instruction: &Instruction) -> String {
     let named = |sign: &str, name: Name| format!("{sign}{}", shortened(&[name as u8]));
     let first = shortened(&[instruction.byte]);
     match (&instruction.command, &instruction.right) {
-        (_, Operand::Short(literal)) => shortened(&literal.numeral().spelled(BYTES_SHOWN + 1)),
-        (_, Operand::Long(literal)) => shortened(&literal.numeral.spelled(BYTES_SHOWN + 1)),
+        (_, Operand::Literal { numeral, .. }) => {
+            shortened(&numeral.unpacked().spelled(BYTES_SHOWN + 1))
+        }
+        (Command::Long(literal), _) => shortened(&literal.numeral.spelled(BYTES_SHOWN + 1)),
         (Command::String(text), _) => format!("[{}]", shortened(text.bytes())),
         (Command::OpenString(text) | Command::Shell(text), _) => first + &shortened(text.bytes()),
         (&Command::If(condition, name), _) => named(condition.symbol(), name),

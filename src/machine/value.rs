@@ -28,6 +28,16 @@ impl Value {
         self.number()?.word()
     }
 
+    /// Drops the value. Taken apart like this, a word is seen to need no call.
+    #[inline(always)]
+    pub fn release(self) {
+        match self {
+            Self::Number(Decimal::Word(..)) => {}
+            Self::Number(Decimal::Positive(_, limbs) | Decimal::Negative(_, limbs)) => drop(limbs),
+            Self::Text(text) => drop(text),
+        }
+    }
+
     /// `Z`
     pub fn length(&self) -> u64 {
         match self {

@@ -1,7 +1,7 @@
 //! `+ - * / % ~ v`, with dc's rules for the scale of a result. Every cut is toward zero.
 
 use super::{Context, Decimal, Scale, Spare, View};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, fail};
 use crate::natural::{self, LIMB_DIGITS, Natural};
 
 /// The operations that turn two numbers into one. Each has the value of its command.
@@ -33,18 +33,8 @@ pub fn power_scale(base: Scale, exponent: u64, precision: Scale) -> Scale {
 
 impl Decimal {
     /// Becomes `self` `operator` `other`. On an error it stays as it was.
-    pub fn apply(&mut self, operator: Operator, other: &Self, context: &mut Context) -> Result<()> {
-        let words = self.word().zip(other.word());
-        match words.and_then(|(a, b)| a.apply(operator, b, context.precision)) {
-            Some(word) => *self = context.admit(word.into())?,
-            None => self.apply_long(operator, other.view(&mut Spare::default()), context)?,
-        }
-        Ok(())
-    }
-
-    /// The same on limbs, for operands of any length.
     #[inline]
-    pub fn apply_long(&mut self, operator: Operator, b: View, context: &mut Context) -> Result<()> {
+    pub fn apply(&mut self, operator: Operator, b: View, context: &mut Context) -> Result<()> {
         let both = self.longest() + (LIMB_DIGITS * b.magnitude.len()) as u64 + u64::from(b.scale);
         context.watch.spend_if_long((both / 8) as usize)?;
         if context.fits(both + u64::from(context.precision) + 1) {
@@ -63,9 +53,9 @@ impl Decimal {
             Operator::Add => self.sum(b),
             Operator::Sub => self.sum(View { negative: !b.negative, ..b }),
             Operator::Mul => self.product(b, context)?,
-            Operator::Div if b.is_zero() => return Err(Error::DivideByZero),
+            Operator::Div if b.is_zero() => return fail(Error::DivideByZero),
             Operator::Div => self.quotient(b, context)?,
-            Operator::Rem if b.is_zero() => return Err(Error::RemainderByZero),
+            Operator::Rem if b.is_zero() => return fail(Error::RemainderByZero),
             Operator::Rem => {
                 let scale = remainder_scale(self.scale(), b.scale, context.precision);
                 Self::new(self.is_negative(), self.divide(b, scale, context)?.1, scale)
@@ -92,7 +82,7 @@ impl Decimal {
 
     fn product(&mut self, b: View, context: &mut Context) -> Result<Self> {
         let (negative, own) = (self.is_negative() != b.negative, self.scale());
-        let mut product = if let (Self::Long { .. }, &[factor]) = (&self, b.magnitude) {
+        let mut product = if let (None, &[factor]) = (self.word(), b.magnitude) {
             let mut product = self.take_units(own);
             product.mul_limb(factor);
             product
@@ -130,14 +120,10 @@ impl Decimal {
 
     /// `~`: the quotient and the remainder.
     pub fn div_rem(&self, other: &Self, context: &mut Context) -> Result<(Self, Self)> {
-        let words = self.word().zip(other.word());
-        if let Some([q, r]) = words.and_then(|(a, b)| a.div_rem(b, context.precision)) {
-            return Ok((context.admit(q.into())?, context.admit(r.into())?));
-        }
         let [mut first, mut second] = [Spare::default(); 2];
         let (a, b) = (self.view(&mut first), other.view(&mut second));
         if b.is_zero() {
-            return Err(Error::DivideByZero);
+            return fail(Error::DivideByZero);
         }
         context.allow_operation(a, Operator::Div, b)?;
         context.allow_operation(a, Operator::Rem, b)?;
@@ -153,7 +139,7 @@ impl Decimal {
     /// `v`, at the scale that the rule gives for all but 0 and 1.
     pub fn sqrt(&self, context: &mut Context) -> Result<Self> {
         if self.is_negative() {
-            return Err(Error::NegativeRoot);
+            return fail(Error::NegativeRoot);
         }
         let scale = self.scale().max(context.precision);
         if let Some(root) = self.word().and_then(|word| word.sqrt(scale)) {

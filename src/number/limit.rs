@@ -3,7 +3,7 @@
 
 use super::arithmetic::{Operator, product_scale, remainder_scale};
 use super::{Decimal, Scale, Spare, View};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, fail};
 use crate::watch::Watch;
 
 pub const DEFAULT_MAX_DIGITS: u32 = 100_000_000;
@@ -23,7 +23,7 @@ impl Context<'_> {
 
     /// Refuses a result known to have at least `length` digits.
     pub fn allow(&self, length: u64) -> Result<()> {
-        if self.fits(length) { Ok(()) } else { Err(Error::DigitLimit(self.max_digits)) }
+        if self.fits(length) { Ok(()) } else { fail(Error::DigitLimit(self.max_digits)) }
     }
 
     /// The last word on a finished result.
@@ -63,8 +63,10 @@ impl Decimal {
     #[inline]
     pub(super) fn longest(&self) -> u64 {
         match self {
-            Self::Word { scale, .. } => 19 + u64::from(*scale),
-            Self::Long { scale, magnitude, .. } => 9 * magnitude.len() as u64 + u64::from(*scale),
+            Self::Word(scale, _) => 19 + u64::from(*scale),
+            Self::Positive(scale, magnitude) | Self::Negative(scale, magnitude) => {
+                9 * magnitude.len() as u64 + u64::from(*scale)
+            }
         }
     }
 }

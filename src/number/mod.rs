@@ -26,11 +26,14 @@ pub use word::Word;
 pub type Scale = u32;
 
 /// A number as the machine holds it: an integer over 10^`scale`, in 16 bytes. One that fits a
-/// [`Word`] always has that form, and a zero is never negative.
+/// [`Word`] always has that form, and a zero is never `Negative`. With the sign in a tag as wide as
+/// the scale there is no padding, and a number moves as three machine words.
 #[derive(Clone)]
+#[repr(u32)]
 pub enum Decimal {
-    Long { negative: bool, scale: Scale, magnitude: Natural },
-    Word { scale: Scale, units: i64 },
+    Word(Scale, i64),
+    Positive(Scale, Natural),
+    Negative(Scale, Natural),
 }
 
 impl Decimal {
@@ -42,18 +45,22 @@ impl Decimal {
             }
         }
         magnitude.release_slack();
-        Self::Long { negative: negative && !magnitude.is_empty(), scale, magnitude }
+        if negative && !magnitude.is_empty() {
+            Self::Negative(scale, magnitude)
+        } else {
+            Self::Positive(scale, magnitude)
+        }
     }
 
     pub const fn integer(units: i64) -> Self {
-        Self::Word { scale: 0, units }
+        Self::Word(0, units)
     }
 
     #[inline]
     pub fn word(&self) -> Option<Word> {
         match *self {
-            Self::Word { units, scale } => Some(Word { units, scale }),
-            Self::Long { .. } => None,
+            Self::Word(scale, units) => Some(Word { units, scale }),
+            _ => None,
         }
     }
 
@@ -61,18 +68,20 @@ impl Decimal {
     #[inline]
     pub fn view<'a>(&'a self, spare: &'a mut Spare) -> View<'a> {
         match *self {
-            Self::Word { units, scale } => View::of_word(Word { units, scale }, spare),
-            Self::Long { negative, scale, ref magnitude } => View { negative, magnitude, scale },
+            Self::Word(scale, units) => View::of_word(Word { units, scale }, spare),
+            Self::Positive(scale, ref magnitude) | Self::Negative(scale, ref magnitude) => {
+                View { negative: self.is_negative(), magnitude, scale }
+            }
         }
     }
 
     pub fn scale(&self) -> Scale {
-        let (Self::Word { scale, .. } | Self::Long { scale, .. }) = *self;
+        let (Self::Word(scale, _) | Self::Positive(scale, _) | Self::Negative(scale, _)) = *self;
         scale
     }
 
     pub fn is_negative(&self) -> bool {
-        matches!(self, Self::Word { units: ..0, .. } | Self::Long { negative: true, .. })
+        matches!(self, Self::Word(_, ..0) | Self::Negative(..))
     }
 
     pub fn is_zero(&self) -> bool {
@@ -87,8 +96,10 @@ impl Decimal {
     /// What a pass over the number costs, in steps.
     pub fn weight(&self) -> usize {
         match self {
-            Self::Word { .. } => 0,
-            Self::Long { scale, magnitude, .. } => magnitude.len() + *scale as usize / LIMB_DIGITS,
+            Self::Word(..) => 0,
+            Self::Positive(scale, magnitude) | Self::Negative(scale, magnitude) => {
+                magnitude.len() + *scale as usize / LIMB_DIGITS
+            }
         }
     }
 
@@ -96,7 +107,7 @@ impl Decimal {
     #[inline]
     pub fn clamped_integer(&self) -> i64 {
         match *self {
-            Self::Word { scale: 0, units } => units,
+            Self::Word(0, units) => units,
             _ => self.view(&mut Spare::default()).clamped_integer(),
         }
     }
@@ -120,7 +131,7 @@ impl Decimal {
     #[inline]
     fn take_units(&mut self, scale: Scale) -> Natural {
         match std::mem::replace(self, Self::integer(0)) {
-            Self::Long { scale: own, magnitude, .. } if own == scale => magnitude,
+            Self::Positive(own, units) | Self::Negative(own, units) if own == scale => units,
             number => number.view(&mut Spare::default()).rescaled(scale),
         }
     }
@@ -129,6 +140,6 @@ impl Decimal {
 impl From<Word> for Decimal {
     #[inline]
     fn from(Word { units, scale }: Word) -> Self {
-        Self::Word { units, scale }
+        Self::Word(scale, units)
     }
 }

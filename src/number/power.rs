@@ -2,7 +2,7 @@
 
 use super::arithmetic::{Operator, power_scale, remainder_scale};
 use super::{Context, Decimal, Scale, Spare, View};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, fail};
 use crate::natural::{self, Bits, Float, Interval, LIMB_DIGITS, Limb, Natural, pow_interval};
 
 /// Up to this many digits, the whole exact power costs less than bounds on it.
@@ -26,7 +26,7 @@ impl View<'_> {
             return Ok(Decimal::integer(1));
         };
         if inverted && self.is_zero() {
-            return Err(Error::DivideByZero);
+            return fail(Error::DivideByZero);
         }
         let clamped = natural::to_u64(&count).unwrap_or(u64::MAX);
         let precision = context.precision;
@@ -55,10 +55,10 @@ impl Decimal {
     /// The operands of `|` that draw a warning for their scale, or why it cannot start.
     pub fn check_modpow(&self, exponent: &Self, modulus: &Self) -> Result<Vec<&'static str>> {
         if modulus.is_zero() {
-            return Err(Error::RemainderByZero);
+            return fail(Error::RemainderByZero);
         }
         if exponent.is_negative() {
-            return Err(Error::NegativeExponent);
+            return fail(Error::NegativeExponent);
         }
         let operands = [(self, "base"), (exponent, "exponent"), (modulus, "modulus")];
         Ok(operands.into_iter().filter(|(n, _)| n.scale() > 0).map(|(_, name)| name).collect())
@@ -100,9 +100,9 @@ impl Decimal {
         let mut step = |number: &mut Self, factor: &Self| {
             steps.watch.spend(1)?;
             steps.precision = precision.max(self.scale());
-            number.apply(Operator::Mul, factor, &mut steps)?;
+            number.apply(Operator::Mul, factor.view(&mut Spare::default()), &mut steps)?;
             steps.precision = precision;
-            number.apply(Operator::Rem, modulus, &mut steps)
+            number.apply(Operator::Rem, modulus.view(&mut Spare::default()), &mut steps)
         };
         let (mut result, mut square) = (Self::integer(1), self.clone());
         for place in 0..bits.count() {

@@ -9,9 +9,11 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use super::{Context, DEFAULT_MAX_DIGITS, Decimal, Numeral, Operator, Scale, Spare, View, Word};
-use crate::error::{Error, Result};
+use crate::error::{self, Error};
 use crate::natural::Limb;
 use crate::watch::Unwatched;
+
+type Result<T> = std::result::Result<T, Error>;
 
 /// A decimal number of any length: an integer and a scale, its count of decimal places.
 ///
@@ -89,7 +91,7 @@ impl Number {
     /// `|`: for integers at precision 0, the remainder of the power.
     pub fn pow_mod(&self, exponent: &Self, modulus: &Self, precision: u32) -> Result<Self> {
         let [base, exponent, modulus] = [self, exponent, modulus].map(Self::to_decimal);
-        base.check_modpow(&exponent, &modulus)?;
+        base.check_modpow(&exponent, &modulus).map_err(|error| *error)?;
         computed(precision, |context| base.modpow(&exponent, &modulus, context))
     }
 
@@ -104,11 +106,12 @@ impl Number {
     fn applied(&self, operator: Operator, other: &Self, precision: u32) -> Result<Self> {
         let mut result = self.to_decimal();
         computed(precision, |context| {
-            match other.0 {
-                Form::Word { .. } => result.apply(operator, &other.to_decimal(), context),
-                _ => result.apply_long(operator, other.view(&mut Spare::default()), context),
+            if let (Some(a), &Form::Word { scale, units }) = (result.word(), &other.0) {
+                if let Some(word) = a.apply(operator, Word { units, scale }, precision) {
+                    return Ok(word.into());
+                }
             }
-            .map(|()| result)
+            result.apply(operator, other.view(&mut Spare::default()), context).map(|()| result)
         })
     }
 
@@ -121,25 +124,29 @@ impl Number {
 
     pub(crate) fn to_decimal(&self) -> Decimal {
         match self.0 {
-            Form::Word { scale, units } => Decimal::Word { scale, units },
+            Form::Word { scale, units } => Decimal::Word(scale, units),
             Form::Long { .. } => self.view(&mut Spare::default()).to_decimal(),
         }
     }
 
     pub(crate) fn of(number: Decimal) -> Self {
+        let negative = number.is_negative();
         Self(match number {
-            Decimal::Word { scale, units } => Form::Word { scale, units },
-            Decimal::Long { negative, scale, magnitude } => {
+            Decimal::Word(scale, units) => Form::Word { scale, units },
+            Decimal::Positive(scale, magnitude) | Decimal::Negative(scale, magnitude) => {
                 Form::Long { negative, scale, magnitude: Arc::new(magnitude.into_vec()) }
             }
         })
     }
 }
 
-fn computed(precision: u32, work: impl FnOnce(&mut Context) -> Result<Decimal>) -> Result<Number> {
+fn computed(
+    precision: u32,
+    work: impl FnOnce(&mut Context) -> error::Result<Decimal>,
+) -> Result<Number> {
     i32::try_from(precision).map_err(|_| Error::Precision)?;
     let context = &mut Context { precision, max_digits: DEFAULT_MAX_DIGITS, watch: &mut Unwatched };
-    work(context).map(Number::of)
+    work(context).map(Number::of).map_err(|error| *error)
 }
 
 /// Numbers compare by value: `1.0` equals `1`.

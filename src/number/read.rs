@@ -7,6 +7,7 @@ use crate::natural;
 
 /// A numeral of up to 16 digits, four bits to each.
 #[derive(Clone, Copy, Default)]
+#[repr(C, packed)]
 pub struct ShortNumeral {
     pub digits: u64,
     pub places: u8,
@@ -14,6 +15,12 @@ pub struct ShortNumeral {
 }
 
 impl ShortNumeral {
+    pub fn unpacked(self) -> Numeral {
+        let mut numeral = Numeral::default();
+        self.unpack(&mut numeral);
+        numeral
+    }
+
     /// Makes `numeral` the same as this one.
     pub fn unpack(self, numeral: &mut Numeral) {
         (numeral.negative, numeral.places) = (self.negative, self.places.into());

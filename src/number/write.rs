@@ -40,7 +40,7 @@ impl View<'_> {
 impl Decimal {
     /// Appends the size of the whole part in radix 256, as `P` writes it.
     pub fn write_bytes(&self, out: &mut Vec<u8>, watch: &mut dyn Watch) -> Result<()> {
-        if let Self::Word { scale: 0, units } = *self {
+        if let Self::Word(0, units) = *self {
             let size = units.unsigned_abs();
             out.extend((0..=(size | 1).ilog2() / 8).rev().map(|byte| (size >> (8 * byte)) as u8));
             return Ok(());

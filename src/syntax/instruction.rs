@@ -1,25 +1,26 @@
 //! The table of commands, and the instructions that the machine runs.
 //!
-//! There is one rule for fusing: where a literal, `l` or `d` pushes a value only for the next
+//! There is one rule for fusing: where a short literal, `l` or `d` pushes a value only for the next
 //! command to pop it, it becomes that command's operand. So `la 5+` is one instruction, which means
 //! "push a, push 5, add", and whose operands the machine may read where they are.
 
+use std::cell::Cell;
 use std::cmp::Ordering;
 use std::rc::Rc;
 
 use super::Text;
-use super::literal::{LongLiteral, ShortLiteral};
-use crate::number::Operator;
+use super::literal::LongLiteral;
+use crate::number::ShortNumeral;
 
 /// A register.
 pub type Name = u32;
 
 pub struct Instruction {
     pub command: Command,
-    /// The value below the top, and the top, as the command finds them.
+    /// The operands that are not popped. A command of one operand has only the right one.
     pub left: Operand,
     pub right: Operand,
-    /// How many of the two come from the stack.
+    /// How many of its operands the command pops.
     pub pops: u8,
     /// The command's first byte.
     pub byte: u8,
@@ -27,22 +28,26 @@ pub struct Instruction {
 
 #[repr(u8)]
 pub enum Operand {
-    /// On the stack already, this far below the top.
-    Stack(u8),
-    /// `d`
-    Duplicate,
+    /// The top of the stack. If the command does not pop it, it is a `d`.
+    Top,
     /// `l`
     Register(Name),
-    Short(ShortLiteral),
-    Long(Rc<LongLiteral>),
+    /// `units` is its value in `radix`, unless that is 0. Its scale is the same in every radix.
+    Literal { numeral: ShortNumeral, radix: Cell<u8>, units: Cell<i64> },
 }
 
 #[repr(u8)]
 pub enum Command {
     /// Pushes the right operand.
     Push,
+    Long(Rc<LongLiteral>),
     String(Text),
-    Arithmetic(Operator),
+    Add,
+    Sub,
+    Mul,
+    Div,
+    Rem,
+    Pow,
     DivRem,
     ModPow,
     Sqrt,
@@ -89,12 +94,12 @@ impl Command {
     #[inline]
     pub fn plain(byte: u8) -> Option<Self> {
         Some(match byte {
-            b'+' => Self::Arithmetic(Operator::Add),
-            b'-' => Self::Arithmetic(Operator::Sub),
-            b'*' => Self::Arithmetic(Operator::Mul),
-            b'/' => Self::Arithmetic(Operator::Div),
-            b'%' => Self::Arithmetic(Operator::Rem),
-            b'^' => Self::Arithmetic(Operator::Pow),
+            b'+' => Self::Add,
+            b'-' => Self::Sub,
+            b'*' => Self::Mul,
+            b'/' => Self::Div,
+            b'%' => Self::Rem,
+            b'^' => Self::Pow,
             b'~' => Self::DivRem,
             b'|' => Self::ModPow,
             b'v' => Self::Sqrt,
@@ -136,11 +141,14 @@ impl Command {
     }
 
     /// How many operands the machine takes from the instruction.
+    #[inline]
     fn operands(&self) -> u8 {
         match self {
-            Self::Arithmetic(_) | Self::If(..) => 2,
+            Self::Add | Self::Sub | Self::Mul | Self::Div | Self::Rem | Self::Pow => 2,
+            Self::DivRem | Self::If(..) => 2,
             Self::Store(_) | Self::PushLevel(_) | Self::StoreElement(_) | Self::LoadElement(_) => 1,
             Self::Execute | Self::Leave | Self::Rotate | Self::Length | Self::Scale => 1,
+            Self::SetInputRadix | Self::SetOutputRadix | Self::SetPrecision => 1,
             _ => 0,
         }
     }
@@ -149,7 +157,8 @@ impl Command {
 impl Instruction {
     #[inline]
     pub fn new(command: Command) -> Self {
-        Self { command, left: Operand::Stack(1), right: Operand::Stack(0), pops: 2, byte: 0 }
+        let pops = command.operands();
+        Self { command, left: Operand::Top, right: Operand::Top, pops, byte: 0 }
     }
 
     #[inline]
@@ -164,11 +173,10 @@ impl Instruction {
             let is_push = matches!(code.last()?.command, Command::Push);
             if is_push { code.pop().map(|push| push.right) } else { None }
         };
-        let operands = self.command.operands();
-        if let Some(right) = (operands > 0).then(&mut last_push).flatten() {
-            (self.left, self.right, self.pops) = (Operand::Stack(0), right, 1);
+        if let Some(right) = (self.pops > 0).then(&mut last_push).flatten() {
+            (self.right, self.pops) = (right, self.pops - 1);
             // A `d` copies what the push before it has left on the stack.
-            let both = operands > 1 && !matches!(self.right, Operand::Duplicate);
+            let both = self.pops > 0 && !matches!(self.right, Operand::Top);
             if let Some(left) = both.then(last_push).flatten() {
                 (self.left, self.pops) = (left, 0);
             }

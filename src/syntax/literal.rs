@@ -1,54 +1,18 @@
 //! Numbers in a program. A literal is read in the radix in force when it runs, and remembers
 //! its value in the radix in which it last did.
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::parser::{Source, digit_value, is_line_end};
-use super::{Operand, Parser};
+use super::{Command, Instruction, Operand, Parser};
 use crate::error::Result;
-use crate::number::{Context, Decimal, Numeral, ShortNumeral, Word};
+use crate::number::{Context, Decimal, Numeral, ShortNumeral};
 
 /// The parser keeps this many long literals, of up to this many digits, to use again. Input that
 /// runs once then needs no allocation.
 const SPARE_LITERALS: usize = 4;
 const SPARE_DIGITS: usize = 1024;
-
-pub struct ShortLiteral {
-    digits: u64,
-    places: u8,
-    negative: bool,
-    /// That of `units`, or 0. The scale is the same in every radix.
-    radix: Cell<u8>,
-    units: Cell<i64>,
-}
-
-impl ShortLiteral {
-    #[inline]
-    pub fn known(&self, radix: u8) -> Option<Word> {
-        let word = Word { units: self.units.get(), scale: self.places.into() };
-        (self.radix.get() == radix).then_some(word)
-    }
-
-    fn short(&self) -> ShortNumeral {
-        ShortNumeral { digits: self.digits, places: self.places, negative: self.negative }
-    }
-
-    pub fn numeral(&self) -> Numeral {
-        let mut numeral = Numeral::default();
-        self.short().unpack(&mut numeral);
-        numeral
-    }
-
-    pub fn value(&self, radix: u8, context: &mut Context) -> Result<Decimal> {
-        let value = self.short().value(radix.into(), context)?;
-        if let Some(word) = value.word() {
-            self.radix.set(radix);
-            self.units.set(word.units);
-        }
-        Ok(value)
-    }
-}
 
 #[derive(Default)]
 pub struct LongLiteral {
@@ -69,7 +33,7 @@ impl LongLiteral {
 impl<S: Source> Parser<'_, S> {
     /// Most literals are short, and their decimal value is gathered on the way.
     #[inline]
-    pub(super) fn literal(&mut self, negative: bool) -> Operand {
+    pub(super) fn literal(&mut self, negative: bool) -> Instruction {
         let (mut digits, mut units, mut places, mut in_fraction) = (0, 0, 0, false);
         loop {
             let (window, mut used) = (self.source.window(1), 0);
@@ -88,18 +52,20 @@ impl<S: Source> Parser<'_, S> {
             let stop = window.get(used).copied();
             self.source.advance(used);
             if stop.and_then(digit_value).is_some() {
-                return self.long_literal(ShortNumeral { digits, places, negative }, in_fraction);
+                let start = ShortNumeral { digits, places, negative };
+                return Instruction::new(Command::Long(self.long_literal(start, in_fraction)));
             } else if !self.literal_goes_on(stop, used) {
                 break;
             }
         }
         let radix = if self.syntax.words_fit { 10 } else { 0 }.into();
         let units = if negative { -units } else { units }.into();
-        Operand::Short(ShortLiteral { digits, places, negative, radix, units })
+        let numeral = ShortNumeral { digits, places, negative };
+        Instruction::push(Operand::Literal { numeral, radix, units })
     }
 
     #[inline(never)]
-    fn long_literal(&mut self, start: ShortNumeral, mut in_fraction: bool) -> Operand {
+    fn long_literal(&mut self, start: ShortNumeral, mut in_fraction: bool) -> Rc<LongLiteral> {
         let spares = &mut self.syntax.spare_literals;
         let free = spares.iter().position(|spare| Rc::strong_count(spare) == 1);
         let mut shared = free.map_or_else(Rc::default, |index| spares.swap_remove(index));
@@ -131,7 +97,7 @@ impl<S: Source> Parser<'_, S> {
             self.syntax.spare_literals.truncate(SPARE_LITERALS - 1);
             self.syntax.spare_literals.push(shared.clone());
         }
-        Operand::Long(shared)
+        shared
     }
 
     /// After a run of `used` bytes: whether it only met the end of the buffer, or a `\` that breaks

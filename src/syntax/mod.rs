@@ -8,6 +8,7 @@ mod reader;
 mod text;
 
 pub use instruction::{Command, Condition, Instruction, Name, Operand};
+pub use literal::LongLiteral;
 pub use parser::{Parser, Source, Syntax};
 pub use reader::{Position, Reader, Stream};
 pub use text::Text;

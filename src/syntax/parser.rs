@@ -72,7 +72,7 @@ pub fn digit_value(byte: u8) -> Option<u8> {
 /// What the parser knows, from one source to the next.
 pub struct Syntax {
     /// Whether any word is within the digit limit.
-    pub words_fit: bool,
+    pub(super) words_fit: bool,
     pub(super) trace: bool,
     pub(super) longest_numeral: usize,
     pub(super) spare_literals: Vec<Rc<LongLiteral>>,
@@ -109,7 +109,7 @@ impl<S: Source> Parser<'_, S> {
     pub fn instruction(&mut self) -> Option<Instruction> {
         let byte = self.source.peek()?;
         if matches!(byte, b'0'..=b'9' | b'A'..=b'F' | b'.') {
-            return Some(Instruction::push(self.literal(false)));
+            return Some(self.literal(false));
         }
         self.source.advance(1);
         let instruction =
@@ -124,9 +124,9 @@ impl<S: Source> Parser<'_, S> {
             b'_' => {
                 // After the sign GNU dc skips all that C calls white space.
                 while self.source.accept(|byte| matches!(byte, b' ' | b'\t'..=b'\r')).is_some() {}
-                return Instruction::push(self.literal(true));
+                return self.literal(true);
             }
-            b'd' => return Instruction::push(Operand::Duplicate),
+            b'd' => return Instruction::push(Operand::Top),
             b'l' => match self.name() {
                 Some(name) => return Instruction::push(Operand::Register(name)),
                 None => None,

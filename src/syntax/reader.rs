@@ -84,7 +84,7 @@ impl Reader {
 pub struct Stream<'a> {
     pub reader: &'a mut Reader,
     read: &'a mut dyn FnMut(&mut [u8]) -> Result<usize>,
-    failure: Option<Error>,
+    failure: Option<Box<Error>>,
 }
 
 impl<'a> Stream<'a> {

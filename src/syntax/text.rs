@@ -37,6 +37,11 @@ impl Text {
         Self(Rc::new(Part { whole, range, code: OnceCell::new() }))
     }
 
+    /// Whether both are the same string, and not just alike.
+    pub fn is(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+
     pub fn bytes(&self) -> &[u8] {
         &self.0.whole.bytes[self.0.range.clone()]
     }

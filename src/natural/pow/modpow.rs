@@ -28,7 +28,7 @@ pub fn modpow(
     let prepared = (SHARED_RECIPROCAL_MIN.reached_by(modulus.len()))
         .then(|| Divisor::new(modulus, modulus.len(), usize::MAX, watch))
         .transpose()?;
-    let mut product = |a: &[Limb], b: &[Limb]| {
+    let mut product = |a: &[Limb], b: &[Limb]| -> Result<Natural> {
         watch.spend(modulus.len())?;
         let product = mul(a, b, watch)?;
         match &prepared {

@@ -10,7 +10,7 @@ mod transform;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, fail};
 use crate::natural::carry::{carry_columns, reduce};
 use crate::natural::simd::{Threshold, vectorised};
 use crate::natural::{Limb, Natural, WIDE_BASE};
@@ -52,7 +52,7 @@ struct Follower<'a>(&'a AtomicBool);
 
 impl Watch for Follower<'_> {
     fn spend(&mut self, _: usize) -> Result<()> {
-        if self.0.load(Ordering::Relaxed) { Err(Error::Interrupted) } else { Ok(()) }
+        if self.0.load(Ordering::Relaxed) { fail(Error::Interrupted) } else { Ok(()) }
     }
 }
 
