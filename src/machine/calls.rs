@@ -14,13 +14,6 @@ pub struct Frame {
     pub depth: u64,
 }
 
-impl Frame {
-    #[inline]
-    pub fn runs(&self, text: &Text) -> bool {
-        self.text.as_ref().is_some_and(|own| own.is(text))
-    }
-}
-
 /// The frames that wait for the running one.
 pub struct Callers {
     frames: Vec<Frame>,
@@ -32,13 +25,14 @@ impl Callers {
         Self { frames: Vec::new(), max_recursion }
     }
 
+    #[inline]
+    pub fn push(&mut self, caller: Frame) {
+        self.frames.push(caller);
+    }
+
     /// The frame in which `callee` starts.
     #[inline]
-    pub fn call(&mut self, caller: Frame, callee: Text, is_tail: bool) -> Result<Frame> {
-        let depth = caller.depth + 1;
-        if !is_tail {
-            self.frames.push(caller);
-        }
+    pub fn enter(&self, callee: Text, depth: u64) -> Result<Frame> {
         if self.frames.len() >= self.max_recursion {
             return fail(Error::RecursionLimit(self.max_recursion));
         }
@@ -52,8 +46,8 @@ impl Callers {
 
     /// The frame that goes on after `levels` are left, if that many are running.
     #[inline]
-    pub fn leave(&mut self, running: Frame, levels: u64) -> Option<Frame> {
-        let target = running.depth.checked_sub(levels)?;
+    pub fn leave(&mut self, depth: u64, levels: u64) -> Option<Frame> {
+        let target = depth.checked_sub(levels)?;
         while self.frames.last().is_some_and(|caller| caller.depth > target) {
             self.frames.pop();
         }

@@ -3,10 +3,11 @@
 
 use std::cmp::Ordering;
 
+use super::stack::Stack;
 use super::value::Value;
 use super::{Run, State};
 use crate::error::{Error, Result, fail, scale_warning};
-use crate::number::{Operator, Spare};
+use crate::number::{Decimal, Operator, Scale, Spare, Wide};
 use crate::syntax::{Instruction, LongLiteral, Stream, Text};
 use crate::watch::Watch;
 
@@ -21,17 +22,16 @@ impl Run<'_> {
         Ok(())
     }
 
-    /// `+ - * / % ^`
+    /// `+ - * / % ^`, on words if they will do, or else on pairs of words, or else on limbs.
     #[inline(always)]
     pub(super) fn arithmetic(&mut self, operator: Operator, from: &Instruction) -> Result<()> {
         let State { precision, words_fit, .. } = self.state;
         let done = self.with_words(
             from,
             #[inline(always)]
-            |stack, a, b, pops| {
-                a.apply(operator, b, precision)
-                    .filter(|_| words_fit)
-                    .map(|word| stack.replace(pops, word))
+            |stack, a, b, pops| match words_fit.then(|| a.apply(operator, b, precision))? {
+                Some(word) => Some(stack.replace(pops, word.into())),
+                None => apply_wide(stack, pops, a.into(), operator, b.into(), precision),
             },
         );
         if done.is_some() { Ok(()) } else { self.long_arithmetic(operator, from) }
@@ -39,6 +39,12 @@ impl Run<'_> {
 
     #[inline(never)]
     fn long_arithmetic(&mut self, operator: Operator, from: &Instruction) -> Result<()> {
+        if let Some((a, b)) = self.wides(from).filter(|_| self.state.words_fit) {
+            let State { stack, precision, .. } = &mut self.state;
+            if apply_wide(stack, from.pops.into(), a, operator, b, *precision).is_some() {
+                return Ok(());
+            }
+        }
         self.push_operands(from)?;
         if operator == Operator::Pow && self.state.stack.numbers::<2>()?[1].scale() > 0 {
             self.io.report(&scale_warning("exponent"))?;
@@ -54,12 +60,17 @@ impl Run<'_> {
     #[inline(never)]
     pub(super) fn div_rem(&mut self, from: &Instruction) -> Result<()> {
         let State { precision, words_fit, .. } = self.state;
-        let done = self.with_words(from, |stack, a, b, pops| {
-            let [quotient, remainder] = a.div_rem(b, precision).filter(|_| words_fit)?;
-            stack.replace(pops, quotient);
-            stack.push(remainder.into());
-            Some(())
-        });
+        let done = self.with_words(
+            from,
+            #[inline(always)]
+            |stack, a, b, pops| {
+                let quotient = a.apply(Operator::Div, b, precision).filter(|_| words_fit)?;
+                let remainder = a.apply(Operator::Rem, b, precision)?;
+                stack.replace(pops, quotient.into());
+                stack.push(remainder.into());
+                Some(())
+            },
+        );
         if done.is_some() {
             return Ok(());
         }
@@ -110,13 +121,22 @@ impl Run<'_> {
         let order = self.with_words(
             from,
             #[inline(always)]
-            |stack, below, top, pops| top.compare(below).inspect(|_| stack.discard(pops)),
+            |stack, below, top, pops| {
+                (top.scale == below.scale).then(|| {
+                    stack.discard(pops);
+                    top.units.cmp(&below.units)
+                })
+            },
         );
         order.map_or_else(|| self.long_compare(from), Ok)
     }
 
     #[inline(never)]
     fn long_compare(&mut self, from: &Instruction) -> Result<Ordering> {
+        if let Some(order) = self.wides(from).and_then(|(below, top)| top.compare(below)) {
+            self.state.stack.discard(from.pops.into());
+            return Ok(order);
+        }
         self.push_operands(from)?;
         match self.state.stack.numbers() {
             Ok([below, top]) => {
@@ -170,4 +190,18 @@ impl Run<'_> {
         self.line.rewrite(self.syntax, |line| Stream::new(input, read).line(line))?;
         Ok(self.line.clone())
     }
+}
+
+#[inline(never)]
+fn apply_wide(
+    stack: &mut Stack,
+    pops: usize,
+    a: Wide,
+    operator: Operator,
+    b: Wide,
+    precision: Scale,
+) -> Option<()> {
+    let number = Decimal::short(a.apply(operator, b, precision)?)?;
+    stack.replace(pops, Value::Number(number));
+    Some(())
 }

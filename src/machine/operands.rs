@@ -4,7 +4,7 @@ use super::Run;
 use super::stack::Stack;
 use super::value::Value;
 use crate::error::Result;
-use crate::number::{Decimal, ShortNumeral, Word};
+use crate::number::{Decimal, ShortNumeral, Wide, Word};
 use crate::syntax::{Instruction, Operand};
 
 impl Run<'_> {
@@ -38,6 +38,26 @@ impl Run<'_> {
         } else {
             let (a, b) = (stacked(1)?, stacked(0)?);
             work(&mut self.state.stack, a, b, 2)
+        }
+    }
+
+    /// Both operands, read where they are, if they are short.
+    #[inline(always)]
+    pub(super) fn wides(&self, instruction: &Instruction) -> Option<(Wide, Wide)> {
+        let left = if instruction.pops == 2 {
+            self.state.stack.peek(1)?.number()?.wide()
+        } else {
+            self.wide(&instruction.left)
+        };
+        Some((left?, self.wide(&instruction.right)?))
+    }
+
+    #[inline(always)]
+    fn wide(&self, operand: &Operand) -> Option<Wide> {
+        match *operand {
+            Operand::Top => self.state.stack.peek(0)?.number()?.wide(),
+            Operand::Register(name) => self.state.registers[name].value.as_ref()?.number()?.wide(),
+            Operand::Literal { .. } => self.word(operand).map(Wide::from),
         }
     }
 
@@ -115,6 +135,6 @@ impl Run<'_> {
 
     #[inline]
     pub(super) fn push_integer(&mut self, integer: i64) {
-        self.state.stack.push(Word::integer(integer).into());
+        self.state.stack.push(Value::Number(Decimal::integer(integer)));
     }
 }

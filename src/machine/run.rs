@@ -1,7 +1,5 @@
 //! The loop that runs every instruction, of macros and of the top level alike.
 
-use std::slice;
-
 use super::calls::{Callers, Frame};
 use super::commands::PARAMETER_MAX;
 use super::top_level::Program;
@@ -12,11 +10,12 @@ use crate::number::Operator;
 use crate::syntax::{Command, Instruction, Name, Operand, Text};
 use crate::watch::Watch;
 
-/// Why a frame stops running.
-enum Jump {
-    Call(Text),
-    CallRegister(Name),
-    Return,
+/// What runs after a command.
+enum Flow {
+    Next,
+    /// What this register holds. Running a number pushes it.
+    Call(Name),
+    CallText(Text),
     /// `Q`, or `q` if dc exits where there are too few levels.
     Leave {
         levels: u64,
@@ -27,52 +26,57 @@ enum Jump {
 impl Run<'_> {
     /// Runs to the end of the program, or to an error that ends all macros.
     pub(super) fn run(&mut self, program: &mut Program) -> Result<Outcome> {
-        let (mut frame, mut callers) =
-            (Frame::default(), Callers::new(self.settings.max_recursion));
+        let mut callers = Callers::new(self.settings.max_recursion);
+        let Frame { mut text, mut next, mut depth } = Frame::default();
         loop {
-            let code = match &frame.text {
+            let code = match &text {
                 Some(text) => text.code(self.syntax),
-                None => {
-                    self.next_instruction(program)?;
-                    let Some(instruction) = &program.next else { return Ok(Outcome::Finished) };
-                    slice::from_ref(instruction)
-                }
-            };
-            // A macro's steps are paid for as it starts, which keeps the count out of the loop.
-            if frame.next == 0 {
-                self.io.spend(code.len() + 1)?;
-            }
-            let mut rest = code[frame.next..].iter();
-            let jump = loop {
-                let Some(instruction) = rest.next() else { break Jump::Return };
-                match self.execute(instruction, rest.as_slice(), frame.depth) {
-                    Ok(None) => {}
-                    Ok(Some(Jump::CallRegister(name))) => match &self.state.registers[name].value {
-                        // A macro that ends by calling itself is dc's loop.
-                        Some(Value::Text(text)) if rest.len() == 0 && frame.runs(text) => {
-                            (rest, frame.depth) = (code.iter(), frame.depth + 1);
-                            self.io.spend(code.len() + 1)?;
-                        }
-                        Some(Value::Text(text)) => break Jump::Call(text.clone()),
-                        _ => self.push(&Operand::Register(name))?,
-                    },
-                    Ok(Some(jump)) => break jump,
-                    Err(error) => self.recover(error)?,
-                }
-            };
-            frame.next = code.len() - rest.len();
-            let is_tail = rest.len() == 0;
-            frame = match jump {
-                Jump::Call(callee) => callers.call(frame, callee, is_tail)?,
-                Jump::CallRegister(_) => unreachable!(),
-                Jump::Return => callers.resume(),
-                Jump::Leave { levels, exits } => match callers.leave(frame, levels) {
-                    Some(frame) => frame,
-                    None if exits => return Ok(Outcome::Quit),
-                    None if self.in_expression => return Ok(Outcome::Finished),
-                    None => return fail(Error::TooFewLevels),
+                None => match self.next_batch(program)? {
+                    [] => return Ok(Outcome::Finished),
+                    code => code,
                 },
             };
+            // A macro's steps are paid for as it starts, which keeps the count out of the loop.
+            if next == 0 {
+                self.io.spend(code.len() + 1)?;
+            }
+            let mut rest = code[next..].iter();
+            let frame = loop {
+                let Some(instruction) = rest.next() else { break callers.resume() };
+                let callee = match self.execute(instruction, rest.as_slice(), depth) {
+                    Ok(Flow::Next) => continue,
+                    Ok(Flow::Call(name)) => match &self.state.registers[name].value {
+                        // A macro that ends by calling itself is dc's loop.
+                        Some(Value::Text(callee)) if rest.len() == 0 && callee.is(&text) => {
+                            (rest, depth) = (code.iter(), depth + 1);
+                            self.io.spend(code.len() + 1)?;
+                            continue;
+                        }
+                        Some(Value::Text(callee)) => callee.clone(),
+                        _ => {
+                            self.push(&Operand::Register(name))?;
+                            continue;
+                        }
+                    },
+                    Ok(Flow::CallText(callee)) => callee,
+                    Ok(Flow::Leave { levels, exits }) => match callers.leave(depth, levels) {
+                        Some(frame) => break frame,
+                        None if exits => return Ok(Outcome::Quit),
+                        None if self.in_expression => return Ok(Outcome::Finished),
+                        None => return fail(Error::TooFewLevels),
+                    },
+                    Err(error) => {
+                        self.recover(error)?;
+                        continue;
+                    }
+                };
+                if rest.len() > 0 {
+                    let next = code.len() - rest.len();
+                    callers.push(Frame { text: text.take(), next, depth });
+                }
+                break callers.enter(callee, depth + 1)?;
+            };
+            Frame { text, next, depth } = frame;
         }
     }
 
@@ -83,7 +87,7 @@ impl Run<'_> {
         instruction: &Instruction,
         rest: &[Instruction],
         depth: u64,
-    ) -> Result<Option<Jump>> {
+    ) -> Result<Flow> {
         match instruction.command {
             Command::Push => match self.word(&instruction.right) {
                 Some(word) => self.state.stack.push(word.into()),
@@ -169,21 +173,21 @@ impl Run<'_> {
 
             Command::If(condition, name) => {
                 if condition.holds(self.compare(instruction)?) {
-                    return Ok(Some(Jump::CallRegister(name)));
+                    return Ok(Flow::Call(name));
                 }
             }
             Command::Execute => match instruction.right {
-                Operand::Register(name) => return Ok(Some(Jump::CallRegister(name))),
+                Operand::Register(name) => return Ok(Flow::Call(name)),
                 _ => match self.take(instruction)? {
-                    Value::Text(text) => return Ok(Some(Jump::Call(text))),
+                    Value::Text(text) => return Ok(Flow::CallText(text)),
                     number => self.state.stack.push(number),
                 },
             },
-            Command::ExecuteLine => return Ok(Some(Jump::Call(self.read_line()?))),
-            Command::Quit => return Ok(Some(Jump::Leave { levels: 2, exits: true })),
+            Command::ExecuteLine => return Ok(Flow::CallText(self.read_line()?)),
+            Command::Quit => return Ok(Flow::Leave { levels: 2, exits: true }),
             Command::Leave => match self.take_integer(instruction)? {
                 Some(levels @ 1..) => {
-                    return Ok(Some(Jump::Leave { levels: levels as u64, exits: false }));
+                    return Ok(Flow::Leave { levels: levels as u64, exits: false });
                 }
                 _ => return fail(Error::LevelCount),
             },
@@ -203,6 +207,6 @@ impl Run<'_> {
             }
             Command::Incomplete => return fail(Error::EndOfString),
         }
-        Ok(None)
+        Ok(Flow::Next)
     }
 }

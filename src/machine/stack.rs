@@ -2,7 +2,7 @@
 
 use super::value::Value;
 use crate::error::{Error, Result, fail};
-use crate::number::{Decimal, Word};
+use crate::number::Decimal;
 
 /// The top is last.
 #[derive(Default)]
@@ -31,13 +31,13 @@ impl Stack {
         self.0.iter().nth_back(depth)
     }
 
-    /// Puts `word` in place of the top `count` values, which are known to be there.
+    /// Puts `value` in place of the top `count` values, which are known to be there.
     #[inline(always)]
-    pub fn replace(&mut self, count: usize, word: Word) {
+    pub fn replace(&mut self, count: usize, value: Value) {
         self.discard(count.saturating_sub(1));
         match self.0.last_mut().filter(|_| count > 0) {
-            Some(top) => std::mem::replace(top, word.into()).release(),
-            None => self.push(word.into()),
+            Some(top) => std::mem::replace(top, value).release(),
+            None => self.push(value),
         }
     }
 

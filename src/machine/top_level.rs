@@ -1,4 +1,4 @@
-//! The top level, which hands the loop each command as soon as it has been read.
+//! The top level, which hands the loop its commands as soon as they have been read.
 
 use std::io::Read;
 
@@ -13,14 +13,13 @@ pub struct Program<'a> {
     file: Option<(&'a mut dyn Read, Reader)>,
     /// Where the current command starts, in strict mode.
     position: Option<Position>,
-    /// None at the end.
-    pub next: Option<Instruction>,
+    batch: Vec<Instruction>,
 }
 
 impl Run<'_> {
     pub(super) fn top_level(&mut self, name: &str, file: Option<&mut dyn Read>) -> Outcome {
         let file = file.map(|file| (file as &mut dyn Read, Reader::new(self.settings.strict)));
-        let mut program = Program { file, position: None, next: None };
+        let mut program = Program { file, position: None, batch: Vec::new() };
         let outcome = self.run_through_errors(&mut program);
         outcome.and_then(|outcome| self.io.flush().map(|()| outcome)).unwrap_or_else(|error| {
             let place = program.position.map(|at| format!("{name}:{}:{}: ", at.line, at.column));
@@ -52,9 +51,9 @@ impl Run<'_> {
         }
     }
 
-    /// Waits for no more input than this command needs.
+    /// The next few commands, or none at the end. Waits for no more input than the first needs.
     #[inline(never)]
-    pub(super) fn next_instruction(&mut self, program: &mut Program) -> Result<()> {
+    pub(super) fn next_batch<'a>(&mut self, program: &'a mut Program) -> Result<&'a [Instruction]> {
         let io = &mut self.io;
         let (mut file, reader) = match &mut program.file {
             Some((file, reader)) => (Some(file), reader),
@@ -69,17 +68,16 @@ impl Run<'_> {
             let mut parser = Parser { source: Stream::new(reader, read), syntax: self.syntax };
             parser.skip_blanks();
             program.position = parser.source.reader.position();
-            program.next = parser.instruction();
+            program.batch.clear();
+            if parser.instruction(&mut program.batch) && !self.settings.strict {
+                parser.rest_of_batch(&mut program.batch);
+            }
             match parser.source.finish() {
-                Ok(()) => break,
+                Ok(()) => return Ok(&program.batch),
                 // At the prompt an interrupt only drops what was being typed.
                 Err(error) if is_input && *error == Error::Interrupted => {}
                 Err(error) => return Err(error),
             }
         }
-        if let (Some(instruction), true) = (&program.next, self.settings.trace) {
-            self.trace(instruction, 0)?;
-        }
-        Ok(())
     }
 }

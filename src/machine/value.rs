@@ -32,7 +32,7 @@ impl Value {
     #[inline(always)]
     pub fn release(self) {
         match self {
-            Self::Number(Decimal::Word(..)) => {}
+            Self::Number(Decimal::Word(..) | Decimal::Wide(..)) => {}
             Self::Number(Decimal::Positive(_, limbs) | Decimal::Negative(_, limbs)) => drop(limbs),
             Self::Text(text) => drop(text),
         }
@@ -50,6 +50,6 @@ impl Value {
 impl From<Word> for Value {
     #[inline]
     fn from(word: Word) -> Self {
-        Self::Number(word.into())
+        Self::Number(Decimal::Word(word.scale, word.units))
     }
 }

@@ -9,8 +9,9 @@ use std::rc::Rc;
 use super::Limb;
 
 /// The capacities that are kept, as powers of two.
-const SMALLEST: u32 = 3;
+const SMALLEST: u32 = 4;
 const LARGEST: u32 = 20;
+pub const CAPACITY_MIN: usize = 1 << SMALLEST;
 const LISTS: usize = (LARGEST - SMALLEST + 1) as usize;
 
 /// A list is full at this many limbs, but has room for `FEWEST_KEPT` buffers in any case.
@@ -27,7 +28,7 @@ thread_local! {
 /// A buffer that nothing else holds, with room for `capacity` limbs.
 #[inline]
 pub fn take(capacity: usize) -> Buffer {
-    let power = (capacity.max(1 << SMALLEST) - 1).ilog2() + 1;
+    let power = (capacity.max(CAPACITY_MIN) - 1).ilog2() + 1;
     let kept = FREE.try_with(|free| free.borrow_mut().get_mut((power - SMALLEST) as usize)?.pop());
     kept.ok().flatten().unwrap_or_else(|| allocate(capacity, power))
 }

@@ -43,6 +43,11 @@ impl Natural {
     fn build(length: usize, fill: impl FnOnce(&mut [Limb])) -> Self {
         let mut natural = Self(free_list::take(length));
         let limbs = natural.unshared();
+        if length <= free_list::CAPACITY_MIN {
+            // A fixed length is filled without a call.
+            limbs.clear();
+            limbs.extend_from_slice(&[0; free_list::CAPACITY_MIN]);
+        }
         limbs.resize(length, 0);
         fill(limbs);
         trim(limbs);
@@ -58,7 +63,8 @@ impl Natural {
     }
 
     pub fn from_u64(word: u64) -> Self {
-        Self::build(3, |limbs| limbs.copy_from_slice(&word_limbs(word)))
+        let limbs = [word % WIDE_BASE, word / WIDE_BASE % WIDE_BASE, word / WIDE_BASE / WIDE_BASE];
+        Self::build(3, |out| out.copy_from_slice(&limbs.map(|limb| limb as Limb)))
     }
 
     /// The limbs, to change and to grow up to `capacity`.
@@ -93,7 +99,7 @@ impl Natural {
     /// Gives back the memory of a number that has become much shorter.
     #[inline]
     pub fn release_slack(&mut self) {
-        if self.0.capacity() / 4 > self.len() + 4 {
+        if self.0.capacity() / 4 > self.len() + free_list::CAPACITY_MIN {
             *self = Self::from(&**self);
         }
     }
@@ -128,27 +134,32 @@ impl From<&[Limb]> for Natural {
     }
 }
 
-/// The limbs of a word, which may have zeros on top.
-pub fn word_limbs(word: u64) -> [Limb; 3] {
-    [word % WIDE_BASE, word / WIDE_BASE % WIDE_BASE, word / WIDE_BASE / WIDE_BASE]
-        .map(|limb| limb as Limb)
+/// The limbs of `value`, written in `room`.
+#[inline]
+pub fn spell(value: u128, room: &mut [Limb; 5]) -> &[Limb] {
+    const PAIR: u128 = (WIDE_BASE * WIDE_BASE) as u128;
+    let split = |pair: u64| [pair % WIDE_BASE, pair / WIDE_BASE].map(|limb| limb as Limb);
+    if value < PAIR {
+        room[..2].copy_from_slice(&split(value as u64));
+        return trimmed(&room[..2]);
+    }
+    let upper = value / PAIR;
+    // 2^9 divides BASE, and without it this division fits a word.
+    let top = (upper >> 9) as u64 / (PAIR >> 9) as u64;
+    room[..2].copy_from_slice(&split((value - upper * PAIR) as u64));
+    room[2..4].copy_from_slice(&split((upper - u128::from(top) * PAIR) as u64));
+    room[4] = top as Limb;
+    trimmed(room)
 }
 
 #[inline]
 pub fn to_u64(limbs: &[Limb]) -> Option<u64> {
-    let join = |high: Limb, low: Limb| u64::from(high) * WIDE_BASE + u64::from(low);
-    match *limbs {
-        [] => Some(0),
-        [low] => Some(low.into()),
-        [low, high] => Some(join(high, low)),
-        [low, middle, high] => join(high, middle).checked_mul(WIDE_BASE)?.checked_add(low.into()),
-        _ => None,
-    }
+    (limbs.len() <= 3).then(|| leading(limbs, limbs.len()).try_into().ok())?
 }
 
 /// The value of the top `count` limbs, at most four, with zeros after them if there are fewer.
 #[inline]
-fn leading(limbs: &[Limb], count: usize) -> u128 {
+pub fn leading(limbs: &[Limb], count: usize) -> u128 {
     let limb = |i: usize| limbs.get(limbs.len().wrapping_sub(i)).map_or(0, |&limb| limb.into());
     (1..=count).fold(0, |high, i| high * u128::from(BASE) + limb(i))
 }

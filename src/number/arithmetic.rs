@@ -82,7 +82,7 @@ impl Decimal {
 
     fn product(&mut self, b: View, context: &mut Context) -> Result<Self> {
         let (negative, own) = (self.is_negative() != b.negative, self.scale());
-        let mut product = if let (None, &[factor]) = (self.word(), b.magnitude) {
+        let mut product = if let (None, &[factor]) = (self.wide(), b.magnitude) {
             let mut product = self.take_units(own);
             product.mul_limb(factor);
             product
@@ -120,6 +120,10 @@ impl Decimal {
 
     /// `~`: the quotient and the remainder.
     pub fn div_rem(&self, other: &Self, context: &mut Context) -> Result<(Self, Self)> {
+        let short = self.wide().zip(other.wide());
+        if let Some([q, r]) = short.and_then(|(a, b)| a.div_rem(b, context.precision)) {
+            return Ok((context.admit(q.into())?, context.admit(r.into())?));
+        }
         let [mut first, mut second] = [Spare::default(); 2];
         let (a, b) = (self.view(&mut first), other.view(&mut second));
         if b.is_zero() {
@@ -142,7 +146,7 @@ impl Decimal {
             return fail(Error::NegativeRoot);
         }
         let scale = self.scale().max(context.precision);
-        if let Some(root) = self.word().and_then(|word| word.sqrt(scale)) {
+        if let Some(root) = self.wide().and_then(|wide| wide.sqrt(scale)) {
             return context.admit(root.into());
         }
         let spare = &mut Spare::default();

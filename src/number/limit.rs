@@ -63,9 +63,9 @@ impl Decimal {
     #[inline]
     pub(super) fn longest(&self) -> u64 {
         match self {
-            Self::Word(scale, _) => 19 + u64::from(*scale),
-            Self::Positive(scale, magnitude) | Self::Negative(scale, magnitude) => {
-                9 * magnitude.len() as u64 + u64::from(*scale)
+            Self::Word(..) | Self::Wide(..) => 34 + u64::from(self.scale()),
+            Self::Positive(scale, limbs) | Self::Negative(scale, limbs) => {
+                9 * limbs.len() as u64 + u64::from(*scale)
             }
         }
     }

@@ -20,18 +20,20 @@ pub use limit::{Context, DEFAULT_MAX_DIGITS};
 pub use public::Number;
 pub use read::{Numeral, ShortNumeral};
 pub use view::{Spare, View};
-pub use word::Word;
+pub use word::{Wide, Word};
+pub use write::DIGITS;
 
 /// A count of decimal places.
 pub type Scale = u32;
 
-/// A number as the machine holds it: an integer over 10^`scale`, in 16 bytes. One that fits a
-/// [`Word`] always has that form, and a zero is never `Negative`. With the sign in a tag as wide as
-/// the scale there is no padding, and a number moves as three machine words.
+/// A number as the machine holds it: an integer over 10^scale, in 16 bytes. It has the first of
+/// these forms that it fits, and a zero is never `Negative`.
 #[derive(Clone)]
-#[repr(u32)]
+#[repr(u8)]
 pub enum Decimal {
     Word(Scale, i64),
+    /// The scale, and 112 bits of units from the top down.
+    Wide(u8, i16, u32, u64),
     Positive(Scale, Natural),
     Negative(Scale, Natural),
 }
@@ -39,16 +41,26 @@ pub enum Decimal {
 impl Decimal {
     #[inline]
     pub fn new(negative: bool, mut magnitude: Natural, scale: Scale) -> Self {
-        if let Some(size) = natural::to_u64(&magnitude).map(i128::from) {
-            if let Some(word) = Word::new(if negative { -size } else { size }, scale) {
-                return word.into();
+        if magnitude.len() <= 4 {
+            let size = natural::leading(&magnitude, magnitude.len()) as i128;
+            if let Some(short) =
+                Self::short(Wide { units: if negative { -size } else { size }, scale })
+            {
+                return short;
             }
         }
         magnitude.release_slack();
-        if negative && !magnitude.is_empty() {
-            Self::Negative(scale, magnitude)
-        } else {
-            Self::Positive(scale, magnitude)
+        let form = if negative && !magnitude.is_empty() { Self::Negative } else { Self::Positive };
+        form(scale, magnitude)
+    }
+
+    #[inline]
+    pub fn short(Wide { units, scale }: Wide) -> Option<Self> {
+        match (i64::try_from(units), i16::try_from(units >> 96)) {
+            _ if scale > Word::SCALE_MAX => None,
+            (Ok(units), _) => Some(Self::Word(scale, units)),
+            (_, Ok(top)) => Some(Self::Wide(scale as u8, top, (units >> 64) as u32, units as u64)),
+            _ => None,
         }
     }
 
@@ -58,30 +70,40 @@ impl Decimal {
 
     #[inline]
     pub fn word(&self) -> Option<Word> {
+        if let Self::Word(scale, units) = *self { Some(Word { units, scale }) } else { None }
+    }
+
+    #[inline]
+    pub fn wide(&self) -> Option<Wide> {
         match *self {
-            Self::Word(scale, units) => Some(Word { units, scale }),
+            Self::Word(scale, units) => Some(Wide { units: units.into(), scale }),
+            Self::Wide(scale, top, middle, low) => {
+                let high = i64::from(top) << 32 | i64::from(middle);
+                Some(Wide { units: i128::from(high) << 64 | i128::from(low), scale: scale.into() })
+            }
             _ => None,
         }
     }
 
-    /// The number as limbs. A word is spelled out in `spare`.
+    /// The number as limbs. A short one is spelled out in `spare`.
     #[inline]
     pub fn view<'a>(&'a self, spare: &'a mut Spare) -> View<'a> {
         match *self {
-            Self::Word(scale, units) => View::of_word(Word { units, scale }, spare),
-            Self::Positive(scale, ref magnitude) | Self::Negative(scale, ref magnitude) => {
-                View { negative: self.is_negative(), magnitude, scale }
-            }
+            Self::Positive(scale, ref magnitude) => View { negative: false, magnitude, scale },
+            Self::Negative(scale, ref magnitude) => View { negative: true, magnitude, scale },
+            _ => self.wide().map_or(View::ONE, |wide| View::of_wide(wide, spare)),
         }
     }
 
     pub fn scale(&self) -> Scale {
-        let (Self::Word(scale, _) | Self::Positive(scale, _) | Self::Negative(scale, _)) = *self;
-        scale
+        match *self {
+            Self::Wide(scale, ..) => scale.into(),
+            Self::Word(scale, _) | Self::Positive(scale, _) | Self::Negative(scale, _) => scale,
+        }
     }
 
     pub fn is_negative(&self) -> bool {
-        matches!(self, Self::Word(_, ..0) | Self::Negative(..))
+        matches!(self, Self::Word(_, ..0) | Self::Wide(_, ..0, ..) | Self::Negative(..))
     }
 
     pub fn is_zero(&self) -> bool {
@@ -96,7 +118,7 @@ impl Decimal {
     /// What a pass over the number costs, in steps.
     pub fn weight(&self) -> usize {
         match self {
-            Self::Word(..) => 0,
+            Self::Word(..) | Self::Wide(..) => 0,
             Self::Positive(scale, magnitude) | Self::Negative(scale, magnitude) => {
                 magnitude.len() + *scale as usize / LIMB_DIGITS
             }
@@ -121,7 +143,7 @@ impl Decimal {
 
     /// By value: `1.0` equals `1`.
     pub fn compare(&self, other: &Self) -> Ordering {
-        let words = self.word().zip(other.word()).and_then(|(a, b)| a.compare(b));
+        let words = self.wide().zip(other.wide()).and_then(|(a, b)| a.compare(b));
         words.unwrap_or_else(|| {
             self.view(&mut Spare::default()).compare(other.view(&mut Spare::default()))
         })
@@ -137,9 +159,9 @@ impl Decimal {
     }
 }
 
-impl From<Word> for Decimal {
+impl From<Wide> for Decimal {
     #[inline]
-    fn from(Word { units, scale }: Word) -> Self {
-        Self::Word(scale, units)
+    fn from(wide: Wide) -> Self {
+        Self::short(wide).unwrap_or_else(|| View::of_wide(wide, &mut Spare::default()).to_decimal())
     }
 }

@@ -67,7 +67,7 @@ impl Decimal {
     /// `|`, for operands that have passed `check_modpow`.
     pub fn modpow(&self, exponent: &Self, modulus: &Self, context: &mut Context) -> Result<Self> {
         let whole = context.precision == 0 && self.scale() == 0 && modulus.scale() == 0;
-        if let (Some(b), Some(e), Some(m)) = (self.word(), exponent.word(), modulus.word()) {
+        if let (Some(b), Some(e), Some(m)) = (self.wide(), exponent.wide(), modulus.wide()) {
             if let Some(word) = (whole && e.scale == 0).then(|| b.modpow(e, m)).flatten() {
                 return Ok(word.into());
             }

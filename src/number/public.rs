@@ -8,7 +8,7 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use super::{Context, DEFAULT_MAX_DIGITS, Decimal, Numeral, Operator, Scale, Spare, View, Word};
+use super::{Context, DEFAULT_MAX_DIGITS, Decimal, Numeral, Operator, Scale, Spare, View, Wide};
 use crate::error::{self, Error};
 use crate::natural::Limb;
 use crate::watch::Unwatched;
@@ -37,13 +37,13 @@ pub struct Number(Form);
 #[derive(Clone)]
 enum Form {
     Long { negative: bool, scale: Scale, magnitude: Arc<Vec<Limb>> },
-    Word { scale: Scale, units: i64 },
+    Short(Wide),
 }
 
 impl Number {
     /// The count of decimal places: dc's `X`.
     pub fn scale(&self) -> u32 {
-        let (Form::Word { scale, .. } | Form::Long { scale, .. }) = self.0;
+        let (Form::Short(Wide { scale, .. }) | Form::Long { scale, .. }) = self.0;
         scale
     }
 
@@ -106,9 +106,9 @@ impl Number {
     fn applied(&self, operator: Operator, other: &Self, precision: u32) -> Result<Self> {
         let mut result = self.to_decimal();
         computed(precision, |context| {
-            if let (Some(a), &Form::Word { scale, units }) = (result.word(), &other.0) {
-                if let Some(word) = a.apply(operator, Word { units, scale }, precision) {
-                    return Ok(word.into());
+            if let (&Form::Short(a), &Form::Short(b)) = (&self.0, &other.0) {
+                if let Some(short) = a.apply(operator, b, precision) {
+                    return Ok(short.into());
                 }
             }
             result.apply(operator, other.view(&mut Spare::default()), context).map(|()| result)
@@ -117,14 +117,14 @@ impl Number {
 
     fn view<'a>(&'a self, spare: &'a mut Spare) -> View<'a> {
         match self.0 {
-            Form::Word { scale, units } => View::of_word(Word { units, scale }, spare),
+            Form::Short(wide) => View::of_wide(wide, spare),
             Form::Long { negative, scale, ref magnitude } => View { negative, magnitude, scale },
         }
     }
 
     pub(crate) fn to_decimal(&self) -> Decimal {
         match self.0 {
-            Form::Word { scale, units } => Decimal::Word(scale, units),
+            Form::Short(wide) => wide.into(),
             Form::Long { .. } => self.view(&mut Spare::default()).to_decimal(),
         }
     }
@@ -132,10 +132,10 @@ impl Number {
     pub(crate) fn of(number: Decimal) -> Self {
         let negative = number.is_negative();
         Self(match number {
-            Decimal::Word(scale, units) => Form::Word { scale, units },
             Decimal::Positive(scale, magnitude) | Decimal::Negative(scale, magnitude) => {
                 Form::Long { negative, scale, magnitude: Arc::new(magnitude.into_vec()) }
             }
+            short => Form::Short(short.wide().expect("it has no limbs")),
         })
     }
 }
@@ -152,7 +152,7 @@ fn computed(
 /// Numbers compare by value: `1.0` equals `1`.
 impl Ord for Number {
     fn cmp(&self, other: &Self) -> Ordering {
-        if let (Form::Word { .. }, Form::Word { .. }) = (&self.0, &other.0) {
+        if let (Form::Short(_), Form::Short(_)) = (&self.0, &other.0) {
             return self.to_decimal().compare(&other.to_decimal());
         }
         self.view(&mut Spare::default()).compare(other.view(&mut Spare::default()))

@@ -1,7 +1,7 @@
 //! From digits to a number, in any input radix.
 
 use super::write::DIGITS;
-use super::{Context, Decimal, Scale, Word};
+use super::{Context, Decimal, Scale, Wide};
 use crate::error::Result;
 use crate::natural;
 
@@ -16,16 +16,8 @@ pub struct ShortNumeral {
 
 impl ShortNumeral {
     pub fn unpacked(self) -> Numeral {
-        let mut numeral = Numeral::default();
-        self.unpack(&mut numeral);
-        numeral
-    }
-
-    /// Makes `numeral` the same as this one.
-    pub fn unpack(self, numeral: &mut Numeral) {
-        (numeral.negative, numeral.places) = (self.negative, self.places.into());
-        numeral.digits.clear();
-        numeral.digits.extend(self.each_digit());
+        let digits = self.each_digit().collect();
+        Numeral { negative: self.negative, digits, places: self.places.into() }
     }
 
     fn each_digit(self) -> impl Iterator<Item = u8> {
@@ -35,22 +27,22 @@ impl ShortNumeral {
 
     /// As [`Numeral::value`].
     pub fn value(self, radix: u32, context: &mut Context) -> Result<Decimal> {
-        if let Some(word) = self.word(radix.into()) {
-            return context.admit(word.into());
+        if let Some(wide) = self.wide(radix.into()) {
+            return context.admit(wide.into());
         }
         let mut digits = [0; 16];
         let count = digits.iter_mut().zip(self.each_digit()).map(|(to, from)| *to = from).count();
         value(self.negative, &digits[..count], self.places.into(), radix, context)
     }
 
-    fn word(self, radix: i128) -> Option<Word> {
+    fn wide(self, radix: i128) -> Option<Wide> {
         // At most 16 digits in a radix up to 36: below 2^83.
         let mut units = self.each_digit().fold(0, |value, digit| value * radix + i128::from(digit));
         let scale = self.places.into();
         if scale > 0 {
             units = units.checked_mul(10i128.checked_pow(scale)?)? / radix.checked_pow(scale)?;
         }
-        Word::new(if self.negative { -units } else { units }, scale)
+        Some(Wide { units: if self.negative { -units } else { units }, scale })
     }
 }
 

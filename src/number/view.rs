@@ -3,11 +3,11 @@
 use std::cmp::Ordering;
 use std::ops::Deref;
 
-use super::{Decimal, Scale, Word};
+use super::{Decimal, Scale, Wide};
 use crate::natural::{self, Limb, Natural};
 
-/// Room for the limbs of a word.
-pub type Spare = [Limb; 3];
+/// Room for the limbs of a short number.
+pub type Spare = [Limb; 5];
 
 /// ±`magnitude` / 10^`scale`.
 #[derive(Clone, Copy)]
@@ -20,10 +20,8 @@ pub struct View<'a> {
 impl<'a> View<'a> {
     pub const ONE: Self = Self { negative: false, magnitude: &[1], scale: 0 };
 
-    #[inline]
-    pub fn of_word(word: Word, spare: &'a mut Spare) -> Self {
-        *spare = natural::word_limbs(word.units.unsigned_abs());
-        Self { negative: word.units < 0, magnitude: natural::trimmed(spare), scale: word.scale }
+    pub fn of_wide(Wide { units, scale }: Wide, spare: &'a mut Spare) -> Self {
+        Self { negative: units < 0, magnitude: natural::spell(units.unsigned_abs(), spare), scale }
     }
 
     pub fn to_decimal(self) -> Decimal {

@@ -22,7 +22,7 @@ pub struct Instruction {
     pub right: Operand,
     /// How many of its operands the command pops.
     pub pops: u8,
-    /// The command's first byte.
+    /// The first byte of its text.
     pub byte: u8,
 }
 
@@ -91,7 +91,7 @@ pub enum Command {
 
 impl Command {
     /// The commands of one byte.
-    #[inline]
+    #[inline(always)]
     pub fn plain(byte: u8) -> Option<Self> {
         Some(match byte {
             b'+' => Self::Add,
@@ -140,6 +140,11 @@ impl Command {
         })
     }
 
+    /// Whether what runs next may be other than what follows.
+    pub fn may_jump(&self) -> bool {
+        matches!(self, Self::If(..) | Self::Execute | Self::ExecuteLine | Self::Quit | Self::Leave)
+    }
+
     /// How many operands the machine takes from the instruction.
     #[inline]
     fn operands(&self) -> u8 {
@@ -155,33 +160,34 @@ impl Command {
 }
 
 impl Instruction {
-    #[inline]
-    pub fn new(command: Command) -> Self {
-        let pops = command.operands();
-        Self { command, left: Operand::Top, right: Operand::Top, pops, byte: 0 }
+    /// Appends the push of `operand` to `code`.
+    #[inline(always)]
+    pub fn push(code: &mut Vec<Self>, right: Operand, byte: u8) {
+        code.push(Self { command: Command::Push, left: Operand::Top, right, pops: 0, byte });
     }
 
-    #[inline]
-    pub fn push(operand: Operand) -> Self {
-        Self { right: operand, ..Self::new(Command::Push) }
-    }
-
-    /// Appends the instruction to `code`, in place of the pushes that it can take as operands.
-    #[inline]
-    pub fn fuse_into(mut self, code: &mut Vec<Self>) {
-        let mut last_push = || {
-            let is_push = matches!(code.last()?.command, Command::Push);
-            if is_push { code.pop().map(|push| push.right) } else { None }
-        };
-        if let Some(right) = (self.pops > 0).then(&mut last_push).flatten() {
-            (self.right, self.pops) = (right, self.pops - 1);
+    /// Appends `command` to `code`, in place of the pushes that it can take as operands.
+    #[inline(always)]
+    pub fn append(code: &mut Vec<Self>, command: Command, byte: u8) {
+        let (pops, is_push) = (command.operands(), |it: &Self| matches!(it.command, Command::Push));
+        match &mut code[..] {
             // A `d` copies what the push before it has left on the stack.
-            let both = self.pops > 0 && !matches!(self.right, Operand::Top);
-            if let Some(left) = both.then(last_push).flatten() {
-                (self.left, self.pops) = (left, 0);
+            [.., left, right]
+                if pops == 2
+                    && is_push(left)
+                    && is_push(right)
+                    && !matches!(right.right, Operand::Top) =>
+            {
+                std::mem::swap(&mut left.left, &mut left.right);
+                std::mem::swap(&mut left.right, &mut right.right);
+                left.command = command;
+                code.pop();
             }
+            [.., right] if pops > 0 && is_push(right) => {
+                (right.command, right.pops) = (command, pops - 1)
+            }
+            _ => code.push(Self { command, left: Operand::Top, right: Operand::Top, pops, byte }),
         }
-        code.push(self);
     }
 }
 

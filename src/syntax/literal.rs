@@ -9,6 +9,9 @@ use super::{Command, Instruction, Operand, Parser};
 use crate::error::Result;
 use crate::number::{Context, Decimal, Numeral, ShortNumeral};
 
+/// Those of a [`ShortNumeral`].
+const SHORT_DIGITS: usize = 16;
+
 /// The parser keeps this many long literals, of up to this many digits, to use again. Input that
 /// runs once then needs no allocation.
 const SPARE_LITERALS: usize = 4;
@@ -31,66 +34,58 @@ impl LongLiteral {
 }
 
 impl<S: Source> Parser<'_, S> {
-    /// Most literals are short, and their decimal value is gathered on the way.
-    #[inline]
-    pub(super) fn literal(&mut self, negative: bool) -> Instruction {
-        let (mut digits, mut units, mut places, mut in_fraction) = (0, 0, 0, false);
-        loop {
-            let (window, mut used) = (self.source.window(1), 0);
-            for &byte in window {
-                match digit_value(byte) {
-                    Some(digit) if digits >> 60 == 0 && places < 16 => {
-                        digits = digits << 4 | u64::from(digit);
-                        units = units * 10 + i64::from(digit);
-                        places += u8::from(in_fraction);
-                    }
-                    None if byte == b'.' && !in_fraction => in_fraction = true,
-                    _ => break,
-                }
-                used += 1;
-            }
-            let stop = window.get(used).copied();
-            self.source.advance(used);
-            if stop.and_then(digit_value).is_some() {
-                let start = ShortNumeral { digits, places, negative };
-                return Instruction::new(Command::Long(self.long_literal(start, in_fraction)));
-            } else if !self.literal_goes_on(stop, used) {
-                break;
-            }
+    /// Most literals are short and lie in one window. Their decimal value is gathered on the way.
+    #[inline(always)]
+    pub(super) fn literal(&mut self, negative: bool, code: &mut Vec<Instruction>) {
+        let (window, mut digits, mut units) = (self.source.window(1), 0, 0i64);
+        let mut gather = |bytes: &[u8]| {
+            let run = bytes.iter().take(SHORT_DIGITS + 1).map_while(|&byte| digit_value(byte));
+            run.fold(0, |count, digit| {
+                digits = digits << 4 | u64::from(digit);
+                units = units.wrapping_mul(10).wrapping_add(digit.into());
+                count + 1
+            })
+        };
+        let whole = gather(window);
+        let fraction = window[whole..].strip_prefix(b".").map(gather);
+        let (places, used) = (fraction.unwrap_or(0), whole + fraction.map_or(0, |count| count + 1));
+        if whole + places > SHORT_DIGITS || window.get(used).map_or(!S::IS_WHOLE, |&b| b == b'\\') {
+            return Instruction::append(code, Command::Long(self.long_literal(negative)), 0);
         }
+        self.source.advance(used);
+        let numeral = ShortNumeral { digits, places: places as u8, negative };
         let radix = if self.syntax.words_fit { 10 } else { 0 }.into();
         let units = if negative { -units } else { units }.into();
-        let numeral = ShortNumeral { digits, places, negative };
-        Instruction::push(Operand::Literal { numeral, radix, units })
+        Instruction::push(code, Operand::Literal { numeral, radix, units }, 0);
     }
 
     #[inline(never)]
-    fn long_literal(&mut self, start: ShortNumeral, mut in_fraction: bool) -> Rc<LongLiteral> {
+    fn long_literal(&mut self, negative: bool) -> Rc<LongLiteral> {
         let spares = &mut self.syntax.spare_literals;
         let free = spares.iter().position(|spare| Rc::strong_count(spare) == 1);
         let mut shared = free.map_or_else(Rc::default, |index| spares.swap_remove(index));
         let LongLiteral { numeral, last } = Rc::get_mut(&mut shared).expect("nothing shares it");
         *last.get_mut() = None;
-        start.unpack(numeral);
+        (numeral.negative, numeral.places) = (negative, 0);
+        numeral.digits.clear();
+        let mut in_fraction = false;
         loop {
-            let (window, mut used) = (self.source.window(1), 0);
-            for &byte in window {
-                if let Some(digit) = digit_value(byte) {
-                    if digit != 0 || !numeral.digits.is_empty() {
-                        numeral.digits.push(digit);
-                    }
-                    numeral.places += u64::from(in_fraction);
-                } else if byte != b'.' || std::mem::replace(&mut in_fraction, true) {
-                    break;
-                }
-                used += 1;
-            }
-            let stop = window.get(used).copied();
-            self.source.advance(used);
+            let window = self.source.window(1);
+            let used = window.iter().take_while(|&&byte| digit_value(byte).is_some()).count();
+            let is_empty = numeral.digits.is_empty();
+            let zeros = window.iter().take_while(|&&byte| is_empty && byte == b'0').count();
+            let values = window[zeros..used].iter().map(|&byte| (byte & 15) + 9 * (byte >> 6));
+            numeral.digits.extend(values);
             // Digits past these are only counted: the literal will be refused anyway.
             numeral.digits.truncate(self.syntax.longest_numeral);
-            if !self.literal_goes_on(stop, used) {
-                break;
+            numeral.places += if in_fraction { used as u64 } else { 0 };
+            let stop = window.get(used).copied();
+            self.source.advance(used);
+            match stop {
+                Some(b'.') if !std::mem::replace(&mut in_fraction, true) => self.source.advance(1),
+                Some(b'\\') if self.line_break() => {}
+                None if used > 0 => {}
+                _ => break,
             }
         }
         if numeral.digits.len() <= SPARE_DIGITS {
@@ -100,13 +95,7 @@ impl<S: Source> Parser<'_, S> {
         shared
     }
 
-    /// After a run of `used` bytes: whether it only met the end of the buffer, or a `\` that breaks
-    /// the line. That is then taken.
-    #[inline]
-    fn literal_goes_on(&mut self, stop: Option<u8>, used: usize) -> bool {
-        stop.map_or(used > 0, |byte| byte == b'\\' && self.line_break())
-    }
-
+    /// Takes a `\` and a line end, if that is what follows.
     #[cold]
     fn line_break(&mut self) -> bool {
         let Some(&end) = self.source.window(2).get(1).filter(|&&byte| is_line_end(byte)) else {

@@ -5,10 +5,13 @@ use std::rc::Rc;
 
 use super::literal::LongLiteral;
 use super::{Command, Condition, Instruction, Name, Operand, Text};
-use crate::number::{Numeral, Word};
+use crate::number::{DIGITS, Numeral, Word};
 
 /// Where the parser's bytes come from.
 pub trait Source {
+    /// Whether the end of a window is the end of the source.
+    const IS_WHOLE: bool;
+
     /// The buffered bytes: at least `wanted`, unless the source ends first.
     fn window(&mut self, wanted: usize) -> &[u8];
 
@@ -61,19 +64,24 @@ pub fn is_line_end(byte: u8) -> bool {
     matches!(byte, b'\n' | b'\r')
 }
 
+#[inline]
 pub fn digit_value(byte: u8) -> Option<u8> {
-    match byte {
-        b'0'..=b'9' => Some(byte - b'0'),
-        b'A'..=b'F' => Some(byte - b'A' + 10),
-        _ => None,
-    }
+    const VALUES: [u8; 256] = {
+        let (mut values, mut value) = ([16; 256], 0);
+        while value < 16 {
+            values[DIGITS[value as usize] as usize] = value;
+            value += 1;
+        }
+        values
+    };
+    Some(VALUES[usize::from(byte)]).filter(|&value| value < 16)
 }
 
 /// What the parser knows, from one source to the next.
 pub struct Syntax {
     /// Whether any word is within the digit limit.
     pub(super) words_fit: bool,
-    pub(super) trace: bool,
+    trace: bool,
     pub(super) longest_numeral: usize,
     pub(super) spare_literals: Vec<Rc<LongLiteral>>,
 }
@@ -104,31 +112,37 @@ impl<S: Source> Parser<'_, S> {
         }
     }
 
-    /// The command that starts here, or `None` at the end.
-    #[inline]
-    pub fn instruction(&mut self) -> Option<Instruction> {
-        let byte = self.source.peek()?;
-        if matches!(byte, b'0'..=b'9' | b'A'..=b'F' | b'.') {
-            return Some(self.literal(false));
+    /// Appends the command that starts here, or returns false at the end.
+    #[inline(always)]
+    pub fn instruction(&mut self, code: &mut Vec<Instruction>) -> bool {
+        let Some(byte) = self.source.peek() else { return false };
+        if self.syntax.trace {
+            Instruction::append(code, Command::Trace, byte);
         }
-        self.source.advance(1);
-        let instruction =
-            Command::plain(byte).map_or_else(|| self.compound(byte), Instruction::new);
-        Some(Instruction { byte, ..instruction })
+        if byte == b'.' || digit_value(byte).is_some() {
+            self.literal(false, code);
+        } else {
+            self.source.advance(1);
+            match Command::plain(byte) {
+                Some(command) => Instruction::append(code, command, byte),
+                None => self.compound(byte, code),
+            }
+        }
+        true
     }
 
     /// What starts with this byte, which has been taken.
     #[inline(never)]
-    fn compound(&mut self, byte: u8) -> Instruction {
+    fn compound(&mut self, byte: u8, code: &mut Vec<Instruction>) {
         let command = match byte {
             b'_' => {
                 // After the sign GNU dc skips all that C calls white space.
                 while self.source.accept(|byte| matches!(byte, b' ' | b'\t'..=b'\r')).is_some() {}
-                return self.literal(true);
+                return self.literal(true, code);
             }
-            b'd' => return Instruction::push(Operand::Top),
+            b'd' => return Instruction::push(code, Operand::Top, byte),
             b'l' => match self.name() {
-                Some(name) => return Instruction::push(Operand::Register(name)),
+                Some(name) => return Instruction::push(code, Operand::Register(name), byte),
                 None => None,
             },
             b'[' => match self.source.string() {
@@ -142,7 +156,7 @@ impl<S: Source> Parser<'_, S> {
                 _ => Some(Command::Unknown(byte)),
             },
         };
-        Instruction::new(command.unwrap_or(Command::Incomplete))
+        Instruction::append(code, command.unwrap_or(Command::Incomplete), byte);
     }
 
     fn name(&mut self) -> Option<Name> {

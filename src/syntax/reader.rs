@@ -1,10 +1,14 @@
 //! Programs that arrive in pieces: files, expressions and standard input.
 
+use super::Instruction;
 use super::decode::Decoder;
-use super::parser::{Source, digit_value, is_line_end};
+use super::parser::{Parser, Source, digit_value, is_line_end};
 use crate::error::{Error, Result};
 
 const READ_SIZE: usize = 16 * 1024;
+
+/// The most instructions that the top level parses ahead.
+const BATCH_MAX: usize = 64;
 
 /// Both count from 1. Columns count bytes, and CR, LF and CRLF each end a line.
 #[derive(Clone, Copy)]
@@ -85,6 +89,8 @@ pub struct Stream<'a> {
     pub reader: &'a mut Reader,
     read: &'a mut dyn FnMut(&mut [u8]) -> Result<usize>,
     failure: Option<Box<Error>>,
+    /// While reading is off: whether more was wanted than is buffered.
+    starved: Option<bool>,
 }
 
 impl<'a> Stream<'a> {
@@ -92,7 +98,7 @@ impl<'a> Stream<'a> {
         reader: &'a mut Reader,
         read: &'a mut dyn FnMut(&mut [u8]) -> Result<usize>,
     ) -> Self {
-        Self { reader, read, failure: None }
+        Self { reader, read, failure: None, starved: None }
     }
 
     pub fn finish(self) -> Result<()> {
@@ -123,6 +129,9 @@ impl<'a> Stream<'a> {
     #[cold]
     fn fill(&mut self, wanted: usize) {
         let reader = &mut *self.reader;
+        if let Some(starved) = &mut self.starved {
+            return *starved = !reader.ended;
+        }
         while reader.buffer.len() - reader.at < wanted && !reader.ended && self.failure.is_none() {
             reader.position();
             reader.lines.iter_mut().for_each(|counter| counter.counted = 0);
@@ -146,6 +155,8 @@ impl<'a> Stream<'a> {
 }
 
 impl Source for Stream<'_> {
+    const IS_WHOLE: bool = false;
+
     #[inline]
     fn window(&mut self, wanted: usize) -> &[u8] {
         if self.reader.at + wanted > self.reader.buffer.len() {
@@ -157,5 +168,31 @@ impl Source for Stream<'_> {
     #[inline]
     fn advance(&mut self, count: usize) {
         self.reader.at += count;
+    }
+}
+
+impl Parser<'_, Stream<'_>> {
+    /// Appends the commands that follow on this line, as far as they are buffered whole. It stops
+    /// after one that may jump, since that may leave the rest to `?` or to another process.
+    #[inline]
+    pub fn rest_of_batch(&mut self, code: &mut Vec<Instruction>) {
+        self.source.starved = Some(false);
+        while code.len() < BATCH_MAX && code.last().is_some_and(|last| !last.command.may_jump()) {
+            let (start, length) = (self.source.reader.at, code.len());
+            let (done, rest) = self.source.reader.buffer.split_at(start);
+            let blanks = rest.iter().take_while(|&&byte| byte == b' ').count();
+            if done.last().is_none_or(|&last| is_line_end(last))
+                || matches!(rest.get(blanks), None | Some(b'\t'..=b'\r' | b'#'))
+            {
+                return;
+            }
+            self.source.advance(blanks);
+            self.instruction(code);
+            // A command that was cut short has not been fused.
+            if self.source.starved == Some(true) {
+                self.source.reader.at = start;
+                return code.truncate(length);
+            }
+        }
     }
 }

@@ -38,8 +38,8 @@ impl Text {
     }
 
     /// Whether both are the same string, and not just alike.
-    pub fn is(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.0, &other.0)
+    pub fn is(&self, other: &Option<Self>) -> bool {
+        other.as_ref().is_some_and(|other| Rc::ptr_eq(&self.0, &other.0))
     }
 
     pub fn bytes(&self) -> &[u8] {
@@ -91,11 +91,9 @@ impl Part {
         let mut parser = Parser { source, syntax };
         loop {
             parser.skip_blanks();
-            let Some(instruction) = parser.instruction() else { return code };
-            if parser.syntax.trace {
-                code.push(Instruction::new(Command::Trace));
+            if !parser.instruction(&mut code) {
+                return code;
             }
-            instruction.fuse_into(&mut code);
         }
     }
 }
@@ -123,6 +121,8 @@ struct Cursor<'a> {
 }
 
 impl Source for Cursor<'_> {
+    const IS_WHOLE: bool = true;
+
     fn window(&mut self, _: usize) -> &[u8] {
         self.rest
     }

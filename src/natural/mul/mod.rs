@@ -10,7 +10,9 @@ use super::simd::Threshold;
 use super::{Limb, Natural, concat, high, low, low_zeros};
 use crate::error::Result;
 use crate::watch::Watch;
-use schoolbook::VECTOR_AREA_MIN;
+
+/// From this many limbs in the longer operand the vector kernel wins, however short the other.
+pub const VECTOR_MIN: Threshold = Threshold { avx2: 24, portable: 24 };
 
 /// From this many limbs in the shorter operand Karatsuba wins over schoolbook.
 pub const KARATSUBA_MIN: Threshold = Threshold { avx2: 288, portable: 288 };
@@ -33,20 +35,24 @@ const PRODUCTS_PER_STEP: usize = 32;
 /// | longer | `ntt`, after Karatsuba has halved what is too long for one transform |
 #[inline]
 pub fn mul(a: &[Limb], b: &[Limb], watch: &mut dyn Watch) -> Result<Natural> {
-    if VECTOR_AREA_MIN.reached_by(a.len().saturating_mul(b.len())) {
-        return long_product(a, b, watch);
-    }
-    let (short, long) = by_length(a, b);
-    Ok(Natural::build(a.len() + b.len(), |out| schoolbook::one_by_one(short, long, 0, out)))
+    let ((short, long), length) = (by_length(a, b), a.len() + b.len());
+    let kernel = match short.len() {
+        _ if VECTOR_MIN.reached_by(long.len()) => return long_product(short, long, watch),
+        ..=3 => schoolbook::in_registers::<3>,
+        4..=6 => schoolbook::in_registers::<6>,
+        7..=9 => schoolbook::in_registers::<9>,
+        _ => return long_product(short, long, watch),
+    };
+    Ok(Natural::build(length, |out| kernel(short, long, out)))
 }
 
-fn long_product(a: &[Limb], b: &[Limb], watch: &mut dyn Watch) -> Result<Natural> {
-    let ((short, long), length) = (by_length(a, b), a.len() + b.len());
-    watch.spend(length)?;
+fn long_product(short: &[Limb], long: &[Limb], watch: &mut dyn Watch) -> Result<Natural> {
+    let length = short.len() + long.len();
+    watch.spend_if_long(length)?;
     // Scaling by a power of ten leaves many zero limbs at the bottom.
-    let (a_zeros, b_zeros) = (low_zeros(a), low_zeros(b));
-    if a_zeros + b_zeros > 0 {
-        Ok(concat(&mul(&a[a_zeros..], &b[b_zeros..], watch)?, a_zeros + b_zeros, &[]))
+    let (i, j) = (low_zeros(short), low_zeros(long));
+    if i + j > 0 {
+        Ok(concat(&mul(&short[i..], &long[j..], watch)?, i + j, &[]))
     } else if let [factor] = *short {
         let mut product = Natural::from(long);
         product.mul_limb(factor);
@@ -113,7 +119,7 @@ fn columns(
     count: usize,
     watch: &mut dyn Watch,
 ) -> Result<Natural> {
-    watch.spend(short.len() * long.len() / PRODUCTS_PER_STEP)?;
+    watch.spend_if_long(short.len() * long.len() / PRODUCTS_PER_STEP)?;
     Ok(Natural::build(count, |out| schoolbook::mul_columns(short, long, first, out)))
 }
 

@@ -3,13 +3,12 @@
 //! Column k is the sum of a[i]·b[k − i]. Working by columns carries once per column and not
 //! once per product, and lets division ask for the upper or the lower columns alone.
 
+use std::array;
+
 use crate::natural::carry::carry_columns;
 use crate::natural::free_list::with_columns;
-use crate::natural::simd::{Threshold, vectorised};
+use crate::natural::simd::vectorised;
 use crate::natural::{Limb, WIDE_BASE};
-
-/// From this many limb products the vector kernel repays its set-up.
-pub const VECTOR_AREA_MIN: Threshold = Threshold { avx2: 144, portable: 225 };
 
 /// Columns summed side by side: four AVX2 registers.
 pub const LANES: usize = 16;
@@ -18,27 +17,24 @@ pub const LANES: usize = 16;
 /// 1.3·10^18 that the last partial carry left.
 const ROWS_PER_CARRY: usize = 17;
 
-// The shorter operand of a smaller area has few enough limbs to need no partial carry.
-const _: () = assert!(VECTOR_AREA_MIN.avx2 <= ROWS_PER_CARRY.pow(2));
-const _: () = assert!(VECTOR_AREA_MIN.portable <= ROWS_PER_CARRY.pow(2));
-
 /// Writes the columns of a·b from `first` on to `out`, and carries. Lower columns are left out
 /// with their carries, and so is what does not fit. `short` must not be longer than `long`.
 pub fn mul_columns(short: &[Limb], long: &[Limb], first: usize, out: &mut [Limb]) {
-    if VECTOR_AREA_MIN.reached_by(short.len() * long.len()) {
-        let length = LANES + long.len() + LANES + out.len() + LANES;
-        with_columns(length, |scratch| vectorised!(side_by_side(short, long, first, out, scratch)));
-    } else {
-        one_by_one(short, long, first, out);
-    }
+    let length = LANES + long.len() + LANES + out.len() + LANES;
+    with_columns(length, |scratch| vectorised!(side_by_side(short, long, first, out, scratch)));
 }
 
-pub fn one_by_one(short: &[Limb], long: &[Limb], first: usize, out: &mut [Limb]) {
-    let mut carry = 0;
-    for (limb, column) in out.iter_mut().zip(first..) {
-        let rows = (column + 1).saturating_sub(long.len())..short.len().min(column + 1);
-        let sum = rows.map(|i| u64::from(short[i]) * u64::from(long[column - i])).sum::<u64>();
-        (*limb, carry) = (((sum + carry) % WIDE_BASE) as Limb, (sum + carry) / WIDE_BASE);
+/// For up to `ROWS` rows, which do not repay the set-up of the vector kernel. The columns that are still
+/// growing stay in registers.
+#[inline(never)]
+pub fn in_registers<const ROWS: usize>(short: &[Limb], long: &[Limb], out: &mut [Limb]) {
+    let limb = |limbs: &[Limb], i: usize| limbs.get(i).map_or(0, |&limb| u64::from(limb));
+    let (rows, mut sums): ([u64; ROWS], _) = (array::from_fn(|i| limb(short, i)), [0; ROWS]);
+    for (place, out) in out.iter_mut().enumerate() {
+        let factor = limb(long, place);
+        let column = sums[0] + rows[0] * factor;
+        sums = array::from_fn(|i| rows.get(i + 1).map_or(0, |row| sums[i + 1] + row * factor));
+        (*out, sums[0]) = ((column % WIDE_BASE) as Limb, sums[0] + column / WIDE_BASE);
     }
 }
 
