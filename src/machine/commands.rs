@@ -122,10 +122,9 @@ impl Run<'_> {
             from,
             #[inline(always)]
             |stack, below, top, pops| {
-                (top.scale == below.scale).then(|| {
-                    stack.discard(pops);
-                    top.units.cmp(&below.units)
-                })
+                let (below, top, _) = below.aligned(top)?;
+                stack.discard(pops);
+                Some(top.cmp(&below))
             },
         );
         order.map_or_else(|| self.long_compare(from), Ok)
@@ -147,6 +146,28 @@ impl Run<'_> {
             }
             Err(error) => self.recover(error).map(|()| Ordering::Equal),
         }
+    }
+
+    /// The operand of `x`, if it is a string. A number stays on the stack.
+    #[inline(never)]
+    pub(super) fn take_macro(&mut self, from: &Instruction) -> Result<Option<Text>> {
+        match self.take(from) {
+            Ok(Value::Text(text)) => return Ok(Some(text)),
+            Ok(number) => self.state.stack.push(number),
+            Err(error) => self.recover(error)?,
+        }
+        Ok(None)
+    }
+
+    /// The operand of `Q`, or 0 after an error.
+    #[inline(never)]
+    pub(super) fn take_levels(&mut self, from: &Instruction) -> Result<u64> {
+        match self.take_integer(from) {
+            Ok(Some(levels @ 1..)) => return Ok(levels as u64),
+            Ok(_) => self.recover(Error::LevelCount.into())?,
+            Err(error) => self.recover(error)?,
+        }
+        Ok(0)
     }
 
     /// `n`, or `P` if a number goes out as bytes.

@@ -72,6 +72,10 @@ struct Run<'a> {
     syntax: &'a mut Syntax,
     io: Io<'a>,
     in_expression: bool,
+    /// That of the running frame.
+    depth: u64,
+    /// If a command of the top level has ended the loop, where it ends in the reader's buffer.
+    resume_at: Option<u32>,
     /// The last that `?` read.
     line: Text,
 }
@@ -134,7 +138,19 @@ impl Machine {
         let Self { state: home, syntax, settings, input, refused } = self;
         let state = std::mem::take(home);
         let (io, line) = (Io::new(host, settings), Text::default());
-        Run { state, home, settings, input, refused, syntax, io, in_expression: false, line }
+        Run {
+            state,
+            home,
+            settings,
+            input,
+            refused,
+            syntax,
+            io,
+            in_expression: false,
+            depth: 0,
+            resume_at: None,
+            line,
+        }
     }
 }
 

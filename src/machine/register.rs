@@ -59,17 +59,23 @@ impl Register {
     /// `S`.
     #[inline]
     pub fn push(&mut self, value: Value) {
-        self.below.push(self.value.replace(value));
+        match self.value.replace(value) {
+            Some(old) => old.move_to(|old| self.below.push(Some(old))),
+            None => self.below.push(None),
+        }
     }
 
     /// `L`. A level without a value stays, with its array.
     #[inline]
     pub fn pop(&mut self) -> Option<Value> {
-        self.value.as_ref()?;
+        let value = self.value.take()?;
         if self.array().is_some() {
             self.arrays.pop();
         }
-        std::mem::replace(&mut self.value, self.below.pop().flatten())
+        if let Some(Some(next)) = self.below.pop() {
+            next.move_to(|next| self.store(next));
+        }
+        Some(value)
     }
 
     /// `;`.

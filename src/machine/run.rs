@@ -1,5 +1,7 @@
 //! The loop that runs every instruction, of macros and of the top level alike.
 
+use std::slice::Iter;
+
 use super::calls::{Callers, Frame};
 use super::commands::PARAMETER_MAX;
 use super::top_level::Program;
@@ -7,87 +9,92 @@ use super::value::Value;
 use super::{Outcome, Run};
 use crate::error::{Error, Result, fail};
 use crate::number::Operator;
-use crate::syntax::{Command, Instruction, Name, Operand, Text};
+use crate::syntax::{Command, Instruction, Operand, Text};
 use crate::watch::Watch;
-
-/// What runs after a command.
-enum Flow {
-    Next,
-    /// What this register holds. Running a number pushes it.
-    Call(Name),
-    CallText(Text),
-    /// `Q`, or `q` if dc exits where there are too few levels.
-    Leave {
-        levels: u64,
-        exits: bool,
-    },
-}
 
 impl Run<'_> {
     /// Runs to the end of the program, or to an error that ends all macros.
     pub(super) fn run(&mut self, program: &mut Program) -> Result<Outcome> {
         let mut callers = Callers::new(self.settings.max_recursion);
-        let Frame { mut text, mut next, mut depth } = Frame::default();
+        let (mut text, mut next) = (None::<Text>, 0);
+        self.depth = 0;
         loop {
             let code = match &text {
-                Some(text) => text.code(self.syntax),
+                Some(text) if next > 0 => text.code(self.syntax),
+                Some(text) => {
+                    // Steps are paid for as a macro starts, which keeps the count out of the loop.
+                    let code = text.code(self.syntax);
+                    self.io.spend(code.len() + 1)?;
+                    code
+                }
                 None => match self.next_batch(program)? {
                     [] => return Ok(Outcome::Finished),
                     code => code,
                 },
             };
-            // A macro's steps are paid for as it starts, which keeps the count out of the loop.
-            if next == 0 {
-                self.io.spend(code.len() + 1)?;
-            }
             let mut rest = code[next..].iter();
-            let frame = loop {
+            let frame = 'next: loop {
                 let Some(instruction) = rest.next() else { break callers.resume() };
-                let callee = match self.execute(instruction, rest.as_slice(), depth) {
-                    Ok(Flow::Next) => continue,
-                    Ok(Flow::Call(name)) => match &self.state.registers[name].value {
+                let callee = 'call: {
+                    let name = match instruction.command {
+                        Command::If(condition, name) => {
+                            if !condition.holds(self.compare(instruction)?) {
+                                continue 'next;
+                            }
+                            name
+                        }
+                        Command::Execute => match instruction.right {
+                            Operand::Register(name) => name,
+                            _ => match self.take_macro(instruction)? {
+                                Some(callee) => break 'call callee,
+                                None => continue 'next,
+                            },
+                        },
+                        Command::ExecuteLine => break 'call self.read_line()?,
+                        Command::Quit | Command::Leave => {
+                            let is_quit = matches!(instruction.command, Command::Quit);
+                            let levels = if is_quit { 2 } else { self.take_levels(instruction)? };
+                            match callers.leave(self.depth, levels) {
+                                _ if levels == 0 => continue 'next,
+                                Some(frame) => break 'next frame,
+                                None if is_quit => return Ok(Outcome::Quit),
+                                None if self.in_expression => return Ok(Outcome::Finished),
+                                None => return fail(Error::TooFewLevels),
+                            }
+                        }
+                        _ => {
+                            if let Err(error) = self.execute(instruction, &rest) {
+                                let end = (self.depth == 0).then_some(instruction.end);
+                                self.recover(error).inspect_err(|_| self.resume_at = end)?;
+                            }
+                            continue 'next;
+                        }
+                    };
+                    match &self.state.registers[name].value {
                         // A macro that ends by calling itself is dc's loop.
                         Some(Value::Text(callee)) if rest.len() == 0 && callee.is(&text) => {
-                            (rest, depth) = (code.iter(), depth + 1);
+                            (rest, self.depth) = (code.iter(), self.depth + 1);
                             self.io.spend(code.len() + 1)?;
-                            continue;
                         }
-                        Some(Value::Text(callee)) => callee.clone(),
-                        _ => {
-                            self.push(&Operand::Register(name))?;
-                            continue;
-                        }
-                    },
-                    Ok(Flow::CallText(callee)) => callee,
-                    Ok(Flow::Leave { levels, exits }) => match callers.leave(depth, levels) {
-                        Some(frame) => break frame,
-                        None if exits => return Ok(Outcome::Quit),
-                        None if self.in_expression => return Ok(Outcome::Finished),
-                        None => return fail(Error::TooFewLevels),
-                    },
-                    Err(error) => {
-                        self.recover(error)?;
-                        continue;
+                        Some(Value::Text(callee)) => break 'call callee.clone(),
+                        // Running a number pushes it.
+                        _ => self.push(&Operand::Register(name))?,
                     }
+                    continue 'next;
                 };
                 if rest.len() > 0 {
                     let next = code.len() - rest.len();
-                    callers.push(Frame { text: text.take(), next, depth });
+                    callers.push(Frame { text: text.take(), next, depth: self.depth });
                 }
-                break callers.enter(callee, depth + 1)?;
+                break callers.enter(callee, self.depth + 1)?;
             };
-            Frame { text, next, depth } = frame;
+            Frame { text, next, depth: self.depth } = frame;
         }
     }
 
-    /// What each command does. Those of more than a few lines are in `commands`.
+    /// The commands after which the next one runs. Those of more than a few lines are in `commands`.
     #[inline(always)]
-    fn execute(
-        &mut self,
-        instruction: &Instruction,
-        rest: &[Instruction],
-        depth: u64,
-    ) -> Result<Flow> {
+    fn execute(&mut self, instruction: &Instruction, rest: &Iter<Instruction>) -> Result<()> {
         match instruction.command {
             Command::Push => match self.word(&instruction.right) {
                 Some(word) => self.state.stack.push(word.into()),
@@ -157,7 +164,7 @@ impl Run<'_> {
                 self.state.registers[name].push(value);
             }
             Command::PopLevel(name) => match self.state.registers[name].pop() {
-                Some(value) => self.state.stack.push(value),
+                Some(value) => value.move_to(|value| self.state.stack.push(value)),
                 None => return fail(Error::RegisterEmpty(name as u8)),
             },
             Command::StoreElement(name) => {
@@ -171,42 +178,23 @@ impl Run<'_> {
                 None => return fail(Error::ArrayIndex),
             },
 
-            Command::If(condition, name) => {
-                if condition.holds(self.compare(instruction)?) {
-                    return Ok(Flow::Call(name));
-                }
-            }
-            Command::Execute => match instruction.right {
-                Operand::Register(name) => return Ok(Flow::Call(name)),
-                _ => match self.take(instruction)? {
-                    Value::Text(text) => return Ok(Flow::CallText(text)),
-                    number => self.state.stack.push(number),
-                },
-            },
-            Command::ExecuteLine => return Ok(Flow::CallText(self.read_line()?)),
-            Command::Quit => return Ok(Flow::Leave { levels: 2, exits: true }),
-            Command::Leave => match self.take_integer(instruction)? {
-                Some(levels @ 1..) => {
-                    return Ok(Flow::Leave { levels: levels as u64, exits: false });
-                }
-                _ => return fail(Error::LevelCount),
-            },
-
             Command::Shell(ref line) if self.settings.shell => self.io.shell(line.bytes())?,
             Command::Shell(_) => return fail(Error::ShellDisabled),
-            Command::Trace => self.trace(&rest[0], depth)?,
+            Command::Trace => self.trace(&rest.as_slice()[0])?,
             Command::Unknown(byte) => return fail(Error::Unimplemented(byte)),
             Command::OpenString(ref text) => {
                 self.state.stack.push(Value::Text(text.clone()));
-                if depth == 0 && !self.in_expression {
+                if self.depth == 0 && !self.in_expression {
                     return fail(Error::UnterminatedString);
                 }
             }
-            Command::Incomplete if depth == 0 && !self.in_expression => {
+            Command::Incomplete if self.depth == 0 && !self.in_expression => {
                 return fail(Error::EndOfFile);
             }
             Command::Incomplete => return fail(Error::EndOfString),
+            Command::If(..) | Command::Execute | Command::ExecuteLine => unreachable!("a call"),
+            Command::Quit | Command::Leave => unreachable!("a return"),
         }
-        Ok(Flow::Next)
+        Ok(())
     }
 }

@@ -44,7 +44,9 @@ impl Run<'_> {
             };
             self.io.report_error("", &error)?;
             match *error {
-                Error::Interrupted if program.file.is_none() => self.input.drop_line(),
+                Error::Interrupted if program.file.is_none() => {
+                    self.input.drop_line(self.resume_at.take())
+                }
                 Error::Interrupted => return Ok(Outcome::Finished),
                 _ => {}
             }
@@ -54,6 +56,9 @@ impl Run<'_> {
     /// The next few commands, or none at the end. Waits for no more input than the first needs.
     #[inline(never)]
     pub(super) fn next_batch<'a>(&mut self, program: &'a mut Program) -> Result<&'a [Instruction]> {
+        let steps = program.batch.len();
+        program.batch.clear();
+        self.io.spend(steps)?;
         let io = &mut self.io;
         let (mut file, reader) = match &mut program.file {
             Some((file, reader)) => (Some(file), reader),
@@ -68,14 +73,11 @@ impl Run<'_> {
             let mut parser = Parser { source: Stream::new(reader, read), syntax: self.syntax };
             parser.skip_blanks();
             program.position = parser.source.reader.position();
-            program.batch.clear();
-            if parser.instruction(&mut program.batch) && !self.settings.strict {
-                parser.rest_of_batch(&mut program.batch);
-            }
+            parser.batch(&mut program.batch, self.settings.strict);
             match parser.source.finish() {
                 Ok(()) => return Ok(&program.batch),
                 // At the prompt an interrupt only drops what was being typed.
-                Err(error) if is_input && *error == Error::Interrupted => {}
+                Err(error) if is_input && *error == Error::Interrupted => program.batch.clear(),
                 Err(error) => return Err(error),
             }
         }

@@ -12,10 +12,10 @@ const BYTES_SHOWN: usize = 24;
 
 impl Run<'_> {
     #[cold]
-    pub(super) fn trace(&mut self, next: &Instruction, depth: u64) -> Result<()> {
+    pub(super) fn trace(&mut self, next: &Instruction) -> Result<()> {
         let values = &self.state.stack.0;
         let hidden = values.len().saturating_sub(VALUES_SHOWN);
-        let mut line = format!("{depth:>3} {:<12} |", spell(next));
+        let mut line = format!("{:>3} {:<12} |", self.depth, spell(next));
         if hidden > 0 {
             line += &format!(" ({hidden} more)");
         }

@@ -38,6 +38,15 @@ impl Value {
         }
     }
 
+    /// Gives the value to `put`. A word goes field by field: a wider copy of fields that were just
+    /// written would wait for them.
+    #[inline(always)]
+    pub fn move_to(self, put: impl FnOnce(Self)) {
+        let Some(word) = self.word() else { return put(self) };
+        self.release();
+        put(word.into());
+    }
+
     /// `Z`
     pub fn length(&self) -> u64 {
         match self {

@@ -33,14 +33,24 @@ pub fn power_scale(base: Scale, exponent: u64, precision: Scale) -> Scale {
 
 impl Decimal {
     /// Becomes `self` `operator` `other`. On an error it stays as it was.
-    #[inline]
+    #[inline(always)]
     pub fn apply(&mut self, operator: Operator, b: View, context: &mut Context) -> Result<()> {
         let both = self.longest() + (LIMB_DIGITS * b.magnitude.len()) as u64 + u64::from(b.scale);
         context.watch.spend_if_long((both / 8) as usize)?;
         if context.fits(both + u64::from(context.precision) + 1) {
             return self.compute(operator, b, context);
         }
-        // Only the result can tell if it fits, so the operand must survive.
+        self.apply_near_limit(operator, b, context)
+    }
+
+    /// Only the result can tell if it fits, so the operand must survive.
+    #[cold]
+    fn apply_near_limit(
+        &mut self,
+        operator: Operator,
+        b: View,
+        context: &mut Context,
+    ) -> Result<()> {
         context.allow_operation(self.view(&mut Spare::default()), operator, b)?;
         let mut result = self.clone();
         result.compute(operator, b, context)?;

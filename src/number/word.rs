@@ -35,20 +35,41 @@ impl Word {
     /// With scales bounded, no word can break a digit limit of at least this much.
     pub const SCALE_MAX: Scale = 64;
 
-    /// What one machine instruction can do.
     #[inline(always)]
     pub fn apply(self, operator: Operator, other: Self, precision: Scale) -> Option<Self> {
-        let (a, b, scale) = (self.units, other.units, self.scale);
-        let (alike, whole) = (scale == other.scale, scale | other.scale == 0);
-        let units = match operator {
-            Operator::Add if alike => a.checked_add(b),
-            Operator::Sub if alike => a.checked_sub(b),
-            Operator::Mul if whole => a.checked_mul(b),
-            Operator::Div if whole && precision == 0 => a.checked_div(b),
-            Operator::Rem if whole && precision == 0 => a.checked_rem(b),
-            _ => None,
+        let (a, b, whole) = (self.units, other.units, self.scale | other.scale == 0);
+        let (units, scale) = match operator {
+            Operator::Add => self.aligned(other).map(|(a, b, scale)| (a.checked_add(b), scale))?,
+            Operator::Sub => self.aligned(other).map(|(a, b, scale)| (a.checked_sub(b), scale))?,
+            Operator::Mul if whole => (a.checked_mul(b), 0),
+            Operator::Mul => {
+                let scale = product_scale(self.scale, other.scale, precision);
+                let cut = Self::ten_to(self.scale + other.scale - scale)?;
+                (a.checked_mul(b)?.checked_div(cut).filter(|_| scale <= Self::SCALE_MAX), scale)
+            }
+            Operator::Div if whole && precision == 0 => (a.checked_div(b), 0),
+            Operator::Rem if whole && precision == 0 => (a.checked_rem(b), 0),
+            _ => return None,
         };
         Some(Self { units: units?, scale })
+    }
+
+    /// The units of both at the larger scale, and that scale.
+    #[inline(always)]
+    pub fn aligned(self, other: Self) -> Option<(i64, i64, Scale)> {
+        let lifted = |word: Self, to: Scale| word.units.checked_mul(Self::ten_to(to - word.scale)?);
+        if self.scale == other.scale {
+            Some((self.units, other.units, self.scale))
+        } else if self.scale < other.scale {
+            Some((lifted(self, other.scale)?, other.units, other.scale))
+        } else {
+            Some((self.units, lifted(other, self.scale)?, self.scale))
+        }
+    }
+
+    #[inline]
+    fn ten_to(places: Scale) -> Option<i64> {
+        POWERS_OF_TEN[..19].get(places as usize).map(|&power| power as i64)
     }
 }
 

@@ -24,6 +24,8 @@ pub struct Instruction {
     pub pops: u8,
     /// The first byte of its text.
     pub byte: u8,
+    /// At the top level, where its text ends in the reader's buffer.
+    pub end: u32,
 }
 
 #[repr(u8)]
@@ -163,7 +165,14 @@ impl Instruction {
     /// Appends the push of `operand` to `code`.
     #[inline(always)]
     pub fn push(code: &mut Vec<Self>, right: Operand, byte: u8) {
-        code.push(Self { command: Command::Push, left: Operand::Top, right, pops: 0, byte });
+        code.push(Self {
+            command: Command::Push,
+            left: Operand::Top,
+            right,
+            pops: 0,
+            byte,
+            end: 0,
+        });
     }
 
     /// Appends `command` to `code`, in place of the pushes that it can take as operands.
@@ -186,7 +195,14 @@ impl Instruction {
             [.., right] if pops > 0 && is_push(right) => {
                 (right.command, right.pops) = (command, pops - 1)
             }
-            _ => code.push(Self { command, left: Operand::Top, right: Operand::Top, pops, byte }),
+            _ => code.push(Self {
+                command,
+                left: Operand::Top,
+                right: Operand::Top,
+                pops,
+                byte,
+                end: 0,
+            }),
         }
     }
 }

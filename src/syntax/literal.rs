@@ -5,6 +5,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::parser::{Source, digit_value, is_line_end};
+use super::reader::BATCH_MAX;
 use super::{Command, Instruction, Operand, Parser};
 use crate::error::Result;
 use crate::number::{Context, Decimal, Numeral, ShortNumeral};
@@ -12,9 +13,8 @@ use crate::number::{Context, Decimal, Numeral, ShortNumeral};
 /// Those of a [`ShortNumeral`].
 const SHORT_DIGITS: usize = 16;
 
-/// The parser keeps this many long literals, of up to this many digits, to use again. Input that
-/// runs once then needs no allocation.
-const SPARE_LITERALS: usize = 4;
+/// The parser keeps a batch of long literals, of up to this many digits, to use again. Input
+/// that runs once then needs no allocation.
 const SPARE_DIGITS: usize = 1024;
 
 #[derive(Default)]
@@ -62,8 +62,8 @@ impl<S: Source> Parser<'_, S> {
     #[inline(never)]
     fn long_literal(&mut self, negative: bool) -> Rc<LongLiteral> {
         let spares = &mut self.syntax.spare_literals;
-        let free = spares.iter().position(|spare| Rc::strong_count(spare) == 1);
-        let mut shared = free.map_or_else(Rc::default, |index| spares.swap_remove(index));
+        let oldest = (spares.len() >= BATCH_MAX).then(|| spares.pop_front()).flatten();
+        let mut shared = oldest.filter(|spare| Rc::strong_count(spare) == 1).unwrap_or_default();
         let LongLiteral { numeral, last } = Rc::get_mut(&mut shared).expect("nothing shares it");
         *last.get_mut() = None;
         (numeral.negative, numeral.places) = (negative, 0);
@@ -89,8 +89,7 @@ impl<S: Source> Parser<'_, S> {
             }
         }
         if numeral.digits.len() <= SPARE_DIGITS {
-            self.syntax.spare_literals.truncate(SPARE_LITERALS - 1);
-            self.syntax.spare_literals.push(shared.clone());
+            self.syntax.spare_literals.push_back(shared.clone());
         }
         shared
     }

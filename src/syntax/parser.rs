@@ -1,6 +1,7 @@
 //! The parser. It looks no further ahead than the current command needs, because the next byte
 //! may not have been typed yet.
 
+use std::collections::VecDeque;
 use std::rc::Rc;
 
 use super::literal::LongLiteral;
@@ -83,14 +84,14 @@ pub struct Syntax {
     pub(super) words_fit: bool,
     trace: bool,
     pub(super) longest_numeral: usize,
-    pub(super) spare_literals: Vec<Rc<LongLiteral>>,
+    pub(super) spare_literals: VecDeque<Rc<LongLiteral>>,
 }
 
 impl Syntax {
     pub fn new(max_digits: u32, trace: bool) -> Self {
         let (words_fit, longest_numeral) =
             (max_digits >= Word::SCALE_MAX, Numeral::longest(max_digits));
-        Self { words_fit, trace, longest_numeral, spare_literals: Vec::new() }
+        Self { words_fit, trace, longest_numeral, spare_literals: VecDeque::new() }
     }
 }
 

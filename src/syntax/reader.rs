@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 const READ_SIZE: usize = 16 * 1024;
 
 /// The most instructions that the top level parses ahead.
-const BATCH_MAX: usize = 64;
+pub const BATCH_MAX: usize = 16;
 
 /// Both count from 1. Columns count bytes, and CR, LF and CRLF each end a line.
 #[derive(Clone, Copy)]
@@ -66,8 +66,9 @@ impl Reader {
         if self.decoder.is_plain() { self.buffer.len() - self.at } else { 0 }
     }
 
-    /// Drops what is buffered of the current line.
-    pub fn drop_line(&mut self) {
+    /// Drops what is buffered of the current line, or of that in which a command ends at `end`.
+    pub fn drop_line(&mut self, end: Option<u32>) {
+        self.at = end.map_or(self.at, |end| end as usize);
         let taken_whole = self.at > 0 && is_line_end(self.buffer[self.at - 1]);
         if !taken_whole {
             self.at +=
@@ -172,27 +173,25 @@ impl Source for Stream<'_> {
 }
 
 impl Parser<'_, Stream<'_>> {
-    /// Appends the commands that follow on this line, as far as they are buffered whole. It stops
-    /// after one that may jump, since that may leave the rest to `?` or to another process.
+    /// Appends one command, and unless it must be `alone` those after it that are buffered whole.
+    /// One that may jump is the last, since it may leave the rest to `?` or to another process.
     #[inline]
-    pub fn rest_of_batch(&mut self, code: &mut Vec<Instruction>) {
-        self.source.starved = Some(false);
-        while code.len() < BATCH_MAX && code.last().is_some_and(|last| !last.command.may_jump()) {
-            let (start, length) = (self.source.reader.at, code.len());
-            let (done, rest) = self.source.reader.buffer.split_at(start);
-            let blanks = rest.iter().take_while(|&&byte| byte == b' ').count();
-            if done.last().is_none_or(|&last| is_line_end(last))
-                || matches!(rest.get(blanks), None | Some(b'\t'..=b'\r' | b'#'))
-            {
+    pub fn batch(&mut self, code: &mut Vec<Instruction>, alone: bool) {
+        let (mut start, mut length) = (0, 0);
+        while self.instruction(code) && self.source.starved != Some(true) {
+            (start, length) = (self.source.reader.at, code.len());
+            let last = &mut code[length - 1];
+            last.end = start as u32;
+            if alone || length >= BATCH_MAX || last.command.may_jump() {
                 return;
             }
-            self.source.advance(blanks);
-            self.instruction(code);
+            self.source.starved = Some(false);
+            self.skip_blanks();
+        }
+        if self.source.starved.is_some() {
             // A command that was cut short has not been fused.
-            if self.source.starved == Some(true) {
-                self.source.reader.at = start;
-                return code.truncate(length);
-            }
+            self.source.reader.at = start;
+            code.truncate(length);
         }
     }
 }
