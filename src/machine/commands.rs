@@ -8,7 +8,7 @@ use super::value::Value;
 use super::{Run, State};
 use crate::error::{Error, Result, fail, scale_warning};
 use crate::number::{Decimal, Operator, Scale, Spare, Wide};
-use crate::syntax::{Instruction, LongLiteral, Stream, Text};
+use crate::syntax::{Condition, Instruction, LongLiteral, Name, Stream, Text};
 use crate::watch::Watch;
 
 /// The largest precision, output radix and array index: those of GNU dc.
@@ -38,7 +38,7 @@ impl Run<'_> {
     }
 
     #[inline(never)]
-    fn long_arithmetic(&mut self, operator: Operator, from: &Instruction) -> Result<()> {
+    pub(super) fn long_arithmetic(&mut self, operator: Operator, from: &Instruction) -> Result<()> {
         if let Some((a, b)) = self.wides(from).filter(|_| self.state.words_fit) {
             let State { stack, precision, .. } = &mut self.state;
             if apply_wide(stack, from.pops.into(), a, operator, b, *precision).is_some() {
@@ -117,17 +117,17 @@ impl Run<'_> {
     /// The top against the value below it. A comparison that fails keeps its operands, and counts
     /// as equal.
     #[inline(always)]
-    pub(super) fn compare(&mut self, from: &Instruction) -> Result<Ordering> {
+    pub(super) fn holds(&mut self, condition: Condition, from: &Instruction) -> Result<bool> {
         let order = self.with_words(
             from,
             #[inline(always)]
             |stack, below, top, pops| {
                 let (below, top, _) = below.aligned(top)?;
                 stack.discard(pops);
-                Some(top.cmp(&below))
+                Some(condition.holds(top.cmp(&below)))
             },
         );
-        order.map_or_else(|| self.long_compare(from), Ok)
+        order.map_or_else(|| self.long_compare(from).map(|order| condition.holds(order)), Ok)
     }
 
     #[inline(never)]
@@ -148,26 +148,123 @@ impl Run<'_> {
         }
     }
 
-    /// The operand of `x`, if it is a string. A number stays on the stack.
-    #[inline(never)]
-    pub(super) fn take_macro(&mut self, from: &Instruction) -> Result<Option<Text>> {
-        match self.take(from) {
-            Ok(Value::Text(text)) => return Ok(Some(text)),
-            Ok(number) => self.state.stack.push(number),
-            Err(error) => self.recover(error)?,
-        }
-        Ok(None)
-    }
-
-    /// The operand of `Q`, or 0 after an error.
+    /// The operand of `Q`.
     #[inline(never)]
     pub(super) fn take_levels(&mut self, from: &Instruction) -> Result<u64> {
-        match self.take_integer(from) {
-            Ok(Some(levels @ 1..)) => return Ok(levels as u64),
-            Ok(_) => self.recover(Error::LevelCount.into())?,
-            Err(error) => self.recover(error)?,
-        }
-        Ok(0)
+        let Some(levels @ 1..) = self.take_integer(from)? else { return fail(Error::LevelCount) };
+        Ok(levels as u64)
+    }
+
+    pub(super) fn push_text(&mut self, text: &Text) -> Result<()> {
+        self.state.stack.push(Value::Text(text.clone()));
+        Ok(())
+    }
+
+    #[cold]
+    pub(super) fn push_open_string(&mut self, text: &Text) -> Result<()> {
+        self.push_text(text)?;
+        if self.is_in_file() { fail(Error::UnterminatedString) } else { Ok(()) }
+    }
+
+    /// `c`
+    #[inline(never)]
+    pub(super) fn clear(&mut self) -> Result<()> {
+        self.state.stack.0.clear();
+        Ok(())
+    }
+
+    /// `r`
+    pub(super) fn swap(&mut self) -> Result<()> {
+        self.state.stack.rotate(2);
+        Ok(())
+    }
+
+    /// `R`
+    #[inline(never)]
+    pub(super) fn rotate(&mut self, from: &Instruction) -> Result<()> {
+        let count = self.take_integer(from)?.unwrap_or(0);
+        self.io.count(self.state.stack.rotate(count));
+        Ok(())
+    }
+
+    /// `Z X`
+    #[inline(never)]
+    pub(super) fn measure(&mut self, from: &Instruction, size: fn(&Value) -> u64) -> Result<()> {
+        let size = size(&self.take(from)?);
+        self.push_integer(size as i64)
+    }
+
+    /// `i`
+    #[inline(never)]
+    pub(super) fn set_input_radix(&mut self, from: &Instruction) -> Result<()> {
+        let most = if self.settings.traditional { 36 } else { 16 };
+        let radix = self.take_between(from, 2, most, || Error::InputRadix(most));
+        radix.map(|radix| self.state.input_radix = radix as u8)
+    }
+
+    /// `o`
+    #[inline(never)]
+    pub(super) fn set_output_radix(&mut self, from: &Instruction) -> Result<()> {
+        let radix = self.take_between(from, 2, PARAMETER_MAX, || Error::OutputRadix);
+        radix.map(|radix| self.state.output_radix = radix)
+    }
+
+    /// `k`
+    #[inline(never)]
+    pub(super) fn set_precision(&mut self, from: &Instruction) -> Result<()> {
+        let precision = self.take_between(from, 0, PARAMETER_MAX, || Error::Precision);
+        precision.map(|precision| self.state.precision = precision)
+    }
+
+    /// `s`
+    #[inline(always)]
+    pub(super) fn store(&mut self, name: Name, from: &Instruction) -> Result<()> {
+        self.take(from).map(|value| self.state.registers[name].store(value))
+    }
+
+    /// `S`
+    #[inline(always)]
+    pub(super) fn push_level(&mut self, name: Name, from: &Instruction) -> Result<()> {
+        self.take(from).map(|value| self.state.registers[name].push(value))
+    }
+
+    /// `L`
+    #[inline(never)]
+    pub(super) fn pop_level(&mut self, name: Name) -> Result<()> {
+        let Some(value) = self.state.registers[name].pop() else {
+            return fail(Error::RegisterEmpty(name as u8));
+        };
+        value.move_to(|value| self.state.stack.push(value));
+        Ok(())
+    }
+
+    /// `:`. The value is used up even if the index is bad.
+    #[inline(never)]
+    pub(super) fn store_element(&mut self, name: Name, from: &Instruction) -> Result<()> {
+        let index = self.take_between(from, 0, PARAMETER_MAX, || Error::ArrayIndex);
+        let value = self.state.stack.pop()?;
+        index.map(|index| {
+            value.move_to(|value| self.state.registers[name].set_element(index, value))
+        })
+    }
+
+    /// `;`
+    #[inline(never)]
+    pub(super) fn load_element(&mut self, name: Name, from: &Instruction) -> Result<()> {
+        let index = self.take_between(from, 0, PARAMETER_MAX, || Error::ArrayIndex)?;
+        self.state.stack.push(self.state.registers[name].element(index));
+        Ok(())
+    }
+
+    /// `!`
+    #[cold]
+    pub(super) fn shell(&mut self, line: &Text) -> Result<()> {
+        if self.settings.shell { self.io.shell(line.bytes()) } else { fail(Error::ShellDisabled) }
+    }
+
+    /// `p`
+    pub(super) fn print_line(&mut self) -> Result<()> {
+        self.io.print(self.state.stack.top()?, self.state.output_radix, true)
     }
 
     /// `n`, or `P` if a number goes out as bytes.

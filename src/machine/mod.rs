@@ -18,7 +18,7 @@ use std::io::Read;
 
 use crate::error::{Error, Result};
 use crate::number::{Context, Scale, Word};
-use crate::syntax::{Reader, Syntax, Text};
+use crate::syntax::{Instruction, Reader, Syntax, Text};
 use io::Io;
 use register::Registers;
 use stack::Stack;
@@ -176,6 +176,17 @@ impl Run<'_> {
             return Err(error);
         }
         self.io.report_error("", &error)
+    }
+
+    #[cold]
+    fn recover_after(&mut self, instruction: &Instruction, error: Box<Error>) -> Result<()> {
+        let end = (self.depth == 0).then_some(instruction.end);
+        self.recover(error).inspect_err(|_| self.resume_at = end)
+    }
+
+    /// Whether the top level of a file or of the host's input is running.
+    fn is_in_file(&self) -> bool {
+        self.depth == 0 && !self.in_expression
     }
 
     fn is_fatal(&self, error: &Error) -> bool {

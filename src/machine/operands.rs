@@ -3,7 +3,7 @@
 use super::Run;
 use super::stack::Stack;
 use super::value::Value;
-use crate::error::Result;
+use crate::error::{Error, Result, fail};
 use crate::number::{Decimal, ShortNumeral, Wide, Word};
 use crate::syntax::{Instruction, Operand};
 
@@ -62,8 +62,15 @@ impl Run<'_> {
     }
 
     /// `d`, `l` or a literal.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn push(&mut self, operand: &Operand) -> Result<()> {
+        let Some(word) = self.word(operand) else { return self.push_any(operand) };
+        self.state.stack.push(word.into());
+        Ok(())
+    }
+
+    #[inline(never)]
+    pub(super) fn push_any(&mut self, operand: &Operand) -> Result<()> {
         let value = match operand {
             Operand::Top => self.state.stack.top()?.clone(),
             Operand::Register(name) => self.state.registers[*name].load(),
@@ -92,7 +99,7 @@ impl Run<'_> {
     #[inline]
     pub(super) fn push_operands(&mut self, instruction: &Instruction) -> Result<()> {
         for operand in &[&instruction.left, &instruction.right][instruction.pops.into()..] {
-            self.push(operand).or_else(|error| self.recover(error))?;
+            self.push_any(operand).or_else(|error| self.recover(error))?;
         }
         Ok(())
     }
@@ -104,37 +111,44 @@ impl Run<'_> {
             if let Some(word) = self.word(&instruction.right) {
                 return Ok(word.into());
             }
-            self.push(&instruction.right).or_else(|error| self.recover(error))?;
+            self.push_any(&instruction.right).or_else(|error| self.recover(error))?;
         }
         self.state.stack.pop()
     }
 
     /// The same, as a whole number, or `None` for a string.
-    #[inline]
+    #[inline(always)]
     pub(super) fn take_integer(&mut self, instruction: &Instruction) -> Result<Option<i64>> {
-        Ok(match self.take(instruction)? {
-            Value::Number(number) => {
-                self.io.count(number.weight());
-                Some(number.clamped_integer())
-            }
-            Value::Text(_) => None,
-        })
+        if let Some(Word { units, scale: 0 }) = self.word(&instruction.right) {
+            self.state.stack.discard(instruction.pops.min(1).into());
+            return Ok(Some(units));
+        }
+        self.take_any_integer(instruction)
+    }
+
+    #[inline(never)]
+    fn take_any_integer(&mut self, instruction: &Instruction) -> Result<Option<i64>> {
+        let Value::Number(number) = self.take(instruction)? else { return Ok(None) };
+        self.io.count(number.weight());
+        Ok(Some(number.clamped_integer()))
     }
 
     /// The same, if it is from `least` to `most`.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn take_between(
         &mut self,
         instruction: &Instruction,
         least: u32,
         most: u32,
-    ) -> Result<Option<u32>> {
+        error: impl FnOnce() -> Error,
+    ) -> Result<u32> {
         let integer = self.take_integer(instruction)?.and_then(|integer| integer.try_into().ok());
-        Ok(integer.filter(|integer| (least..=most).contains(integer)))
+        integer.filter(|integer| (least..=most).contains(integer)).map_or_else(|| fail(error()), Ok)
     }
 
     #[inline]
-    pub(super) fn push_integer(&mut self, integer: i64) {
+    pub(super) fn push_integer(&mut self, integer: i64) -> Result<()> {
         self.state.stack.push(Value::Number(Decimal::integer(integer)));
+        Ok(())
     }
 }

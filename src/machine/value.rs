@@ -47,6 +47,11 @@ impl Value {
         put(word.into());
     }
 
+    /// `X`
+    pub fn scale(&self) -> u64 {
+        self.number().map_or(0, |number| number.scale().into())
+    }
+
     /// `Z`
     pub fn length(&self) -> u64 {
         match self {

@@ -223,7 +223,15 @@ impl Condition {
 
     #[inline]
     pub fn holds(self, order: Ordering) -> bool {
-        self.0 >> (order as i8 + 1) & 1 == 1
+        self.0
+            & (if order.is_lt() {
+                1
+            } else if order.is_eq() {
+                2
+            } else {
+                4
+            })
+            != 0
     }
 
     pub fn symbol(self) -> &'static str {
