@@ -10,6 +10,9 @@
 
 use super::{BASE, Limb, WIDE_BASE};
 
+/// Columns side by side: four AVX2 registers.
+pub const LANES: usize = 16;
+
 /// Columns given to [`carry_columns`] stay below this.
 const COLUMN_BOUND: u64 = 3 * WIDE_BASE * WIDE_BASE;
 
@@ -35,23 +38,38 @@ pub fn ripple(limbs: &mut [Limb]) -> Limb {
     carry
 }
 
-/// Writes the sum of `columns[i]`·BASE^i to `out`, dropping what does not fit.
+/// Writes the sum of column i·BASE^i to `out`, dropping what does not fit. `block` is asked for
+/// the columns from each multiple of `LANES` in turn.
 #[inline(always)]
-pub fn carry_columns(columns: impl Iterator<Item = u64>, out: &mut [Limb]) {
+pub fn carry_columns(out: &mut [Limb], mut block: impl FnMut(usize) -> [u64; LANES]) {
     const RATIO: u64 = (1 << 61) / WIDE_BASE;
-    let (mut from_below, mut below, mut largest) = (0, 0, 0);
-    for (limb, column) in out.iter_mut().zip(columns) {
-        debug_assert!(column < COLUMN_BOUND);
-        // Short of column / BASE by less than 3. Both factors fit 32 bits, as vector units want.
-        let upward = ((u64::from((column >> 30) as u32) * RATIO) >> 31) as u32;
-        let rest = (column as u32).wrapping_sub(upward.wrapping_mul(BASE));
-        let sum = reduce(reduce(rest, BASE), BASE) + from_below;
-        *limb =
-            reduce(reduce(sum, 2 * BASE), BASE) + bases_in(below) + Limb::from(below >= 3 * BASE);
-        (from_below, below) = (upward + bases_in(rest), sum);
-        largest = largest.max(*limb);
+    let (mut last_upward, mut last_sum, mut largest) = (0, 0, [0; LANES]);
+    for (index, out) in out.chunks_mut(LANES).enumerate() {
+        let (columns, mut limbs) = (block(index * LANES), [0; LANES]);
+        let (mut upward, mut sums) = ([last_upward; LANES + 1], [last_sum; LANES + 1]);
+        for lane in 0..LANES {
+            debug_assert!(columns[lane] < COLUMN_BOUND);
+            // Short of column / BASE by less than 3. Both factors fit 32 bits, as vector units want.
+            let most = ((u64::from((columns[lane] >> 30) as u32) * RATIO) >> 31) as u32;
+            let rest = (columns[lane] as u32).wrapping_sub(most.wrapping_mul(BASE));
+            (limbs[lane], upward[lane + 1]) =
+                (reduce(reduce(rest, BASE), BASE), most + bases_in(rest));
+        }
+        for lane in 0..LANES {
+            sums[lane + 1] = limbs[lane] + upward[lane];
+        }
+        for lane in 0..LANES {
+            let carry = bases_in(sums[lane]) + Limb::from(sums[lane] >= 3 * BASE);
+            limbs[lane] = reduce(reduce(sums[lane + 1], 2 * BASE), BASE) + carry;
+            largest[lane] = limbs[lane].max(largest[lane]);
+        }
+        (last_upward, last_sum) = (upward[LANES], sums[LANES]);
+        match out.first_chunk_mut() {
+            Some(whole) => *whole = limbs,
+            None => out.copy_from_slice(&limbs[..out.len()]),
+        }
     }
-    if largest >= BASE {
+    if largest.into_iter().fold(0, Limb::max) >= BASE {
         ripple(out);
     }
 }

@@ -20,41 +20,48 @@ def limbs(count: int, register: str) -> str:
     return f"{ord(register)} {5 * count + 5}^ dZ {9 * count}- Ar^/ s{register} "
 
 
-def product(n: int) -> tuple[str, str]:
-    return limbs(n, "a") + limbs(n, "b"), "lalb*"
-
-
 def quotient(excess: int, divisor: int) -> tuple[str, str]:
     return limbs(divisor + excess, "a") + limbs(divisor, "b"), "lalb/"
 
 
+def with_work(work: str) -> Callable[[int], tuple[str, str]]:
+    return lambda n: (limbs(n, "a") + limbs(n, "b"), work)
+
+
+SHORT = [8, 12, 16, 24, 32, 48, 64]
+
 # For each threshold, the values to try, and for a value the program's set-up and its work.
 THRESHOLDS: dict[str, tuple[list[int], Callable[[int], tuple[str, str]]]] = {
-    "VECTOR_AREA_MIN": ([36, 64, 100, 144, 196, 256], lambda n: product(round(n**0.5))),
-    "KARATSUBA_MIN": ([128, 192, 256, 288, 320, 352, 384], product),
-    "NTT_MIN": ([256, 320, 352, 384, 448, 512, 640], product),
-    "THREADS_MIN": ([1 << bits for bits in range(12, 20)], lambda n: product(n // 2)),
-    "BLOCK_DIVISION_MIN": ([6, 12, 18, 24, 36, 48], lambda n: (limbs(n, "a"), "la 999331/")),
-    "RECIPROCAL_MIN": ([8, 12, 16, 24, 32, 48, 64], lambda n: quotient(n, 16)),
-    "WIDE_DIVISOR_MIN": ([16, 32, 64, 128, 256], lambda n: quotient(6, n)),
-    "WIDE_RECIPROCAL_MIN": ([1, 2, 3, 4, 6, 8], lambda n: quotient(n, 512)),
-    "NEWTON_MIN": ([4, 6, 8, 12, 16, 24], lambda n: quotient(2 * n - 2, 512)),
+    "VECTOR_SUM_MIN": (SHORT, with_work("lalb+")),
+    "VECTOR_SHIFT_MIN": (SHORT, with_work("la .1+")),
+    "VECTOR_LIMB_MIN": (SHORT, lambda n: (limbs(n - 1, "a"), "la 999331*")),
+    "VECTOR_MIN": ([*SHORT, 96], lambda n: (limbs(n, "a") + limbs(5, "b"), "lalb*")),
+    "KARATSUBA_MIN": ([96, 128, 192, 256, 288, 320, 384], with_work("lalb*")),
+    "NTT_MIN": ([288, 320, 384, 448, 512, 640, 900], with_work("lalb*")),
+    "THREADS_MIN": ([1 << bits for bits in range(13, 19)], lambda n: with_work("lalb*")(n // 2)),
+    "BLOCK_DIVISION_MIN": (SHORT, with_work("la 999331/")),
+    "BARRETT_MIN": ([16, 24, 32, 48, 64, 96, 128, 192], lambda n: quotient(n, n)),
+    "LOPSIDED_MIN": ([64, 128, 256, 512, 1024, 4096], lambda n: quotient(8, n)),
+    "NEWTON_MIN": (SHORT, lambda n: quotient(2 * n - 2, 5000)),
+    "NEWTON_ROOT_MIN": ([32, 64, 100, 150, 200, 300, 400], with_work("lav")),
+    "SHARED_RECIPROCAL_MIN": (SHORT, with_work("la 3 99^ lb|")),
 }
 
 
-def adjustable_build() -> str:
+def adjustable_build(portable: bool) -> str:
     copy = Path(SCRATCH.name, "copy")
     shutil.copytree(ROOT / "src", copy / "src")
     shutil.copy(ROOT / "Cargo.toml", copy)
-    names = "|".join(THRESHOLDS)
+    variable = (
+        r"static \1: std::sync::LazyLock<Threshold> = std::sync::LazyLock::new(|| "
+        r'std::env::var("\1").map_or(\2, |text| text.parse().map('
+        r"|size| Threshold { avx2: size, portable: size }).unwrap()));"
+    )
     for path in (copy / "src/natural").rglob("*.rs"):
-        text = re.sub(rf"const _: .*({names}).*\n", "", path.read_text())
-        text = re.sub(rf"(?<!const )\b({names})\b", r"(*\1)", text)
-        variable = (
-            r"static \1: std::sync::LazyLock<usize> = std::sync::LazyLock::new("
-            r'|| std::env::var("\1").map_or(\2, |value| value.parse().unwrap()));'
-        )
-        path.write_text(re.sub(rf"const ({names}): usize = ([\d_]+);", variable, text))
+        text = re.sub(r"const (\w+): Threshold = ([^;]+);", variable, path.read_text())
+        if portable:
+            text = text.replace('std::arch::is_x86_feature_detected!("avx2")', "false")
+        path.write_text(text)
     quiet = {**os.environ, "RUSTFLAGS": "--cap-lints=allow"}
     subprocess.run(["cargo", "build", "--quiet", "--release"], cwd=copy, env=quiet, check=True)
     return str(copy / "target/release/dc")
@@ -71,15 +78,15 @@ def ratio(dc: str, name: str, size: int, setup: str, work: str) -> float:
         ]
 
     count = 10
-    while run(command(size, count))[0] < 0.03:
+    while run(command(size, count))[0] < 0.012:
         count *= 2
     expected = checksum(run(command(size, count))[1])
     later, earlier = best([checked(command(at, count), expected) for at in (size, size + 1)], 9)
     return later / earlier
 
 
-def report(only: str) -> None:
-    dc = adjustable_build()
+def report(only: str, portable: bool) -> None:
+    dc = adjustable_build(portable)
     heading("threshold", "size: time with the later algorithm over time with the earlier")
     for name, (sizes, program) in THRESHOLDS.items():
         if only in name:

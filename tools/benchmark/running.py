@@ -14,6 +14,11 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 SCRATCH = tempfile.TemporaryDirectory()
 
+# Every program gets the numbers from 1 to this on its standard input.
+LINES = 500_000
+INPUT = Path(SCRATCH.name, "input")
+INPUT.write_text("".join(f"{n + 1}\n" for n in range(LINES)))
+
 Command = list[str]
 Timer = Callable[[], float]
 
@@ -53,9 +58,11 @@ def run(command: Command, patience: int = 0) -> tuple[float, bytes]:
     reader, writer = os.pipe()
     # A wide pipe keeps this script's own speed out of the figure.
     fcntl.fcntl(writer, fcntl.F_SETPIPE_SZ, 1 << 20)
+    numbers, environment = os.open(INPUT, os.O_RDONLY), {"PATH": os.defpath}
     pieces = []
     start = time.perf_counter()
-    with subprocess.Popen(limit + command, stdout=writer, env={"PATH": os.defpath}) as child:
+    with subprocess.Popen(limit + command, stdin=numbers, stdout=writer, env=environment) as child:
+        os.close(numbers)
         os.close(writer)
         while piece := os.read(reader, 1 << 20):
             pieces.append(piece)
@@ -90,12 +97,20 @@ def best(timers: Sequence[Timer], rounds: int = 3) -> list[float]:
 def peak_megabytes(command: Command) -> float:
     """Through GNU time: a child of this script would start with the script's own peak."""
     timed = ["/usr/bin/time", "-f", "%M", *command]
-    done = subprocess.run(timed, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=True)
+    with INPUT.open() as numbers:
+        done = subprocess.run(
+            timed, stdin=numbers, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=True
+        )
     return int(done.stderr.split()[-1]) / 1024
 
 
+def figure(value: float) -> str:
+    """To about three digits, and never with an exponent."""
+    return f"{value:,.0f}" if value >= 100 else f"{value:.3g}"
+
+
 def duration(seconds: float) -> str:
-    return f"{seconds:.2f} s" if seconds >= 1 else f"{seconds * 1000:.3g} ms"
+    return f"{seconds:.2f} s" if seconds >= 1 else f"{figure(seconds * 1000)} ms"
 
 
 def row(*cells: str) -> None:

@@ -1,6 +1,7 @@
 """The speed targets."""
 
 import decimal
+import functools
 import random
 import shutil
 import subprocess
@@ -11,12 +12,14 @@ from pathlib import Path
 import gmpy2  # type: ignore[import-untyped,import-not-found,unused-ignore]
 
 from .running import (
+    LINES,
     Command,
     Timer,
     best,
     checked,
     checksum,
     duration,
+    figure,
     gnu_dc,
     heading,
     peak_megabytes,
@@ -31,6 +34,17 @@ START_UP = ["-e", "2 3+p"]
 
 # How many times faster than GNU dc.
 GNU_TARGETS = {
+    "harmonic": 30,
+    "cosine": 20,
+    "orbit": 18,
+    "hash": 45,
+    "field": 130,
+    "roots": 100,
+    "powers": 20,
+    "checksum": 80,
+    "digits": 30,
+    "long-sums": 60,
+    "lines": 20,
     "count": 60,
     "collatz": 30,
     "recursion": 25,
@@ -48,14 +62,24 @@ MEGABYTES_MAX = {"sums": 5, "2 136279841^1-p": 400}
 PATIENCE = 10
 
 
+def column(count: int, places: int) -> tuple[str, str]:
+    """A program that adds up a column of figures, and the checksum of its output."""
+    generator, one = random.Random(9), 10**places
+    units = [generator.randrange(10**6 * one) for _ in range(count)]
+    *lines, total = (f"{n // one}.{n % one:0{places}}" for n in (*units, sum(units)))
+    return "0\n" + " +\n".join(lines) + " +\np\n", checksum(f"{total}\n".encode())
+
+
+@functools.cache
 def programs() -> dict[str, tuple[list[str], str]]:
     """For each workload, dc's arguments and the checksum of its output."""
     pairs = (line.split() for line in (WORKLOADS / "outputs.sha256").read_text().splitlines())
     found = {name.removesuffix(".dc"): ([str(WORKLOADS / name)], digest) for digest, name in pairs}
-    cents = random.Random(9).choices(range(10**8), k=10**6)
-    lines = "".join(f"{n // 100}.{n % 100:02} +\n" for n in cents)
-    total = f"{sum(cents) // 100}.{sum(cents) % 100:02}\n"
-    found["sums"] = [scratch_file("sums.dc", f"0\n{lines}p\n")], checksum(total.encode())
+    for name, count, places in ("sums", 10**6, 2), ("long-sums", 500_000, 18):
+        text, digest = column(count, places)
+        found[name] = [scratch_file(f"{name}.dc", text)], digest
+    total = checksum(f"{sum(range(LINES + 1))}\n".encode())
+    found["lines"] = ["-e", "0 [+ ? z1<l]sl ? z1<l p"], total
     found["start-up"] = START_UP, checksum(b"5\n")
     return found
 
@@ -96,7 +120,7 @@ def against_other_dcs(dc: Command, paths: list[Path], only: str) -> None:
             # The target for start-up is for the static build.
             compared = [
                 duration(theirs),
-                f"{theirs / mine:.3g}",
+                figure(theirs / mine),
                 verdict(str(target), theirs / mine >= target),
             ]
         else:
@@ -201,7 +225,7 @@ def against_libraries(dc: Command, only: str) -> None:
             memory(name, dc + arguments),
             yardstick,
             duration(theirs),
-            f"{theirs / mine:.3g}",
+            figure(theirs / mine),
             met,
         )
 

@@ -5,13 +5,10 @@
 
 use std::array;
 
-use crate::natural::carry::carry_columns;
+use crate::natural::carry::{LANES, carry_columns};
 use crate::natural::free_list::with_columns;
 use crate::natural::simd::vectorised;
 use crate::natural::{Limb, WIDE_BASE};
-
-/// Columns summed side by side: four AVX2 registers.
-pub const LANES: usize = 16;
 
 /// Products of two limbs are below 10^18, so a u64 holds 17 of them on top of the less than
 /// 1.3·10^18 that the last partial carry left.
@@ -66,7 +63,7 @@ fn side_by_side(
             for (sum, fours) in sums.iter_mut().zip(&mut fours) {
                 // 4·BASE is a little under 2^32, so this takes out most of the sum.
                 let taken = *sum >> 32;
-                *sum -= taken * (4 * WIDE_BASE);
+                *sum = u64::from(*sum as u32) + taken * ((1 << 32) - 4 * WIDE_BASE);
                 *fours += taken;
             }
         }
@@ -77,7 +74,7 @@ fn side_by_side(
         }
         block[LANES] = 4 * fours[LANES - 1];
     }
-    carry_columns(columns.iter().copied(), out);
+    carry_columns(out, |start| *columns[start..].first_chunk().expect("a whole block"));
 }
 
 /// Adds to `sums` the last of `rows` times `wide[0..]`, the one before it times `wide[1..]`,

@@ -93,19 +93,24 @@ fn combine([r0, r1, r2]: &[&mut Vec<u32>; 3], out: &mut [Limb]) {
     const F2: Field = Field::new(P2);
     const BOTH: u64 = P0 as u64 * P1 as u64;
     let mut from_below = 0;
-    let columns = r0.iter().zip(r1.iter()).zip(r2.iter()).map(
+    carry_columns(
+        out,
         #[inline(always)]
-        |((&r0, &r1), &r2)| {
-            let v0 = reduce(r0, P0);
-            let v1 = F1.mul_reduced(r1 + P1 - v0, const { over(F1, P0) });
-            let rest = F2.mul(r2 + P2 - v0, const { over(F2, P0) });
-            let v2 = F2.mul_reduced(rest + P2 - v1, const { over(F2, P1) });
-            let below = std::mem::replace(&mut from_below, v2);
-            u64::from(v0)
-                + u64::from(v1) * u64::from(P0)
-                + u64::from(v2) * (BOTH % WIDE_BASE)
-                + u64::from(below) * (BOTH / WIDE_BASE)
+        |start| {
+            let [r0, r1, r2] = [&r0[start..][..ROW], &r1[start..][..ROW], &r2[start..][..ROW]];
+            let mut columns = [0; ROW];
+            for (column, ((&r0, &r1), &r2)) in columns.iter_mut().zip(r0.iter().zip(r1).zip(r2)) {
+                let v0 = reduce(r0, P0);
+                let v1 = F1.mul_reduced(r1 + P1 - v0, const { over(F1, P0) });
+                let rest = F2.mul(r2 + P2 - v0, const { over(F2, P0) });
+                let v2 = F2.mul_reduced(rest + P2 - v1, const { over(F2, P1) });
+                let below = std::mem::replace(&mut from_below, v2);
+                *column = u64::from(v0)
+                    + u64::from(v1) * u64::from(P0)
+                    + u64::from(v2) * (BOTH % WIDE_BASE)
+                    + u64::from(below) * (BOTH / WIDE_BASE);
+            }
+            columns
         },
     );
-    carry_columns(columns, out);
 }

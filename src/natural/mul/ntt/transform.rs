@@ -11,8 +11,8 @@
 
 use super::field::{Factor, Field, LEVELS};
 use crate::error::Result;
-use crate::natural::carry::reduce;
-use crate::natural::mul::schoolbook::{LANES, add_rows};
+use crate::natural::carry::{LANES, reduce};
+use crate::natural::mul::schoolbook::add_rows;
 use crate::natural::simd::vectorised;
 use crate::natural::{Limb, Natural};
 use crate::watch::Watch;
