@@ -1,4 +1,4 @@
-//! Numbers that fit a word cost no allocation.
+//! A running loop calls no allocator, for numbers of up to 80 digits.
 
 #![allow(unsafe_code)]
 
@@ -30,17 +30,50 @@ unsafe impl GlobalAlloc for Counting {
     }
 }
 
-#[test]
-fn more_turns_of_a_loop_on_words_allocate_no_more() {
-    let work = "4k li 1.25* 7/ .003- v 3^ p 2.5% 1.1~+ Sb Lb 0:c 0;c Z n 0k li 99 1009| P FF s.";
-    let allocations = |turns: u32| {
-        let program = format!("1si [{work} li1+dsi {turns:05}>a]dsax");
+/// Checks that a thousand turns of `work` allocate no more than a hundred do.
+#[track_caller]
+fn check(setup: &str, work: &str, line: &str) {
+    let allocations = |turns: usize| {
+        let program = format!("{setup} 1si [{work} li1+dsi {turns:05}>a]dsax");
         let (mut machine, mut host) = (Machine::new(Settings::default()), Memory::default());
-        host.output.reserve(1 << 20);
+        host.output.reserve(1 << 22);
+        host.input.extend(line.repeat(1000).bytes());
         let before = ALLOCATIONS.get();
         machine.run_expression("-e", program.as_bytes(), &mut host);
-        assert_eq!(host.errors, b"");
+        assert_eq!(host.errors.escape_ascii().to_string(), "");
         ALLOCATIONS.get() - before
     };
-    assert_eq!(allocations(10), allocations(1000));
+    // Each run has a thread of its own, and so starts with an empty free list.
+    let on_thread = |turns| std::thread::scope(|s| s.spawn(|| allocations(turns)).join().unwrap());
+    assert_eq!(on_thread(100), on_thread(1000), "{setup} {work}");
+}
+
+#[test]
+fn words() {
+    let work = "4k li 1.25* 7/ .003- v 3^ p 2.5% 1.1~+ Sb Lb 0:c 0;c Z n 0k li 99 1009| P FF s.";
+    check("", work, "");
+}
+
+#[test]
+fn numbers_of_up_to_80_digits() {
+    for digits in [19, 20, 33, 34, 39, 60, 80] {
+        let setup = format!("{}sx {}sy", "7".repeat(digits), "31".repeat(digits / 2));
+        for work in [
+            "lx li+ ly- lx* ly% d lx~ + v ly/ c",
+            "lx li+ 2^ lx 3^ <z lx li+ 999 ly| s.",
+            "lx Sb Lb 0:c 0;c dZ s. dX s. d 3R r p P c",
+            "16o lx li+ p 7o p 1000o n Ao",
+            "16i 123456789ABCDEF0123456789ABCDEF.8 Ai s.",
+        ] {
+            check(&format!("[]sz {setup}"), work, "");
+        }
+        check(&format!("{digits}k"), "1 li/ 2v* .5+ 2^ _3^ 1.7% p 16o n Ao", "");
+    }
+}
+
+#[test]
+fn lines_read_by_a_question_mark() {
+    for line in ["12.5 +\n", &format!("_{}.25 + d*v\n", "9".repeat(70))] {
+        check("0", "?", line);
+    }
 }

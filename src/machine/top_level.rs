@@ -73,7 +73,9 @@ impl Run<'_> {
             let mut parser = Parser { source: Stream::new(reader, read), syntax: self.syntax };
             parser.skip_blanks();
             program.position = parser.source.reader.position();
-            parser.batch(&mut program.batch, self.settings.strict);
+            // Neither a position nor a count of steps may depend on what happens to be buffered.
+            let alone = self.settings.strict || self.settings.max_steps.is_some();
+            parser.batch(&mut program.batch, alone);
             match parser.source.finish() {
                 Ok(()) => return Ok(&program.batch),
                 // At the prompt an interrupt only drops what was being typed.

@@ -6,7 +6,7 @@ use super::simd::{Threshold, vectorised};
 use super::{BASE, Limb, Natural, trim};
 
 /// From this many limbs the vector kernels repay their set-up.
-pub const VECTOR_SUM_MIN: Threshold = Threshold { avx2: 20, portable: 20 };
+pub const VECTOR_SUM_MIN: Threshold = Threshold { avx2: 32, portable: 16 };
 
 impl Natural {
     #[inline]

@@ -5,7 +5,7 @@ use super::simd::{Threshold, vectorised};
 use super::{BASE, LIMB_DIGITS, Limb, Natural, high};
 
 /// From this many limbs the vector kernel repays its set-up.
-pub const VECTOR_SHIFT_MIN: Threshold = Threshold { avx2: 20, portable: 20 };
+pub const VECTOR_SHIFT_MIN: Threshold = Threshold { avx2: 24, portable: 24 };
 
 /// Parts a limb at a power of ten, without a division.
 #[derive(Clone, Copy)]

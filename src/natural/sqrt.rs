@@ -15,7 +15,7 @@ use crate::error::Result;
 use crate::watch::Watch;
 
 /// From this many limbs under the root a Newton step wins.
-pub const NEWTON_ROOT_MIN: Threshold = Threshold { avx2: 200, portable: 200 };
+pub const NEWTON_ROOT_MIN: Threshold = Threshold { avx2: 256, portable: 2000 };
 
 /// The largest root whose square is at most `limbs`, and the remainder.
 pub fn sqrt(limbs: &[Limb], watch: &mut dyn Watch) -> Result<(Natural, Natural)> {

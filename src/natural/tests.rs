@@ -5,9 +5,13 @@ use std::cell::Cell;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-use super::div::{RECIPROCAL_MIN, WIDE_DIVISOR_MIN, WIDE_RECIPROCAL_MIN};
-use super::mul::{KARATSUBA_MIN, NTT_MIN, PIECE_MIN, PIECE_RATIO, mul_high, mul_low};
-use super::reciprocal::{Divisor, NEWTON_MIN, reciprocal};
+use super::div::barrett::{Divisor, NEWTON_MIN, reciprocal};
+use super::div::limb::BLOCK_DIVISION_MIN;
+use super::div::{BARRETT_MIN, LOPSIDED_MIN};
+use super::mul::{
+    KARATSUBA_MIN, NTT_MIN, PIECE_MIN, PIECE_RATIO, karatsuba, mul_high, mul_low, ntt,
+};
+use super::simd::Threshold;
 use super::*;
 use crate::error::{Error, Result};
 use crate::watch::{Unwatched, Watch};
@@ -47,18 +51,21 @@ fn natural(lengths: impl Strategy<Value = usize>) -> impl Strategy<Value = Natur
         if let Some(top @ 0) = limbs.last_mut() {
             *top = 1;
         }
-        Natural(limbs)
+        limbs[..].into()
     })
 }
 
-fn around(thresholds: &[usize]) -> impl Strategy<Value = usize> + use<> {
-    (prop::sample::select(thresholds.to_vec()), 0..5usize).prop_map(|(at, step)| at + step - 2)
+/// Lengths near those of `thresholds` in each build, and near `others`.
+fn around(thresholds: &[Threshold], others: &[usize]) -> impl Strategy<Value = usize> + use<> {
+    let mut sizes = others.to_vec();
+    sizes.extend(thresholds.iter().flat_map(|at| [at.avx2, at.portable]));
+    (prop::sample::select(sizes), 0..5usize).prop_map(|(at, step)| at + step - 2)
 }
 
 fn of(value: u128) -> Natural {
-    Natural::new(
-        (0..5).map(|i| (value / u128::from(BASE).pow(i) % u128::from(BASE)) as Limb).collect(),
-    )
+    let limbs =
+        [0, 1, 2, 3, 4].map(|i| (value / u128::from(BASE).pow(i) % u128::from(BASE)) as Limb);
+    limbs[..].into()
 }
 
 /// a·b + c, a row at a time with a rippling carry.
@@ -75,11 +82,11 @@ fn plain(a: &[Limb], b: &[Limb], c: &[Limb]) -> Natural {
             (*limb, carry) = ((carry % WIDE_BASE) as Limb, carry / WIDE_BASE);
         }
     }
-    Natural::new(out)
+    out[..].into()
 }
 
 fn plain_pow(base: &[Limb], exponent: u32) -> Natural {
-    (0..exponent).fold(Natural::one(), |power, _| plain(base, &power, &[]))
+    (0..exponent).fold(of(1), |power, _| plain(base, &power, &[]))
 }
 
 fn less_one(number: &Natural) -> Natural {
@@ -87,7 +94,7 @@ fn less_one(number: &Natural) -> Natural {
     let zeros = low_zeros(&limbs);
     limbs[..zeros].fill(BASE - 1);
     limbs[zeros] -= 1;
-    Natural::new(limbs)
+    limbs[..].into()
 }
 
 fn check_product(a: &Natural, b: &Natural) {
@@ -101,7 +108,7 @@ fn check_division(
     divisor: &Natural,
     divide: impl Fn(Natural) -> (Natural, Natural),
 ) {
-    for remainder in [Natural::default(), less_one(divisor), high(divisor, 1).into()] {
+    for remainder in [of(0), less_one(divisor), high(divisor, 1).into()] {
         let dividend = plain(quotient, divisor, &remainder);
         in_both_builds(|| {
             assert_eq!(divide(dividend.clone()), (quotient.clone(), remainder.clone()))
@@ -119,9 +126,7 @@ fn digits_of(number: &[Limb], radix: u32) -> Vec<u32> {
 
 fn horner(digits: impl IntoIterator<Item = u32>, radix: u32) -> Natural {
     let radix = of(radix.into());
-    digits
-        .into_iter()
-        .fold(Natural::default(), |value, digit| plain(&radix, &value, &of(digit.into())))
+    digits.into_iter().fold(of(0), |value, digit| plain(&radix, &value, &of(digit.into())))
 }
 
 proptest! {
@@ -129,13 +134,13 @@ proptest! {
 
     #[test]
     fn short_numbers_agree_with_u128(a in natural(0..5usize), b in natural(1..3usize)) {
-        let (x, y) = (to_u128(&a).unwrap(), to_u128(&b).unwrap());
+        let (x, y) = (leading(&a, a.len()), leading(&b, b.len()));
         let mut sum = a.clone();
         sum.add(&b);
         assert_eq!(sum, of(x + y));
         assert_eq!(compare(&a, &b), x.cmp(&y));
         assert_eq!(digit_count(&b), y.to_string().len() as u64);
-        assert_eq!(div_rem(a.clone(), &b, &mut Unwatched).unwrap(), (of(x / y), of(x % y)));
+        assert_eq!(div_rem(&a, &b, &mut Unwatched).unwrap(), (of(x / y), of(x % y)));
         if let Some(product) = x.checked_mul(y) {
             assert_eq!(mul(&a, &b, &mut Unwatched).unwrap(), of(product));
         }
@@ -156,12 +161,12 @@ proptest! {
     fn long_times_short(a in natural(0..80usize), b in natural(1..2usize), step in 0..3u32) {
         check_product(&a, &b);
         // Where the kernel starts to carry two.
-        check_product(&a, &Natural(vec![BASE / 4 * 3 - 1 + step]));
+        check_product(&a, &of((BASE / 4 * 3 - 1 + step).into()));
     }
 
     #[test]
     fn long_over_short(
-        quotient in natural(0..3 * short::BLOCK_DIVISION_MIN),
+        quotient in natural(0..3 * BLOCK_DIVISION_MIN.avx2),
         divisor in prop_oneof![1..10u32, 1..=1u32 << 31, Just(1 << 31), Just(BASE - 1)],
     ) {
         check_division(&quotient, &of(divisor.into()), |mut dividend| {
@@ -171,19 +176,34 @@ proptest! {
     }
 
     #[test]
-    fn shifts_move_decimal_digits(a in natural(0..40usize), places in 0..40u32) {
+    fn shifts_move_decimal_digits(a in natural(0..80usize), places in 0..40u32) {
         let power = plain_pow(&[10], places);
-        let mut up = a.clone();
-        up.shift_up(places.into());
-        assert_eq!(up, plain(&a, &power, &[]));
-        let mut down = plain(&a, &power, &less_one(&power));
-        down.shift_down(places.into());
-        assert_eq!(down, a);
+        in_both_builds(|| {
+            assert_eq!(shift_up(&a, places.into()), plain(&a, &power, &[]));
+            assert_eq!(shift_down(&plain(&a, &power, &less_one(&power)), places.into()), a);
+        });
     }
 
     #[test]
     fn schoolbook_products(a in natural(0..60usize), b in natural(0..60usize)) {
         check_product(&a, &b);
+    }
+
+    #[test]
+    fn short_products(a in natural(0..12usize), b in natural(0..30usize)) {
+        check_product(&a, &b);
+    }
+
+    #[test]
+    fn short_roots(square in natural(prop_oneof![0..9usize, 0..120usize])) {
+        let (root, rest) = sqrt(&square, &mut Unwatched).unwrap();
+        assert_eq!(plain(&root, &root, &rest), square);
+        assert!(compare(&rest, &plain(&[2], &root, &[])).is_le());
+    }
+
+    #[test]
+    fn two_words_are_spelled(value in any::<u128>(), shift in 0..128u32) {
+        assert_eq!(spell(value >> shift >> 1, &mut [7; 5]), &*of(value >> shift >> 1));
     }
 
     #[test]
@@ -197,12 +217,12 @@ proptest! {
     }
 
     #[test]
-    fn long_division(quotient in natural(1..12usize), divisor in natural(2..12usize)) {
-        check_division(&quotient, &divisor, |dividend| long_division::div_rem(&dividend, &divisor));
+    fn long_division(quotient in natural(prop_oneof![1..12usize, 1..200usize]), divisor in natural(prop_oneof![2..6usize, 2..100usize])) {
+        check_division(&quotient, &divisor, |dividend| div::schoolbook::div_rem(&dividend, &divisor));
     }
 
     #[test]
-    fn reciprocals_are_just_short(divisor in natural(1..80usize), precision in 1..5 * NEWTON_MIN) {
+    fn reciprocals_are_just_short(divisor in natural(1..80usize), precision in 1..5 * NEWTON_MIN.avx2) {
         let found = reciprocal(&divisor, precision, &mut Unwatched).unwrap();
         let power = [vec![0; divisor.len() + precision], vec![1]].concat();
         assert!(compare(&plain(&found, &divisor, &[]), &power).is_le());
@@ -216,7 +236,7 @@ proptest! {
         excess in 1..70usize,
     ) {
         let prepared = Divisor::new(&divisor, excess, 2, &mut Unwatched).unwrap();
-        check_division(&quotient, &divisor, |n| prepared.div_rem(n, &mut Unwatched).unwrap());
+        check_division(&quotient, &divisor, |n| prepared.div_rem(&n, &mut Unwatched).unwrap());
     }
 
     #[test]
@@ -233,22 +253,22 @@ proptest! {
     fn karatsuba_agrees(a in natural(2..80usize), extra in 0..80usize, b in natural(Just(160))) {
         let b = Natural::from(high(&b, 160 - a.len() - extra % a.len()));
         let product = karatsuba::product(&a, &b, &mut Unwatched).unwrap();
-        assert_eq!(Natural::new(product), plain(&a, &b, &[]));
+        assert_eq!(product, plain(&a, &b, &[]));
     }
 
     #[test]
     fn transforms_of_any_length(a in natural(1..700usize), b in natural(1..700usize)) {
         let expected = [plain(&a, &b, &[]), plain(&a, &a, &[])];
         in_both_builds(|| {
-            let product = |b| Natural::new(ntt::product(&a, b, &mut Unwatched).unwrap());
+            let product = |b| ntt::product(&a, b, &mut Unwatched).unwrap();
             assert_eq!([product(&b), product(&a)], expected);
         });
     }
 
     #[test]
     fn products_around_thresholds(
-        a in natural(around(&[KARATSUBA_MIN, NTT_MIN, 2 * NTT_MIN, PIECE_MIN / PIECE_RATIO, 4])),
-        b in natural(around(&[KARATSUBA_MIN, 2 * KARATSUBA_MIN, NTT_MIN, PIECE_MIN, PIECE_RATIO * (NTT_MIN + 3)])),
+        a in natural(around(&[KARATSUBA_MIN, NTT_MIN], &[2 * NTT_MIN.avx2, PIECE_MIN / PIECE_RATIO, 4])),
+        b in natural(around(&[KARATSUBA_MIN, NTT_MIN], &[2 * KARATSUBA_MIN.avx2, PIECE_MIN, PIECE_RATIO * (NTT_MIN.avx2 + 3)])),
     ) {
         check_product(&a, &b);
         check_product(&a, &a);
@@ -256,16 +276,16 @@ proptest! {
 
     #[test]
     fn division_around_thresholds(
-        quotient in natural(around(&[WIDE_RECIPROCAL_MIN, RECIPROCAL_MIN, NTT_MIN, 4 * NTT_MIN])),
-        divisor in natural(around(&[3, RECIPROCAL_MIN, WIDE_DIVISOR_MIN, 2 * NTT_MIN, PIECE_MIN])),
+        quotient in natural(around(&[BARRETT_MIN, LOPSIDED_MIN, NTT_MIN], &[3, 4 * NTT_MIN.avx2])),
+        divisor in natural(around(&[BARRETT_MIN, LOPSIDED_MIN], &[3, 2 * NTT_MIN.avx2, PIECE_MIN])),
     ) {
-        check_division(&quotient, &divisor, |n| div_rem(n, &divisor, &mut Unwatched).unwrap());
+        check_division(&quotient, &divisor, |n| div_rem(&n, &divisor, &mut Unwatched).unwrap());
     }
 
     #[test]
-    fn roots_of_squares_and_their_neighbours(root in natural(prop_oneof![1..12usize, 1..1200usize])) {
+    fn roots_of_squares_and_their_neighbours(root in natural(prop_oneof![1..12usize, 1..120usize, 1..1200usize])) {
         // Root² + 2·root is the last number before the next square.
-        for rest in [Natural::default(), Natural::one(), plain(&[2], &root, &[])] {
+        for rest in [of(0), of(1), plain(&[2], &root, &[])] {
             let square = plain(&root, &root, &rest);
             in_both_builds(|| assert_eq!(sqrt(&square, &mut Unwatched).unwrap(), (root.clone(), rest.clone())));
         }
@@ -277,18 +297,15 @@ proptest! {
     }
 
     #[test]
-    fn brackets_hold_the_exact_power(base in natural(1..12usize), exponent in 1..40u32, precision in 3..30usize) {
-        let bits = Digits::bits(&[exponent], &mut Unwatched).unwrap();
-        let bracket = bracket_power(&Float::new(&base, 0), &bits, precision, u32::MAX, &mut Unwatched);
+    fn intervals_hold_the_exact_power(base in natural(1..12usize), exponent in 1..40u32, precision in 3..30usize) {
+        let bits = Bits::new(&[exponent], &mut Unwatched).unwrap();
+        let interval = pow_interval(&Float::new(&base, 0), &bits, precision, u32::MAX, &mut Unwatched);
         let exact = plain_pow(&base, exponent);
-        let against_exact = |mut bound: Float| {
-            bound.limbs.shift_up(bound.exponent() as u64);
-            compare(&bound.limbs, &exact)
-        };
-        match bracket.unwrap() {
-            Bracket::Exact(power) => assert!(against_exact(power).is_eq()),
-            Bracket::Between(lower, upper) => assert!(against_exact(lower).is_lt() && against_exact(upper).is_gt()),
-            Bracket::Huge | Bracket::Tiny => panic!("it is within reach"),
+        let against_exact = |bound: Float| compare(&shift_up(&bound.limbs, bound.exponent() as u64), &exact);
+        match interval.unwrap() {
+            Interval::Exact(power) => assert!(against_exact(power).is_eq()),
+            Interval::Between(lower, upper) => assert!(against_exact(lower).is_lt() && against_exact(upper).is_gt()),
+            Interval::Huge | Interval::Tiny => panic!("it is within reach"),
         }
     }
 
@@ -296,16 +313,16 @@ proptest! {
     fn modular_powers(
         base in natural(0..30usize),
         exponent in natural(prop_oneof![1..3usize, 1..30usize]),
-        modulus in natural(1..20usize),
+        modulus in natural(prop_oneof![1..20usize, 1..70usize]),
         factor in prop::sample::select(vec![1, 2, 5, 10]),
     ) {
         let modulus = plain(&[factor], &modulus, &[]);
-        let reduced = |n| div_rem(n, &modulus, &mut Unwatched).unwrap().1;
-        let expected = digits_of(&exponent, 2).into_iter().fold(Natural::one(), |power, bit| {
+        let reduced = |n: Natural| div_rem(&n, &modulus, &mut Unwatched).unwrap().1;
+        let expected = digits_of(&exponent, 2).into_iter().fold(of(1), |power, bit| {
             let square = reduced(plain(&power, &power, &[]));
             if bit == 1 { reduced(plain(&square, &base, &[])) } else { square }
         });
-        assert_eq!(pow_mod(&base, &exponent, &modulus, &mut Unwatched).unwrap(), expected);
+        assert_eq!(modpow(&base, &exponent, &modulus, &mut Unwatched).unwrap(), expected);
     }
 
     #[test]
@@ -344,16 +361,16 @@ proptest! {
     #![proptest_config(seeded(8))]
 
     #[test]
-    fn transforms_on_threads(a in natural(around(&[ntt::THREADS_MIN - 100])), b in natural(Just(100))) {
+    fn transforms_on_threads(a in natural(around(&[], &[ntt::THREADS_MIN.avx2 - 100])), b in natural(Just(100))) {
         let expected = plain(&a, &b, &[]);
-        in_both_builds(|| assert!(Natural::new(ntt::product(&a, &b, &mut Unwatched).unwrap()) == expected));
+        in_both_builds(|| assert!(ntt::product(&a, &b, &mut Unwatched).unwrap() == expected));
     }
 }
 
 /// (BASE^n − 1)² has the largest columns of any product of its length, and a known form.
 #[test]
 fn the_square_of_all_nines() {
-    for n in [NTT_MIN, 1 << 15, (1 << 15) + 1, 100_003] {
+    for n in [NTT_MIN.avx2, 1 << 15, (1 << 15) + 1, 100_003] {
         let nines = vec![BASE - 1; n];
         let expected = [&[1][..], &vec![0; n - 1], &[BASE - 2], &nines[1..]].concat();
         in_both_builds(|| assert!(*mul(&nines, &nines, &mut Unwatched).unwrap() == expected));
@@ -361,7 +378,7 @@ fn the_square_of_all_nines() {
 }
 
 #[test]
-fn a_transform_on_threads_can_be_called_off() {
+fn a_transform_on_threads_can_be_cancelled() {
     struct Allowance(usize);
     impl Watch for Allowance {
         fn spend(&mut self, _: usize) -> Result<()> {
@@ -369,6 +386,6 @@ fn a_transform_on_threads_can_be_called_off() {
             Ok(())
         }
     }
-    let long = vec![7; 4 * ntt::THREADS_MIN];
-    assert_eq!(ntt::product(&long, &long, &mut Allowance(5)), Err(Error::Interrupted));
+    let long = vec![7; 4 * ntt::THREADS_MIN.avx2];
+    assert_eq!(ntt::product(&long, &long, &mut Allowance(5)), Err(Error::Interrupted.into()));
 }

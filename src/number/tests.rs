@@ -1,36 +1,31 @@
-//! The word form against the long form, identities, and the digit limit.
+//! The short forms against limbs, identities, and the digit limit.
 
 use proptest::prelude::*;
 
 use super::*;
+use crate::error::Error;
 use crate::natural::tests::seeded;
 use crate::watch::Unwatched;
 
 const OPERATORS: [Operator; 6] =
     [Operator::Add, Operator::Sub, Operator::Mul, Operator::Div, Operator::Rem, Operator::Pow];
 
-fn word() -> impl Strategy<Value = Word> {
-    let edges = vec![
-        0,
-        i64::MAX,
-        i64::MIN,
-        1 << 32,
-        3_037_000_500,
-        500_000_000,
-        10i64.pow(9),
-        10i64.pow(18),
-    ];
-    let near_edge = (prop::sample::select(edges), -2..=2i64, prop::sample::select(vec![1, -1]))
-        .prop_map(|(edge, step, sign)| edge.saturating_add(step).saturating_mul(sign));
-    let units = prop_oneof![-99..99i64, any::<i32>().prop_map(i64::from), any::<i64>(), near_edge];
-    let scale = prop_oneof![Just(0), 0..4u32, 0..22u32, 62..=Word::SCALE_MAX];
-    (units, scale).prop_map(|(units, scale)| Word { units, scale })
+fn wide() -> impl Strategy<Value = Wide> {
+    let mut edges = vec![0, 3_037_000_500, 500_000_000];
+    edges.extend([32, 63, 64, 96, 111].map(|bits| 1i128 << bits));
+    edges.extend([9, 18, 27, 33].map(|digits| 10i128.pow(digits)));
+    let near_edge = (prop::sample::select(edges), -2..=2i128, prop::sample::select(vec![1, -1]))
+        .prop_map(|(edge, step, sign)| (edge + step) * sign);
+    let random = (any::<i128>(), 16..127u32).prop_map(|(units, shift)| units >> shift);
+    let units = prop_oneof![-99..99i128, random, near_edge];
+    let scale = prop_oneof![Just(0), 0..4u32, 0..40u32, 62..=Word::SCALE_MAX];
+    (units, scale).prop_map(|(units, scale)| Wide { units, scale })
 }
 
 fn number() -> impl Strategy<Value = Number> {
     let long = "-?[0-9]{1,40}(\\.[0-9]{0,30})?|-?[09]{1,30}\\.[09]{0,20}"
         .prop_map(|text| text.parse().unwrap());
-    prop_oneof![word().prop_map(Number::from), long]
+    prop_oneof![wide().prop_map(|wide| Number::of(wide.into())), long]
 }
 
 fn limited<T>(precision: Scale, max_digits: u32, work: impl FnOnce(&mut Context) -> T) -> T {
@@ -38,35 +33,65 @@ fn limited<T>(precision: Scale, max_digits: u32, work: impl FnOnce(&mut Context)
 }
 
 /// The value and the scale.
-fn exactly(number: &Number) -> String {
-    format!("{number:?}")
+fn exactly(number: impl Into<Decimal>) -> String {
+    format!("{:?}", Number::of(number.into()))
+}
+
+/// In limbs however short it is, so that no fast path takes it.
+fn in_limbs(wide: Wide) -> Decimal {
+    let limbs = View::of_wide(wide, &mut Spare::default()).magnitude.into();
+    (if wide.units < 0 { Decimal::Negative } else { Decimal::Positive })(wide.scale, limbs)
+}
+
+fn precision() -> impl Strategy<Value = Scale> {
+    prop_oneof![Just(0), 0..40u32, 62..70u32]
 }
 
 proptest! {
-    #![proptest_config(seeded(10_000))]
+    #![proptest_config(seeded(20_000))]
 
     #[test]
-    fn words_agree_with_the_long_form(a in word(), b in word(), precision in prop_oneof![Just(0), 0..22u32]) {
+    fn short_forms_agree_with_limbs(a in wide(), b in wide(), precision in precision()) {
+        assert_eq!(exactly(a), exactly(in_limbs(a).view(&mut Spare::default()).to_decimal()));
+        let words = Decimal::from(a).word().zip(Decimal::from(b).word());
         for operator in OPERATORS {
-            if let Some(quick) = a.apply(operator, b, precision) {
-                let mut slow = Number::from(a);
-                limited(precision, 1000, |c| slow.apply_long(operator, &b.into(), c)).unwrap();
-                assert_eq!(slow.word(), Some(quick), "{operator:?}");
+            let word = words.and_then(|(a, b)| a.apply(operator, b, precision));
+            assert!(word.is_none_or(|word| word.scale <= Word::SCALE_MAX));
+            for quick in word.map(Wide::from).into_iter().chain(a.apply(operator, b, precision)) {
+                let (mut slow, spare) = (in_limbs(a), &mut Spare::default());
+                limited(precision, 9999, |c| slow.apply(operator, View::of_wide(b, spare), c))?;
+                assert_eq!(exactly(quick), exactly(slow), "{operator:?}");
             }
         }
-        if let Some(order) = a.compare(b) {
-            assert_eq!(order, Number::from(a).view().compare(&Number::from(b).view()));
-        }
-        let mut text = [0; Word::TEXT_MAX];
-        let start = a.write(&mut text);
-        assert_eq!(&text[start..], Number::from(a).to_string().as_bytes());
+        assert!(a.compare(b).is_none_or(|order| order == in_limbs(a).compare(&in_limbs(b))));
+        let root = |number: Decimal| limited(precision, 999, |c| number.sqrt(c)).map(exactly);
+        assert_eq!(root(a.into()), root(in_limbs(a)));
     }
 
     #[test]
-    fn short_literals_agree_with_long_ones(word in word(), radix in 2..=36u32) {
-        let quick = limited(0, 1000, |c| Numeral::value_of_word(word, radix, c)).unwrap();
-        let slow = limited(0, 1000, |c| Numeral::of_word(word).value(radix, c)).unwrap();
-        assert_eq!(exactly(&quick), exactly(&slow));
+    fn short_modular_powers_agree_with_limbs(b in wide(), e in 0..999i128, m in wide()) {
+        let [b, e, m] = [b.units, e, m.units.max(1)].map(|units| Wide { units, scale: 0 });
+        let power = |b: Decimal| limited(0, 999, |c| b.modpow(&e.into(), &m.into(), c));
+        assert_eq!(power(b.into()).map(exactly), power(in_limbs(b)).map(exactly));
+    }
+
+    #[test]
+    fn words_are_written_as_limbs_are(a in wide(), radix in 2..20u32) {
+        let mut text = [0; Word::TEXT_MAX];
+        if let Some(start) = Decimal::from(a).word().and_then(|word| word.write(radix, &mut text)) {
+            assert_eq!(&text[start..], View::of_wide(a, &mut Spare::default()).text(radix).as_bytes());
+        }
+    }
+
+    #[test]
+    fn short_literals_agree_with_long_ones(
+        (digits, shift, negative) in (any::<u64>(), 0..64u32, any::<bool>()),
+        places in 0..=16u8,
+        radix in 2..=36u32,
+    ) {
+        let short = ShortNumeral { digits: digits >> shift, places, negative };
+        let quick = limited(0, 1000, |c| short.value(radix, c))?;
+        assert_eq!(exactly(quick), exactly(limited(0, 1000, |c| short.unpacked().value(radix, c))?));
     }
 }
 
@@ -92,23 +117,34 @@ proptest! {
     fn the_digit_limit_is_exact(a in number(), b in number(), small in -9..9i64, precision in 0..40u32) {
         for operator in OPERATORS {
             let b = if operator == Operator::Pow { small.into() } else { b.clone() };
-            let mut free = a.clone();
-            if limited(precision, 10_000, |c| free.apply(operator, &b, c)).is_err() {
+            let (b, spare) = (b.to_decimal(), &mut Spare::default());
+            let (b, mut free) = (b.view(spare), a.to_decimal());
+            let length = |number: &Decimal| number.view(&mut Spare::default()).length();
+            let longest = length(&free).max(b.length());
+            if limited(precision, 10_000, |c| free.apply(operator, b, c)).is_err() {
                 continue;
             }
-            let length = free.view().length() as u32;
-            for limit in [length.saturating_sub(1), length] {
-                if a.view().length().max(b.view().length()) > limit.into() {
-                    continue;
-                }
+            let needed = length(&free) as u32;
+            for limit in (needed.saturating_sub(1)..=needed).filter(|&most| longest <= most.into()) {
                 // Not shared, so that work in place is tried.
-                let mut held = Number::from(a.view().to_long());
-                let outcome = limited(precision, limit, |c| held.apply(operator, &b, c));
-                let (expected, result) = if length > limit { (Err(Error::DigitLimit(limit)), &a) } else { (Ok(()), &free) };
-                assert_eq!((outcome, exactly(&held)), (expected, exactly(result)), "{operator:?}");
+                let mut held = a.to_decimal();
+                let outcome = limited(precision, limit, |c| held.apply(operator, b, c));
+                let (expected, result) = if needed > limit {
+                    (Err(Error::DigitLimit(limit).into()), a.to_decimal())
+                } else {
+                    (Ok(()), free.clone())
+                };
+                assert_eq!((outcome, exactly(held)), (expected, exactly(result)), "{operator:?}");
             }
         }
     }
+}
+
+#[test]
+fn a_number_can_be_shared_between_threads() {
+    let long: Number = "9".repeat(500).parse().unwrap();
+    let next = std::thread::scope(|scope| scope.spawn(|| long.plus(&1.into())).join().unwrap());
+    assert_eq!(next.unwrap().to_string(), format!("1{}", "0".repeat(500)));
 }
 
 #[test]
@@ -116,7 +152,7 @@ fn parsing_takes_only_decimal_numbers() {
     for junk in ["", "-", ".", "1.2.3", "1e3", " 1", "FF", "--1", "+1"] {
         assert_eq!(junk.parse::<Number>(), Err(Error::NotNumeric), "{junk:?}");
     }
-    assert_eq!(exactly(&"_00.50".parse().unwrap()), "-.50 (scale 2)");
+    assert_eq!(format!("{:?}", "_00.50".parse::<Number>().unwrap()), "-.50 (scale 2)");
     assert_eq!(format!("{:>6}", Number::from(-12)), "   -12");
     assert_eq!(Number::from(1).sqrt(u32::MAX), Err(Error::Precision));
 }

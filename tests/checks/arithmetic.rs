@@ -5,11 +5,14 @@ use dc9::{Machine, Memory, Outcome, Settings};
 use super::choices::{Choices, seeded_bytes};
 use super::plain::{Decimal, Whole};
 
-const WORD_EDGES: [&str; 5] = [
+const WORD_EDGES: [&str; 8] = [
     "9223372036854775807",
     "9223372036854775808",
     "3037000500",
     "4294967296",
+    "18446744073709551616",
+    "2596148429267413814265248164610048",
+    "170141183460469231731687303715884105728",
     "1000000000000000000",
 ];
 

@@ -63,11 +63,15 @@ pub fn check(bytes: &[u8]) {
         (&split_outcome, &split.output, &split.errors)
     );
 
-    // A trace takes no shortcuts, so this compares them with the commands they stand for.
-    if last & 8 != 0 && !matches!(outcome, Outcome::Failed(dc9::Error::StepLimit(_))) {
-        settings.trace = true;
-        settings.max_steps = Some(2_000_000);
-        let (traced_outcome, traced) = run(program, &settings, usize::MAX);
-        assert_eq!((outcome, whole.output), (traced_outcome, traced.output));
+    if matches!(outcome, Outcome::Failed(dc9::Error::StepLimit(_))) {
+        return;
+    }
+    // The program is known to end. Without a limit on steps the top level parses ahead, and with a
+    // trace nothing is fused. Neither may change the result.
+    (settings.max_steps, settings.trace) = (None, last & 8 != 0);
+    for most in [usize::MAX, 3 + usize::from(last & 7)] {
+        let (other_outcome, other) = run(program, &settings, most);
+        assert_eq!((&outcome, &whole.output), (&other_outcome, &other.output));
+        assert!(settings.trace || whole.errors == other.errors);
     }
 }

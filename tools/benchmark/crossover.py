@@ -40,10 +40,10 @@ THRESHOLDS: dict[str, tuple[list[int], Callable[[int], tuple[str, str]]]] = {
     "NTT_MIN": ([288, 320, 384, 448, 512, 640, 900], with_work("lalb*")),
     "THREADS_MIN": ([1 << bits for bits in range(13, 19)], lambda n: with_work("lalb*")(n // 2)),
     "BLOCK_DIVISION_MIN": (SHORT, with_work("la 999331/")),
-    "BARRETT_MIN": ([16, 24, 32, 48, 64, 96, 128, 192], lambda n: quotient(n, n)),
-    "LOPSIDED_MIN": ([64, 128, 256, 512, 1024, 4096], lambda n: quotient(8, n)),
+    "BARRETT_MIN": ([32, 64, 96, 192, 768, 1024, 1536, 2048], lambda n: quotient(n, n)),
+    "LOPSIDED_MIN": ([64, 128, 256, 512, 1024, 4096, 16384], lambda n: quotient(8, n)),
     "NEWTON_MIN": (SHORT, lambda n: quotient(2 * n - 2, 5000)),
-    "NEWTON_ROOT_MIN": ([32, 64, 100, 150, 200, 300, 400], with_work("lav")),
+    "NEWTON_ROOT_MIN": ([100, 200, 300, 400, 1000, 2000, 4000], with_work("lav")),
     "SHARED_RECIPROCAL_MIN": (SHORT, with_work("la 3 99^ lb|")),
 }
 

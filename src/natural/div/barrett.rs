@@ -12,7 +12,7 @@ use crate::natural::{Limb, Natural, compare, concat, high, trimmed};
 use crate::watch::Watch;
 
 /// From this many limbs of precision a Newton step wins over long division.
-pub const NEWTON_MIN: Threshold = Threshold { avx2: 32, portable: 32 };
+pub const NEWTON_MIN: Threshold = Threshold { avx2: 32, portable: 64 };
 
 /// Fewer quotient limbs per step than this would not repay a step's fixed cost.
 const BLOCK_MIN: usize = 48;

@@ -11,10 +11,10 @@ use crate::watch::Watch;
 use barrett::Divisor;
 
 /// Barrett's method wins over long division once quotient and divisor both have this many limbs.
-pub const BARRETT_MIN: Threshold = Threshold { avx2: 64, portable: 64 };
+pub const BARRETT_MIN: Threshold = Threshold { avx2: 80, portable: 1800 };
 
 /// It also wins, and can be cancelled, once either has this many and the other has a few.
-pub const LOPSIDED_MIN: Threshold = Threshold { avx2: 512, portable: 512 };
+pub const LOPSIDED_MIN: Threshold = Threshold { avx2: 192, portable: 8192 };
 
 /// The divisor must not be zero.
 ///

@@ -5,7 +5,7 @@ use crate::natural::simd::{Threshold, vectorised};
 use crate::natural::{BASE, Limb, Natural, WIDE_BASE, trim};
 
 /// From this many limbs the vector kernel repays its set-up.
-pub const VECTOR_LIMB_MIN: Threshold = Threshold { avx2: 20, portable: 20 };
+pub const VECTOR_LIMB_MIN: Threshold = Threshold { avx2: 12, portable: 12 };
 
 impl Natural {
     /// Multiplies by `factor`, which must be below BASE.

@@ -12,13 +12,13 @@ use crate::error::Result;
 use crate::watch::Watch;
 
 /// From this many limbs in the longer operand the vector kernel wins, however short the other.
-pub const VECTOR_MIN: Threshold = Threshold { avx2: 24, portable: 24 };
+pub const VECTOR_MIN: Threshold = Threshold { avx2: 64, portable: 2048 };
 
 /// From this many limbs in the shorter operand Karatsuba wins over schoolbook.
-pub const KARATSUBA_MIN: Threshold = Threshold { avx2: 288, portable: 288 };
+pub const KARATSUBA_MIN: Threshold = Threshold { avx2: 256, portable: 192 };
 
 /// From this many limbs in the shorter operand the transform wins over Karatsuba.
-pub const NTT_MIN: Threshold = Threshold { avx2: 480, portable: 480 };
+pub const NTT_MIN: Threshold = Threshold { avx2: 480, portable: 352 };
 
 /// An operand is cut into pieces when it is this many times longer than the other, and longer
 /// than `PIECE_MIN`. Each product then stays in cache, at little cost in overlap.
@@ -81,6 +81,7 @@ fn in_pieces(
     let length = short.len() + long.len();
     let mut out = Natural::zeros(length);
     for start in (0..long.len()).step_by(piece) {
+        watch.spend(piece)?;
         add_into(&mut out.unshared()[start..], &mul(short, low(&long[start..], piece), watch)?);
     }
     Ok(out.truncated(length))

@@ -22,7 +22,7 @@ use transform::{Prime, ROW};
 pub const LENGTH_MAX: usize = ROW << LEVELS;
 
 /// From this many limbs in the product, a thread for each prime pays.
-pub const THREADS_MIN: Threshold = Threshold { avx2: 131_072, portable: 131_072 };
+pub const THREADS_MIN: Threshold = Threshold { avx2: 65_536, portable: 32_768 };
 
 const P0: u32 = 943_718_401;
 const P1: u32 = 985_661_441;
