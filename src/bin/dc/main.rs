@@ -9,7 +9,6 @@ mod editor;
 mod environment;
 mod options;
 mod output;
-mod spare;
 mod sys;
 
 use std::ffi::{OsStr, OsString};

@@ -16,7 +16,6 @@ use std::ptr;
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use crate::output::out_of_memory;
-use crate::spare::{self, Shelf};
 
 const LINUX: bool = cfg!(any(target_os = "linux", target_os = "android"));
 const BSD_IOCTLS: bool = !LINUX || cfg!(any(target_arch = "powerpc", target_arch = "powerpc64"));
@@ -109,7 +108,7 @@ impl Standard {
     }
 }
 
-/// The system's allocator behind the shelves of `spare`. Running out is an orderly end, not an
+/// The system's allocator. Running out is an orderly end, not an
 /// abort.
 struct Allocator;
 
@@ -120,49 +119,35 @@ static ALLOCATOR: Allocator = Allocator;
 /// time of a long product.
 const HUGE_PAGES_MIN: usize = 4 << 20;
 
-fn granted(block: *mut u8, layout: Layout) -> *mut u8 {
+fn granted(block: *mut u8, size: usize) -> *mut u8 {
     if block.is_null() {
         out_of_memory();
     }
-    if LINUX && layout.size() >= HUGE_PAGES_MIN {
+    if LINUX && size >= HUGE_PAGES_MIN {
         let lead = block.addr() % 4096;
         // SAFETY: this advice changes no contents, and a refusal does no harm.
-        unsafe { madvise(block.wrapping_sub(lead), lead + layout.size(), MADV_HUGEPAGE) };
+        unsafe { madvise(block.wrapping_sub(lead), lead + size, MADV_HUGEPAGE) };
     }
     block
 }
 
-// SAFETY: `place` maps a layout to the same larger one every time, and that is what `System`
-// sees. A block is with the caller or in one slot of the shelf for its layout, never both.
+// SAFETY: every call goes to `System` unchanged.
 unsafe impl GlobalAlloc for Allocator {
     #[inline(never)]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        let (layout, shelf) = spare::place(layout);
-        // SAFETY: the caller's size is not zero, so neither is this one.
-        shelf
-            .and_then(Shelf::take)
-            .unwrap_or_else(|| granted(unsafe { System.alloc(layout) }, layout))
+        // SAFETY: the caller keeps the same contract.
+        granted(unsafe { System.alloc(layout) }, layout.size())
     }
 
     #[inline(never)]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        let wanted =
-            Layout::from_size_align(size, layout.align()).unwrap_or_else(|_| out_of_memory());
-        let (old, new) = (spare::place(layout).0, spare::place(wanted).0);
-        if old == new {
-            return block;
-        }
-        // SAFETY: `System` made the block with the old layout, and both have one alignment.
-        granted(unsafe { System.realloc(block, old, new.size()) }, new)
+        // SAFETY: the caller keeps the same contract.
+        granted(unsafe { System.realloc(block, layout, size) }, size)
     }
 
-    #[inline(never)]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        let (layout, shelf) = spare::place(layout);
-        if !shelf.is_some_and(|shelf| shelf.put(block)) {
-            // SAFETY: `System` made the block with this layout.
-            unsafe { System.dealloc(block, layout) }
-        }
+        // SAFETY: the caller keeps the same contract.
+        unsafe { System.dealloc(block, layout) }
     }
 }
 
