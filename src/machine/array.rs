@@ -28,15 +28,16 @@ impl Array {
         }
     }
 
-    pub fn set(&mut self, index: u32, value: Value) {
-        if let Some(slot) = self.dense.get_mut(index as usize) {
-            *slot = Some(value);
-            return;
-        }
-        self.sparse.insert(index, value);
-        if self.sparse.len() >= self.next_review {
+    /// The entry, which is made if it is new.
+    #[inline]
+    pub fn slot(&mut self, index: u32) -> &mut Value {
+        if index as usize >= self.dense.len() && self.sparse.len() >= self.next_review {
             self.review();
             self.next_review = 2 * self.sparse.len();
+        }
+        match self.dense.get_mut(index as usize) {
+            Some(slot) => slot.get_or_insert_with(|| Value::ZERO),
+            None => self.sparse.entry(index).or_insert(Value::ZERO),
         }
     }
 

@@ -243,9 +243,9 @@ impl Run<'_> {
     pub(super) fn store_element(&mut self, name: Name, from: &Instruction) -> Result<()> {
         let index = self.take_between(from, 0, PARAMETER_MAX, || Error::ArrayIndex);
         let value = self.state.stack.pop()?;
-        index.map(|index| {
-            value.move_to(|value| self.state.registers[name].set_element(index, value))
-        })
+        let element = self.state.registers[name].element_mut(index?);
+        value.move_to(|value| std::mem::replace(element, value).release());
+        Ok(())
     }
 
     /// `;`

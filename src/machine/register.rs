@@ -85,13 +85,13 @@ impl Register {
     }
 
     /// `:`.
-    pub fn set_element(&mut self, index: u32, value: Value) {
+    #[inline]
+    pub fn element_mut(&mut self, index: u32) -> &mut Value {
         if self.array().is_none() {
             self.arrays.push((self.below.len(), Array::default()));
         }
-        if let Some((_, array)) = self.arrays.last_mut() {
-            array.set(index, value);
-        }
+        let top = self.arrays.len() - 1;
+        self.arrays[top].1.slot(index)
     }
 
     #[inline]

@@ -168,6 +168,9 @@ impl Decimal {
 
     /// GNU dc gives a value equal to 0 or 1 as its own root, at scale 0.
     pub fn trivial_root(&self) -> Option<Self> {
-        [0, 1].map(Self::integer).into_iter().find(|root| self.compare(root).is_eq())
+        let spare = &mut Spare::default();
+        let view = self.view(spare);
+        let is_one = view.digits_at(0) == 1 && view.compare(View::ONE).is_eq();
+        (is_one || view.is_zero()).then(|| Self::integer(is_one.into()))
     }
 }

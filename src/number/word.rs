@@ -57,14 +57,16 @@ impl Word {
     /// The units of both at the larger scale, and that scale.
     #[inline(always)]
     pub fn aligned(self, other: Self) -> Option<(i64, i64, Scale)> {
-        let lifted = |word: Self, to: Scale| word.units.checked_mul(Self::ten_to(to - word.scale)?);
         if self.scale == other.scale {
-            Some((self.units, other.units, self.scale))
-        } else if self.scale < other.scale {
-            Some((lifted(self, other.scale)?, other.units, other.scale))
-        } else {
-            Some((self.units, lifted(other, self.scale)?, self.scale))
+            return Some((self.units, other.units, self.scale));
         }
+        let scale = self.scale.max(other.scale);
+        Some((self.units_at(scale)?, other.units_at(scale)?, scale))
+    }
+
+    #[inline(never)]
+    fn units_at(self, scale: Scale) -> Option<i64> {
+        self.units.checked_mul(Self::ten_to(scale - self.scale)?)
     }
 
     #[inline]

@@ -142,9 +142,11 @@ impl Command {
         })
     }
 
-    /// Whether what runs next may be other than what follows.
-    pub fn may_jump(&self) -> bool {
+    /// The top level parses no further ahead than this. After a jump, what follows may be for `?` or
+    /// for another process. A string is let go before it runs, so that it can be freed as it does.
+    pub fn ends_batch(&self) -> bool {
         matches!(self, Self::If(..) | Self::Execute | Self::ExecuteLine | Self::Quit | Self::Leave)
+            || matches!(self, Self::String(_) | Self::Shell(_))
     }
 
     /// How many operands the machine takes from the instruction.

@@ -174,7 +174,6 @@ impl Source for Stream<'_> {
 
 impl Parser<'_, Stream<'_>> {
     /// Appends one command, and unless it must be `alone` those after it that are buffered whole.
-    /// One that may jump is the last, since it may leave the rest to `?` or to another process.
     #[inline]
     pub fn batch(&mut self, code: &mut Vec<Instruction>, alone: bool) {
         let (mut start, mut length) = (0, 0);
@@ -182,7 +181,7 @@ impl Parser<'_, Stream<'_>> {
             (start, length) = (self.source.reader.at, code.len());
             let last = &mut code[length - 1];
             last.end = start as u32;
-            if alone || length >= BATCH_MAX || last.command.may_jump() {
+            if alone || length >= BATCH_MAX || last.command.ends_batch() {
                 return;
             }
             self.source.starved = Some(false);
