@@ -80,6 +80,26 @@ pub enum Error {
     ReadLine(Box<str>),
     /// The output could not be written, for this reason.
     Write(Box<str>),
+    /// This character, which is not ASCII, is no command.
+    UnknownCharacter(char),
+    /// In the `bsd` dialect, a point or an exponent without digits.
+    BadNumeral,
+    /// In the `bsd` dialect, no register name where one is due.
+    BadName,
+    /// In the `bsd` dialect, a fraction where an integer is needed.
+    NotInteger,
+    /// In the `bsd` dialect, a negative count, index or parameter.
+    Negative,
+    /// In the `bsd` dialect, an index or a parameter above this.
+    TooLarge(u32),
+    /// In the `bsd` dialect, `L` of a register's last level.
+    BottomLevel,
+    /// In the `bsd` dialect, a conditional on a register that holds a number.
+    NotMacro,
+    /// In the `bsd` dialect, `?` in a line that `?` has read.
+    NestedRead,
+    /// In the `bsd` dialect, `?` of an empty line or of none.
+    EmptyLine,
 }
 
 impl fmt::Display for Error {
@@ -120,6 +140,16 @@ impl fmt::Display for Error {
             Self::ReadProgram(reason) => write!(f, "error reading input: {reason}"),
             Self::ReadLine(reason) => write!(f, "could not read input file: {reason}"),
             Self::Write(reason) => write!(f, "error writing to stdout: {reason}"),
+            Self::UnknownCharacter(it) => write!(f, "U+{:04X} unimplemented", u32::from(*it)),
+            Self::BadNumeral => write!(f, "a point or an exponent needs a digit"),
+            Self::BadName => write!(f, "register name expected"),
+            Self::NotInteger => write!(f, "operand must be an integer"),
+            Self::Negative => write!(f, "operand must not be negative"),
+            Self::TooLarge(most) => write!(f, "operand must be at most {most}"),
+            Self::BottomLevel => write!(f, "cannot pop the last level of a register"),
+            Self::NotMacro => write!(f, "register holds no macro"),
+            Self::NestedRead => write!(f, "? cannot run in a line that it has read"),
+            Self::EmptyLine => write!(f, "? found nothing to run"),
         }
     }
 }

@@ -18,6 +18,7 @@
 #![deny(unsafe_code)]
 #![warn(missing_docs)]
 
+mod dialect;
 mod error;
 mod machine;
 mod natural;
@@ -25,6 +26,7 @@ mod number;
 mod syntax;
 mod watch;
 
+pub use dialect::Dialect;
 pub use error::Error;
 pub use machine::{Host, Machine, Memory, Outcome, Settings};
 pub use number::Number;

@@ -1,5 +1,8 @@
 //! The macros in progress. They live in a vector, never on the native stack.
 
+use super::top_level::Program;
+use super::{Outcome, Run};
+use crate::dialect::Levels;
 use crate::error::{Error, Result, fail};
 use crate::syntax::Text;
 
@@ -43,14 +46,72 @@ impl Callers {
     pub fn resume(&mut self) -> Frame {
         self.frames.pop().unwrap_or_default()
     }
+}
 
-    /// The frame that goes on after `levels` are left, if that many are running.
-    #[inline]
-    pub fn leave(&mut self, depth: u64, levels: u64) -> Option<Frame> {
-        let target = depth.checked_sub(levels)?;
-        while self.frames.last().is_some_and(|caller| caller.depth > target) {
-            self.frames.pop();
+/// Where `q` or `Q` leads.
+pub enum Leaving {
+    Nowhere,
+    To(Frame),
+    Out(Outcome),
+}
+
+impl Run<'_> {
+    /// `Q`, or `q` if `levels` is 2 and it `exits` where there are too few.
+    #[inline(always)]
+    pub(super) fn leave(
+        &mut self,
+        levels: u64,
+        exits: bool,
+        callers: &mut Callers,
+        program: &mut Program,
+    ) -> Result<Leaving> {
+        if self.syntax.rules.levels == Levels::ByFrame {
+            if let Some(leaving) = self.leave_frames(levels, callers, program) {
+                return Ok(leaving);
+            }
+        } else if levels == 0 {
+            return Ok(Leaving::Nowhere);
+        } else if let Some(target) = self.depth.checked_sub(levels) {
+            while callers.frames.last().is_some_and(|caller| caller.depth > target) {
+                callers.frames.pop();
+            }
+            return Ok(Leaving::To(callers.resume()));
         }
-        Some(self.resume())
+        match (exits, self.in_expression) {
+            (true, _) => Ok(Leaving::Out(Outcome::Quit)),
+            (_, true) => Ok(Leaving::Out(Outcome::Finished)),
+            _ => fail(Error::TooFewLevels),
+        }
+    }
+
+    /// GNU dc 1.4's count, in which an expression is a frame. `None` if there are too few.
+    #[inline(never)]
+    fn leave_frames(
+        &mut self,
+        levels: u64,
+        callers: &mut Callers,
+        program: &mut Program,
+    ) -> Option<Leaving> {
+        // The call that ends an expression is a tail call, and shares that frame.
+        let shared = self.in_expression && (self.depth == 0 || self.has_ended(program));
+        let own = callers
+            .frames
+            .last()
+            .map_or(self.depth + u64::from(shared), |caller| self.depth - caller.depth);
+        let Some(outer @ 1..) = levels.checked_sub(own) else {
+            self.depth -= levels - 1;
+            return Some(Leaving::Nowhere);
+        };
+        match (callers.frames.len() as u64).checked_sub(outer) {
+            Some(kept) => {
+                callers.frames.truncate(kept as usize);
+                Some(Leaving::To(callers.resume()))
+            }
+            None => {
+                let is_last = outer == callers.frames.len() as u64 + 1;
+                (is_last && self.in_expression && !shared)
+                    .then_some(Leaving::Out(Outcome::Finished))
+            }
+        }
     }
 }

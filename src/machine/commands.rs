@@ -8,7 +8,7 @@ use super::value::Value;
 use super::{Run, State};
 use crate::error::{Error, Result, fail, scale_warning};
 use crate::number::{Decimal, Operator, Scale, Spare, Wide};
-use crate::syntax::{Condition, Instruction, LongLiteral, Name, Stream, Text};
+use crate::syntax::{Command, Condition, Instruction, LongLiteral, Name, Stream, Text};
 use crate::watch::Watch;
 
 /// The largest precision, output radix and array index: those of GNU dc.
@@ -98,11 +98,11 @@ impl Run<'_> {
     /// `v`. An operand that has no root is used up. One that is refused or interrupted stays.
     #[inline(never)]
     pub(super) fn sqrt(&mut self) -> Result<()> {
+        let trivial_roots = self.syntax.rules.trivial_roots;
         let (stack, mut context) = self.context();
         let root = match stack.top()? {
-            Value::Number(square) => {
-                square.trivial_root().map_or_else(|| square.sqrt(&mut context), Ok)
-            }
+            Value::Number(square) => (square.trivial_root().filter(|_| trivial_roots))
+                .map_or_else(|| square.sqrt(&mut context), Ok),
             Value::Text(_) => fail(Error::RootOfString),
         };
         if let Ok(_) | Err(Error::NegativeRoot | Error::RootOfString) =
@@ -148,11 +148,24 @@ impl Run<'_> {
         }
     }
 
-    /// The operand of `Q`.
+    /// For `q` or `Q`, the levels to leave, and whether dc exits if there are too few.
+    #[inline(always)]
+    pub(super) fn take_levels(&mut self, from: &Instruction) -> Result<(u64, bool)> {
+        if let Command::Quit = from.command { Ok((2, true)) } else { self.take_level_count(from) }
+    }
+
     #[inline(never)]
-    pub(super) fn take_levels(&mut self, from: &Instruction) -> Result<u64> {
+    fn take_level_count(&mut self, from: &Instruction) -> Result<(u64, bool)> {
+        if self.syntax.rules.leave_may_exit {
+            let Value::Number(count) = self.take(from)? else { return fail(Error::NotNumeric) };
+            return if count.is_negative() {
+                fail(Error::Negative)
+            } else {
+                Ok((count.clamped_integer() as u64, true))
+            };
+        }
         let Some(levels @ 1..) = self.take_integer(from)? else { return fail(Error::LevelCount) };
-        Ok(levels as u64)
+        Ok((levels as u64, false))
     }
 
     pub(super) fn push_text(&mut self, text: &Text) -> Result<()> {
@@ -163,7 +176,8 @@ impl Run<'_> {
     #[cold]
     pub(super) fn push_open_string(&mut self, text: &Text) -> Result<()> {
         self.push_text(text)?;
-        if self.is_in_file() { fail(Error::UnterminatedString) } else { Ok(()) }
+        let is_error = self.is_in_file() || self.syntax.rules.errors_end_run;
+        if is_error { fail(Error::UnterminatedString) } else { Ok(()) }
     }
 
     /// `c`

@@ -5,7 +5,7 @@ use std::io;
 use super::value::Value;
 use super::{Host, Settings};
 use crate::error::{Error, Result, fail, reason};
-use crate::number::{Decimal, Spare, Word};
+use crate::number::{Decimal, Spare, View, Word};
 use crate::watch::Watch;
 
 /// Steps between two polls of the host: a few milliseconds at most.
@@ -20,11 +20,12 @@ pub struct Io<'a> {
     host: &'a mut dyn Host,
     /// Characters of a number before the `\` that breaks its line.
     width: usize,
+    leading_zero: bool,
     max_steps: u64,
     steps: u64,
     next_poll: u64,
     /// Room for the text of a number, and for that in lines.
-    text: Vec<u8>,
+    pub text: Vec<u8>,
     lines: Vec<u8>,
 }
 
@@ -33,14 +34,24 @@ impl<'a> Io<'a> {
         let width = if settings.line_length < 2 { usize::MAX } else { settings.line_length - 1 };
         let max_steps = settings.max_steps.unwrap_or(u64::MAX);
         let next_poll = STEPS_PER_POLL.min(max_steps);
-        Self { host, width, max_steps, steps: 0, next_poll, text: Vec::new(), lines: Vec::new() }
+        Self {
+            host,
+            width,
+            leading_zero: settings.leading_zero,
+            max_steps,
+            steps: 0,
+            next_poll,
+            text: Vec::new(),
+            lines: Vec::new(),
+        }
     }
 
     /// Prints as `p` does, or without the newline as `n` does.
     #[inline(never)]
     pub fn print(&mut self, value: &Value, radix: u32, newline: bool) -> Result<()> {
         let mut line = [b'\n'; Word::TEXT_MAX + 1];
-        let start = value.word().and_then(|word| word.write(radix, line.first_chunk_mut()?));
+        let word = value.word().filter(|word| word.scale == 0 || !self.leading_zero);
+        let start = word.and_then(|word| word.write(radix, line.first_chunk_mut()?));
         match start.filter(|start| Word::TEXT_MAX - start <= self.width) {
             Some(start) => self.write(&line[start..Word::TEXT_MAX + usize::from(newline)]),
             None => self.print_long(value, radix, newline),
@@ -52,11 +63,20 @@ impl<'a> Io<'a> {
         match value {
             Value::Text(text) => self.write(text.bytes())?,
             Value::Number(number) => self.with_text(|io, text| {
-                number.view(&mut Spare::default()).write(radix, text, io)?;
+                io.spell(number.view(&mut Spare::default()), radix, text)?;
                 io.write_in_lines(text)
             })?,
         }
         if newline { self.write(b"\n") } else { Ok(()) }
+    }
+
+    /// Writes a number in `text`, which is empty.
+    pub fn spell(&mut self, number: View, radix: u32, text: &mut Vec<u8>) -> Result<()> {
+        number.write(radix, text, self)?;
+        if self.leading_zero && text[usize::from(number.negative)] == b'.' {
+            text.insert(number.negative.into(), b'0');
+        }
+        Ok(())
     }
 
     /// Prints as `P` does.
@@ -70,11 +90,14 @@ impl<'a> Io<'a> {
     ) -> Result<()> {
         let mut text = std::mem::take(&mut self.text);
         text.clear();
-        work(self, &mut text)?;
+        work(self, &mut text).map(|()| self.keep(text))
+    }
+
+    /// Keeps the room for the next number, unless it is large.
+    pub fn keep(&mut self, text: Vec<u8>) {
         if text.capacity() <= PIECE {
             self.text = text;
         }
-        Ok(())
     }
 
     fn write_in_lines(&mut self, text: &[u8]) -> Result<()> {
@@ -97,7 +120,7 @@ impl<'a> Io<'a> {
     }
 
     #[inline]
-    fn write(&mut self, mut bytes: &[u8]) -> Result<()> {
+    pub fn write(&mut self, mut bytes: &[u8]) -> Result<()> {
         while let Some((piece, rest)) = bytes.split_at_checked(PIECE) {
             self.count(PIECE / BYTES_PER_STEP);
             // A terminal can take far longer over a piece than its steps suggest.
@@ -125,7 +148,6 @@ impl<'a> Io<'a> {
         self.host.report(line.as_bytes()).map_err(write_error)
     }
 
-    /// `place` is empty, or ends in a colon and a space.
     pub fn report_error(&mut self, place: &str, error: &Error) -> Result<()> {
         match error {
             Error::Interrupted => self.report(&format!("{error}\n")),

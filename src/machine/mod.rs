@@ -1,8 +1,10 @@
 //! The interpreter: values, the stack, registers, calls and limits.
 
 mod array;
+mod bsd;
 mod calls;
 mod commands;
+mod hint;
 mod host;
 mod io;
 mod operands;
@@ -17,11 +19,12 @@ mod value;
 use std::io::Read;
 
 use crate::error::{Error, Result};
-use crate::number::{Context, Scale, Word};
+use crate::number::{Context, Scale};
 use crate::syntax::{Instruction, Reader, Syntax, Text};
 use io::Io;
 use register::Registers;
 use stack::Stack;
+use top_level::Program;
 
 pub use host::{Host, Memory};
 pub use settings::Settings;
@@ -59,6 +62,7 @@ struct State {
     output_radix: u32,
     /// Whether any word is within the digit limit.
     words_fit: bool,
+    bsd: bsd::State,
 }
 
 /// A machine at work for a host.
@@ -76,6 +80,9 @@ struct Run<'a> {
     depth: u64,
     /// If a command of the top level has ended the loop, where it ends in the reader's buffer.
     resume_at: Option<u32>,
+    /// The last integer that was out of range, and what is to follow the next error's message.
+    rejected: i64,
+    hint: Option<&'static str>,
     /// The last that `?` read.
     line: Text,
 }
@@ -84,21 +91,13 @@ impl Machine {
     /// A machine with nothing on its stack or in its registers.
     pub fn new(mut settings: Settings) -> Self {
         settings.max_digits = settings.max_digits.min(i32::MAX as u32);
-        let state = State {
-            stack: Stack::default(),
-            registers: Registers::new(),
-            precision: 0,
-            input_radix: 10,
-            output_radix: 10,
-            words_fit: settings.max_digits >= Word::SCALE_MAX,
-        };
-        Self {
-            state,
-            syntax: Syntax::new(settings.max_digits, settings.trace),
-            input: Reader::new(settings.strict),
-            settings,
-            refused: false,
-        }
+        let mut syntax = Syntax::new(settings.dialect.rules(), settings.max_digits);
+        syntax.trace = settings.trace;
+        syntax.long_names = settings.long_register_names;
+        syntax.clamp_digits = settings.clamp_digits && syntax.rules.bsd_commands;
+        let words_fit = syntax.words_fit;
+        let state = State { input_radix: 10, output_radix: 10, words_fit, ..State::default() };
+        Self { state, syntax, input: Reader::new(settings.strict), settings, refused: false }
     }
 
     /// Runs `program` as dc runs the argument of `-e`.
@@ -149,6 +148,8 @@ impl Machine {
             in_expression: false,
             depth: 0,
             resume_at: None,
+            rejected: 0,
+            hint: None,
             line,
         }
     }
@@ -172,16 +173,32 @@ impl Run<'_> {
     #[cold]
     fn recover(&mut self, error: Box<Error>) -> Result<()> {
         *self.refused |= matches!(*error, Error::DigitLimit(_));
-        if *error == Error::Interrupted || self.is_fatal(&error) {
+        if matches!(*error, Error::Interrupted | Error::TooFewLevels) || self.is_fatal(&error) {
             return Err(error);
         }
-        self.io.report_error("", &error)
+        self.report("", &error)
     }
 
+    /// The same for `instruction`, which stands in `text` or else in `program`.
     #[cold]
-    fn recover_after(&mut self, instruction: &Instruction, error: Box<Error>) -> Result<()> {
-        let end = (self.depth == 0).then_some(instruction.end);
-        self.recover(error).inspect_err(|_| self.resume_at = end)
+    fn recover_after(
+        &mut self,
+        instruction: &Instruction,
+        text: Option<&Text>,
+        program: &Program,
+        error: Box<Error>,
+    ) -> Result<()> {
+        let source = text.map_or(program.reader().unwrap_or(self.input).buffer(), Text::bytes);
+        let parts = source.split_at_checked(instruction.end as usize);
+        self.hint = self.hint_for(&error, parts.unwrap_or_default());
+        self.recover(error)
+            .inspect_err(|_| self.resume_at = text.is_none().then_some(instruction.end))
+    }
+
+    /// `place` is empty, or ends in a colon and a space.
+    fn report(&mut self, place: &str, error: &Error) -> Result<()> {
+        self.io.report_error(place, error)?;
+        self.hint.take().map_or(Ok(()), |hint| self.io.report(&format!("dc: hint: {hint}\n")))
     }
 
     /// Whether the top level of a file or of the host's input is running.
@@ -197,7 +214,7 @@ impl Run<'_> {
             | Error::ReadLine(_)
             | Error::Write(_) => true,
             Error::Interrupted => false,
-            _ => self.settings.strict,
+            _ => self.settings.strict || self.syntax.rules.errors_end_run,
         }
     }
 }

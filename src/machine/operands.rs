@@ -13,7 +13,7 @@ impl Run<'_> {
     pub(super) fn word(&self, operand: &Operand) -> Option<Word> {
         match operand {
             Operand::Top => self.state.stack.peek(0)?.word(),
-            Operand::Register(name) => self.state.registers[*name].value.as_ref()?.word(),
+            Operand::Register(name) => self.state.registers.value(*name)?.word(),
             Operand::Literal { numeral, radix, units } => {
                 let word = Word { units: units.get(), scale: numeral.places.into() };
                 (radix.get() == self.state.input_radix).then_some(word)
@@ -56,7 +56,7 @@ impl Run<'_> {
     fn wide(&self, operand: &Operand) -> Option<Wide> {
         match *operand {
             Operand::Top => self.state.stack.peek(0)?.number()?.wide(),
-            Operand::Register(name) => self.state.registers[name].value.as_ref()?.number()?.wide(),
+            Operand::Register(name) => self.state.registers.value(name)?.number()?.wide(),
             Operand::Literal { .. } => self.word(operand).map(Wide::from),
         }
     }
@@ -142,8 +142,12 @@ impl Run<'_> {
         most: u32,
         error: impl FnOnce() -> Error,
     ) -> Result<u32> {
-        let integer = self.take_integer(instruction)?.and_then(|integer| integer.try_into().ok());
-        integer.filter(|integer| (least..=most).contains(integer)).map_or_else(|| fail(error()), Ok)
+        let integer = self.take_integer(instruction)?.unwrap_or(-1);
+        if (least.into()..=most.into()).contains(&integer) {
+            return Ok(integer as u32);
+        }
+        self.rejected = integer;
+        fail(error())
     }
 
     #[inline]

@@ -7,11 +7,22 @@ use super::value::Value;
 use crate::syntax::Name;
 
 #[derive(Default)]
-pub struct Registers(Vec<Register>);
+pub struct Registers {
+    /// As far as they have been written to.
+    used: Vec<Register>,
+    unused: Register,
+}
 
 impl Registers {
-    pub fn new() -> Self {
-        Self((0..256).map(|_| Register::default()).collect())
+    #[inline]
+    pub fn value(&self, name: Name) -> Option<&Value> {
+        self.used.get(name as usize)?.value.as_ref()
+    }
+
+    #[cold]
+    fn grow(&mut self, name: Name) -> &mut Register {
+        self.used.resize_with(name as usize + 1, Register::default);
+        &mut self.used[name as usize]
     }
 }
 
@@ -20,14 +31,18 @@ impl Index<Name> for Registers {
 
     #[inline]
     fn index(&self, name: Name) -> &Register {
-        &self.0[name as usize]
+        self.used.get(name as usize).unwrap_or(&self.unused)
     }
 }
 
 impl IndexMut<Name> for Registers {
     #[inline]
     fn index_mut(&mut self, name: Name) -> &mut Register {
-        &mut self.0[name as usize]
+        if name as usize >= self.used.len() {
+            self.grow(name)
+        } else {
+            &mut self.used[name as usize]
+        }
     }
 }
 
@@ -35,13 +50,17 @@ impl IndexMut<Name> for Registers {
 #[derive(Default)]
 pub struct Register {
     /// That of the top level.
-    pub value: Option<Value>,
+    value: Option<Value>,
     below: Vec<Option<Value>>,
     /// For each level that has an array, the count of levels below it, and the array.
     arrays: Vec<(usize, Array)>,
 }
 
 impl Register {
+    pub fn depth(&self) -> usize {
+        self.below.len() + 1
+    }
+
     /// `l`.
     #[inline]
     pub fn load(&self) -> Value {

@@ -1,7 +1,7 @@
 //! The loop that runs every instruction, of macros and of the top level alike. A command of more
 //! than a line is a function in `commands`.
 
-use super::calls::{Callers, Frame};
+use super::calls::{Callers, Frame, Leaving};
 use super::top_level::Program;
 use super::value::Value;
 use super::{Outcome, Run};
@@ -14,7 +14,7 @@ impl Run<'_> {
     /// Runs to the end of the program, or to an error that ends all macros.
     pub(super) fn run(&mut self, program: &mut Program) -> Result<Outcome> {
         let mut callers = Callers::new(self.settings.max_recursion);
-        let (mut text, mut next) = (None::<Text>, 0);
+        let (mut text, mut next, mut batch) = (None::<Text>, 0, Vec::new());
         self.depth = 0;
         loop {
             let code = match &text {
@@ -25,11 +25,12 @@ impl Run<'_> {
                     self.io.spend(code.len() + 1)?;
                     code
                 }
-                None => match self.next_batch(program)? {
+                None => match self.next_batch(program, &mut batch).map(|()| &batch[..])? {
                     [] => return Ok(Outcome::Finished),
                     batch => batch,
                 },
             };
+            let tail_levels = u64::from(code.last().is_some_and(|last| last.is_level));
             let mut rest = code[next..].iter();
             let frame = 'frame: {
                 let callee = 'call: loop {
@@ -89,35 +90,42 @@ impl Run<'_> {
                                     other => other.map(|number| self.state.stack.push(number)),
                                 },
                             },
+                            Command::ExecuteLine if self.syntax.rules.bsd_commands => {
+                                break 'call self.read_line_bsd()?;
+                            }
                             Command::ExecuteLine => break 'call self.read_line()?,
-                            Command::Quit => match callers.leave(self.depth, 2) {
-                                Some(frame) => break 'frame frame,
-                                None => return Ok(Outcome::Quit),
-                            },
-                            Command::Leave => match self.take_levels(it) {
-                                Ok(levels) => match callers.leave(self.depth, levels) {
-                                    Some(frame) => break 'frame frame,
-                                    None if self.in_expression => return Ok(Outcome::Finished),
-                                    None => return fail(Error::TooFewLevels),
-                                },
-                                Err(error) => Err(error),
+                            Command::Quit | Command::Leave => {
+                                match (self.take_levels(it)).and_then(|(levels, exits)| {
+                                    self.leave(levels, exits, &mut callers, program)
+                                }) {
+                                    Ok(Leaving::To(frame)) => break 'frame frame,
+                                    Ok(Leaving::Out(outcome)) => return Ok(outcome),
+                                    other => other.map(drop),
+                                }
+                            }
+
+                            Command::Bsd(byte, name) => self.bsd(byte, name),
+                            Command::IfElse(condition, ..) => match self.choose(condition, it)? {
+                                Some(name) => break name,
+                                None => continue,
                             },
 
                             Command::Shell(ref line) => self.shell(line),
                             Command::Trace => self.trace(&rest.as_slice()[0]),
-                            Command::Unknown(byte) => fail(Error::Unimplemented(byte)),
+                            Command::Nothing => continue,
+                            Command::Fail(ref error) => Err(error.clone()),
                             Command::OpenString(ref text) => self.push_open_string(text),
                             Command::Incomplete if self.is_in_file() => fail(Error::EndOfFile),
                             Command::Incomplete => fail(Error::EndOfString),
                         };
                         if let Err(error) = done {
-                            self.recover_after(it, error)?;
+                            self.recover_after(it, text.as_ref(), program, error)?;
                         }
                     };
-                    match &self.state.registers[name].value {
+                    match self.state.registers.value(name) {
                         // A macro that ends by calling itself is dc's loop.
                         Some(Value::Text(callee)) if rest.len() == 0 && callee.is(&text) => {
-                            (rest, self.depth) = (code.iter(), self.depth + 1);
+                            (rest, self.depth) = (code.iter(), self.depth + tail_levels);
                             self.io.spend(code.len() + 1)?;
                         }
                         Some(Value::Text(callee)) => break callee.clone(),
@@ -125,11 +133,13 @@ impl Run<'_> {
                         _ => self.push_any(&Operand::Register(name))?,
                     }
                 };
+                let mut levels = tail_levels;
                 if rest.len() > 0 {
+                    levels = 1;
                     let next = code.len() - rest.len();
                     callers.push(Frame { text: text.take(), next, depth: self.depth });
                 }
-                callers.enter(callee, self.depth + 1)?
+                callers.enter(callee, self.depth + levels)?
             };
             Frame { text, next, depth: self.depth } = frame;
         }

@@ -1,5 +1,6 @@
 //! What a caller chooses about a machine.
 
+use crate::dialect::Dialect;
 use crate::number::DEFAULT_MAX_DIGITS;
 
 /// Modes and limits. Start from the default, and change what you need.
@@ -34,6 +35,17 @@ pub struct Settings {
     /// `max_digits` this bounds time and memory. The count may differ between versions.
     /// Default none.
     pub max_steps: Option<u64>,
+    /// The dc to stand in for. Default [`Dialect::Gnu`].
+    pub dialect: Dialect,
+    /// `0.5` is printed in place of `.5`. Default off.
+    pub leading_zero: bool,
+    /// A person is typing, so a hint follows the errors of common mistakes. Default off.
+    pub hints: bool,
+    /// In [`Dialect::Bsd`], a blank after a register command starts a long name. Default off.
+    pub long_register_names: bool,
+    /// In [`Dialect::Bsd`], a digit too large for the radix counts as its largest, unless it
+    /// stands alone. Default off.
+    pub clamp_digits: bool,
 }
 
 impl Default for Settings {
@@ -47,6 +59,11 @@ impl Default for Settings {
             max_digits: DEFAULT_MAX_DIGITS,
             max_recursion: 10_000_000,
             max_steps: None,
+            dialect: Dialect::Gnu,
+            leading_zero: false,
+            hints: false,
+            long_register_names: false,
+            clamp_digits: false,
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::Run;
 use super::value::Value;
 use crate::error::Result;
-use crate::syntax::{Command, Instruction, Name, Operand};
+use crate::syntax::{Command, Instruction, Name, Operand, Syntax};
 
 const VALUES_SHOWN: usize = 4;
 
@@ -15,7 +15,7 @@ impl Run<'_> {
     pub(super) fn trace(&mut self, next: &Instruction) -> Result<()> {
         let values = &self.state.stack.0;
         let hidden = values.len().saturating_sub(VALUES_SHOWN);
-        let mut line = format!("{:>3} {:<12} |", self.depth, spell(next));
+        let mut line = format!("{:>3} {:<12} |", self.depth, spell(next, self.syntax));
         if hidden > 0 {
             line += &format!(" ({hidden} more)");
         }
@@ -32,8 +32,8 @@ impl Run<'_> {
 }
 
 /// While there is a trace, nothing is fused.
-fn spell(instruction: &Instruction) -> String {
-    let named = |sign: &str, name: Name| format!("{sign}{}", shortened(&[name as u8]));
+fn spell(instruction: &Instruction, syntax: &Syntax) -> String {
+    let named = |sign: &str, name: Name| format!("{sign}{}", shortened(&syntax.spelled(name)));
     let first = shortened(&[instruction.byte]);
     match (&instruction.command, &instruction.right) {
         (_, Operand::Literal { numeral, .. }) => {
@@ -43,7 +43,13 @@ fn spell(instruction: &Instruction) -> String {
         (Command::String(text), _) => format!("[{}]", shortened(text.bytes())),
         (Command::OpenString(text) | Command::Shell(text), _) => first + &shortened(text.bytes()),
         (&Command::If(condition, name), _) => named(condition.symbol(), name),
+        (&Command::IfElse(condition, then, otherwise), _) => {
+            named(condition.symbol(), then)
+                + &otherwise.map_or(String::new(), |name| named("e", name))
+        }
+        (&Command::Bsd(byte, 0), _) => shortened(&[byte]),
         (_, &Operand::Register(name))
+        | (&Command::Bsd(_, name), _)
         | (&Command::Store(name) | &Command::PushLevel(name) | &Command::PopLevel(name), _)
         | (&Command::StoreElement(name) | &Command::LoadElement(name), _) => named(&first, name),
         _ => first,

@@ -29,7 +29,7 @@ pub use sqrt::sqrt;
 
 pub type Limb = u32;
 pub const LIMB_DIGITS: usize = 9;
-const BASE: Limb = 1_000_000_000;
+pub const BASE: Limb = 1_000_000_000;
 const WIDE_BASE: u64 = BASE as u64;
 
 /// An unsigned integer. Clones share their limbs until one of them changes. The memory comes
@@ -157,7 +157,7 @@ pub fn to_u64(limbs: &[Limb]) -> Option<u64> {
     (limbs.len() <= 3).then(|| leading(limbs, limbs.len()).try_into().ok())?
 }
 
-/// The value of the top `count` limbs, at most four, with zeros after them if there are fewer.
+/// The value of the top `count` limbs, which must fit, with zeros after them if there are fewer.
 #[inline]
 pub fn leading(limbs: &[Limb], count: usize) -> u128 {
     let limb = |i: usize| limbs.get(limbs.len().wrapping_sub(i)).map_or(0, |&limb| limb.into());

@@ -203,7 +203,7 @@ proptest! {
 
     #[test]
     fn two_words_are_spelled(value in any::<u128>(), shift in 0..128u32) {
-        assert_eq!(spell(value >> shift >> 1, &mut [7; 5]), &*of(value >> shift >> 1));
+        assert_eq!(spell(value >> shift, &mut [7; 5]), &*of(value >> shift));
     }
 
     #[test]

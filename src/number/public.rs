@@ -195,6 +195,7 @@ impl FromStr for Number {
             negative: unsigned.len() < text.len(),
             digits: digits().map(|byte| byte - b'0').skip_while(|&digit| digit == 0).collect(),
             places: fraction.len() as u64,
+            clamps: false,
         };
         computed(0, |context| numeral.value(10, context))
     }

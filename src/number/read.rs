@@ -17,7 +17,7 @@ pub struct ShortNumeral {
 impl ShortNumeral {
     pub fn unpacked(self) -> Numeral {
         let digits = self.each_digit().collect();
-        Numeral { negative: self.negative, digits, places: self.places.into() }
+        Numeral { negative: self.negative, digits, places: self.places.into(), clamps: false }
     }
 
     fn each_digit(self) -> impl Iterator<Item = u8> {
@@ -54,6 +54,8 @@ pub struct Numeral {
     pub digits: Vec<u8>,
     /// How many digits were written after the point.
     pub places: u64,
+    /// Whether a digit too large for the radix counts as its largest.
+    pub clamps: bool,
 }
 
 impl Numeral {
@@ -78,7 +80,9 @@ impl Numeral {
 
     /// The scale is the count of digits after the point, and the fraction is cut to that.
     pub fn value(&self, radix: u32, context: &mut Context) -> Result<Decimal> {
-        value(self.negative, &self.digits, self.places, radix, context)
+        let clamp = |&digit: &u8| digit.min(radix as u8 - 1);
+        let clamped: Option<Vec<_>> = self.clamps.then(|| self.digits.iter().map(clamp).collect());
+        value(self.negative, clamped.as_ref().unwrap_or(&self.digits), self.places, radix, context)
     }
 }
 

@@ -10,6 +10,7 @@ use std::rc::Rc;
 
 use super::Text;
 use super::literal::LongLiteral;
+use crate::error::Error;
 use crate::number::ShortNumeral;
 
 /// A register.
@@ -24,7 +25,9 @@ pub struct Instruction {
     pub pops: u8,
     /// The first byte of its text.
     pub byte: u8,
-    /// At the top level, where its text ends in the reader's buffer.
+    /// Whether it adds a level if it is a tail call.
+    pub is_level: bool,
+    /// Where its text ends, in its macro or in the reader's buffer.
     pub end: u32,
 }
 
@@ -84,7 +87,13 @@ pub enum Command {
     Shell(Text),
     /// Describes the instruction that follows.
     Trace,
-    Unknown(u8),
+    /// What could not be parsed.
+    Fail(Box<Error>),
+    Nothing,
+    /// A command of the `bsd` dialect, and its register if it has one.
+    Bsd(u8, Name),
+    /// That dialect's conditional.
+    IfElse(Condition, Name, Option<Name>),
     /// A string whose source ended before its `]`.
     OpenString(Text),
     /// The source ended where a register name was due.
@@ -146,7 +155,7 @@ impl Command {
     /// for another process. A string is let go before it runs, so that it can be freed as it does.
     pub fn ends_batch(&self) -> bool {
         matches!(self, Self::If(..) | Self::Execute | Self::ExecuteLine | Self::Quit | Self::Leave)
-            || matches!(self, Self::String(_) | Self::Shell(_))
+            || matches!(self, Self::IfElse(..) | Self::String(_) | Self::Shell(_))
     }
 
     /// How many operands the machine takes from the instruction.
@@ -154,7 +163,7 @@ impl Command {
     fn operands(&self) -> u8 {
         match self {
             Self::Add | Self::Sub | Self::Mul | Self::Div | Self::Rem | Self::Pow => 2,
-            Self::DivRem | Self::If(..) => 2,
+            Self::DivRem | Self::If(..) | Self::IfElse(..) => 2,
             Self::Store(_) | Self::PushLevel(_) | Self::StoreElement(_) | Self::LoadElement(_) => 1,
             Self::Execute | Self::Leave | Self::Rotate | Self::Length | Self::Scale => 1,
             Self::SetInputRadix | Self::SetOutputRadix | Self::SetPrecision => 1,
@@ -173,6 +182,7 @@ impl Instruction {
             right,
             pops: 0,
             byte,
+            is_level: true,
             end: 0,
         });
     }
@@ -203,6 +213,7 @@ impl Instruction {
                 right: Operand::Top,
                 pops,
                 byte,
+                is_level: true,
                 end: 0,
             }),
         }

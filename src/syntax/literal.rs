@@ -4,6 +4,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use super::bsd::is_space;
 use super::parser::{Source, digit_value, is_line_end};
 use super::reader::BATCH_MAX;
 use super::{Command, Instruction, Operand, Parser};
@@ -50,7 +51,7 @@ impl<S: Source> Parser<'_, S> {
         let fraction = window[whole..].strip_prefix(b".").map(gather);
         let (places, used) = (fraction.unwrap_or(0), whole + fraction.map_or(0, |count| count + 1));
         if whole + places > SHORT_DIGITS || window.get(used).map_or(!S::IS_WHOLE, |&b| b == b'\\') {
-            return Instruction::append(code, Command::Long(self.long_literal(negative)), 0);
+            return Instruction::append(code, Command::Long(self.long_literal(negative, true)), 0);
         }
         self.source.advance(used);
         let numeral = ShortNumeral { digits, places: places as u8, negative };
@@ -60,7 +61,7 @@ impl<S: Source> Parser<'_, S> {
     }
 
     #[inline(never)]
-    fn long_literal(&mut self, negative: bool) -> Rc<LongLiteral> {
+    pub(super) fn long_literal(&mut self, negative: bool, takes_point: bool) -> Rc<LongLiteral> {
         let spares = &mut self.syntax.spare_literals;
         let oldest = (spares.len() >= BATCH_MAX).then(|| spares.pop_front()).flatten();
         let mut shared = oldest.filter(|spare| Rc::strong_count(spare) == 1).unwrap_or_default();
@@ -68,7 +69,7 @@ impl<S: Source> Parser<'_, S> {
         *last.get_mut() = None;
         (numeral.negative, numeral.places) = (negative, 0);
         numeral.digits.clear();
-        let mut in_fraction = false;
+        let (mut in_fraction, mut length) = (false, 0);
         loop {
             let window = self.source.window(1);
             let used = window.iter().take_while(|&&byte| digit_value(byte).is_some()).count();
@@ -81,13 +82,17 @@ impl<S: Source> Parser<'_, S> {
             numeral.places += if in_fraction { used as u64 } else { 0 };
             let stop = window.get(used).copied();
             self.source.advance(used);
+            length += used;
             match stop {
-                Some(b'.') if !std::mem::replace(&mut in_fraction, true) => self.source.advance(1),
+                Some(b'.') if takes_point && !std::mem::replace(&mut in_fraction, true) => {
+                    self.source.advance(1)
+                }
                 Some(b'\\') if self.line_break() => {}
                 None if used > 0 => {}
                 _ => break,
             }
         }
+        numeral.clamps = self.syntax.clamp_digits && (in_fraction || length > 1);
         if numeral.digits.len() <= SPARE_DIGITS {
             self.syntax.spare_literals.push_back(shared.clone());
         }
@@ -104,6 +109,7 @@ impl<S: Source> Parser<'_, S> {
         if end == b'\r' {
             self.source.accept(|byte| byte == b'\n');
         }
+        while self.syntax.rules.bsd_commands && self.source.accept(is_space).is_some() {}
         true
     }
 }

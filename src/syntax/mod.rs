@@ -1,5 +1,6 @@
 //! From bytes to instructions: one parser for files, standard input and macros.
 
+mod bsd;
 mod decode;
 mod instruction;
 mod literal;

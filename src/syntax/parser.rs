@@ -1,11 +1,13 @@
 //! The parser. It looks no further ahead than the current command needs, because the next byte
 //! may not have been typed yet.
 
-use std::collections::VecDeque;
+use std::collections::{HashMap, VecDeque};
 use std::rc::Rc;
 
 use super::literal::LongLiteral;
 use super::{Command, Condition, Instruction, Name, Operand, Text};
+use crate::dialect::Rules;
+use crate::error::Error;
 use crate::number::{DIGITS, Numeral, Word};
 
 /// Where the parser's bytes come from.
@@ -18,21 +20,32 @@ pub trait Source {
 
     fn advance(&mut self, count: usize);
 
-    /// After a `[`, takes all up to the matching `]`. Also says whether there was one.
-    fn string(&mut self) -> (Text, bool) {
+    /// Whether the source has just seemed to end, only because reading is off.
+    fn is_starved(&self) -> bool {
+        false
+    }
+
+    /// After a `[`, takes all up to the matching `]`. Also says whether there was one. With
+    /// `escapes`, a backslash is dropped and protects the next byte.
+    fn string(&mut self, escapes: bool) -> (Text, bool) {
+        self.copied_string(escapes)
+    }
+
+    fn copied_string(&mut self, escapes: bool) -> (Text, bool) {
         let (mut bytes, mut depth) = (Vec::new(), 1usize);
         loop {
             let window = self.window(1);
-            let close = window.iter().position(|&byte| {
+            let stop = window.iter().position(|&byte| {
                 depth = depth + usize::from(byte == b'[') - usize::from(byte == b']');
-                depth == 0
+                depth == 0 || escapes && byte == b'\\'
             });
-            let length = close.unwrap_or(window.len());
+            let length = stop.unwrap_or(window.len());
             bytes.extend_from_slice(&window[..length]);
-            self.advance(length + usize::from(close.is_some()));
-            if close.is_some() || length == 0 {
-                return (Text::new(bytes), close.is_some());
+            self.advance(length + usize::from(stop.is_some()));
+            if depth == 0 || stop.is_none() && length == 0 {
+                return (Text::new(bytes), depth == 0);
             }
+            bytes.extend(stop.and_then(|_| self.accept(|_| true)));
         }
     }
 
@@ -80,18 +93,35 @@ pub fn digit_value(byte: u8) -> Option<u8> {
 
 /// What the parser knows, from one source to the next.
 pub struct Syntax {
+    pub rules: Rules,
     /// Whether any word is within the digit limit.
-    pub(super) words_fit: bool,
-    trace: bool,
+    pub words_fit: bool,
+    pub trace: bool,
+    pub long_names: bool,
+    pub clamp_digits: bool,
     pub(super) longest_numeral: usize,
     pub(super) spare_literals: VecDeque<Rc<LongLiteral>>,
+    /// The long register names so far.
+    pub(super) names: HashMap<Vec<u8>, Name>,
 }
 
 impl Syntax {
-    pub fn new(max_digits: u32, trace: bool) -> Self {
-        let (words_fit, longest_numeral) =
-            (max_digits >= Word::SCALE_MAX, Numeral::longest(max_digits));
-        Self { words_fit, trace, longest_numeral, spare_literals: VecDeque::new() }
+    pub fn new(rules: Rules, max_digits: u32) -> Self {
+        Self {
+            rules,
+            words_fit: max_digits >= Word::SCALE_MAX,
+            trace: false,
+            long_names: false,
+            clamp_digits: false,
+            longest_numeral: Numeral::longest(max_digits),
+            spare_literals: VecDeque::new(),
+            names: HashMap::new(),
+        }
+    }
+
+    pub fn spelled(&self, name: Name) -> Vec<u8> {
+        let long = self.names.iter().find(|&(_, &known)| known == name);
+        long.map_or(vec![name as u8], |(text, _)| [b" ", &text[..]].concat())
     }
 }
 
@@ -117,8 +147,9 @@ impl<S: Source> Parser<'_, S> {
     #[inline(always)]
     pub fn instruction(&mut self, code: &mut Vec<Instruction>) -> bool {
         let Some(byte) = self.source.peek() else { return false };
-        if self.syntax.trace {
-            Instruction::append(code, Command::Trace, byte);
+        self.trace(code);
+        if self.syntax.rules.bsd_commands && self.bsd_instruction(byte, code) {
+            return true;
         }
         if byte == b'.' || digit_value(byte).is_some() {
             self.literal(false, code);
@@ -130,6 +161,13 @@ impl<S: Source> Parser<'_, S> {
             }
         }
         true
+    }
+
+    #[inline]
+    pub(super) fn trace(&self, code: &mut Vec<Instruction>) {
+        if self.syntax.trace {
+            Instruction::append(code, Command::Trace, 0);
+        }
     }
 
     /// What starts with this byte, which has been taken.
@@ -146,7 +184,7 @@ impl<S: Source> Parser<'_, S> {
                 Some(name) => return Instruction::push(code, Operand::Register(name), byte),
                 None => None,
             },
-            b'[' => match self.source.string() {
+            b'[' => match self.source.string(self.syntax.rules.bsd_commands) {
                 (text, true) => Some(Command::String(text)),
                 (text, false) => Some(Command::OpenString(text)),
             },
@@ -154,10 +192,29 @@ impl<S: Source> Parser<'_, S> {
             _ => match (Command::named(byte), Condition::from_byte(byte)) {
                 (Some(command), _) => self.name().map(command),
                 (_, Some(condition)) => self.conditional(condition),
-                _ => Some(Command::Unknown(byte)),
+                _ => Some(self.unknown(byte)),
             },
         };
         Instruction::append(code, command.unwrap_or(Command::Incomplete), byte);
+    }
+
+    /// A whole UTF-8 character draws one error, and a byte-order mark none.
+    #[cold]
+    fn unknown(&mut self, first: u8) -> Command {
+        let mut bytes = vec![first];
+        while std::str::from_utf8(&bytes).is_err_and(|error| error.error_len().is_none()) {
+            let Some(&next) = self.source.window(bytes.len()).get(bytes.len() - 1) else { break };
+            bytes.push(next);
+        }
+        let text = std::str::from_utf8(&bytes).unwrap_or_default();
+        let Some(character) = text.chars().find(|character| !character.is_ascii()) else {
+            return Command::Fail(Error::Unimplemented(first).into());
+        };
+        self.source.advance(bytes.len() - 1);
+        match character {
+            '\u{FEFF}' => Command::Nothing,
+            _ => Command::Fail(Error::UnknownCharacter(character).into()),
+        }
     }
 
     fn name(&mut self) -> Option<Name> {

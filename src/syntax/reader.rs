@@ -56,6 +56,11 @@ impl Reader {
         Some(Position { line: counter.lines + 1, column: counter.columns + 1 })
     }
 
+    /// What is buffered, used or not.
+    pub fn buffer(&self) -> &[u8] {
+        &self.buffer
+    }
+
     /// Lets a source that has ended be asked again.
     pub fn resume(&mut self) {
         self.ended = false;
@@ -158,6 +163,10 @@ impl<'a> Stream<'a> {
 impl Source for Stream<'_> {
     const IS_WHOLE: bool = false;
 
+    fn is_starved(&self) -> bool {
+        self.starved == Some(true)
+    }
+
     #[inline]
     fn window(&mut self, wanted: usize) -> &[u8] {
         if self.reader.at + wanted > self.reader.buffer.len() {
@@ -177,7 +186,7 @@ impl Parser<'_, Stream<'_>> {
     #[inline]
     pub fn batch(&mut self, code: &mut Vec<Instruction>, alone: bool) {
         let (mut start, mut length) = (0, 0);
-        while self.instruction(code) && self.source.starved != Some(true) {
+        while self.instruction(code) && !self.source.is_starved() {
             (start, length) = (self.source.reader.at, code.len());
             let last = &mut code[length - 1];
             last.end = start as u32;

@@ -8,6 +8,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::{Command, Instruction, Parser, Source, Syntax};
+use crate::dialect::Levels;
 use crate::error::Result;
 
 #[derive(Clone, Default)]
@@ -25,12 +26,13 @@ struct Whole {
     bytes: Vec<u8>,
     /// For each `[` in order, its place and that of its `]`, or the end if it has none.
     brackets: OnceCell<Vec<Range<usize>>>,
+    has_backslash: OnceCell<bool>,
 }
 
 impl Text {
     pub fn new(bytes: Vec<u8>) -> Self {
         let range = 0..bytes.len();
-        Self::part(Rc::new(Whole { bytes, brackets: OnceCell::new() }), range)
+        Self::part(Rc::new(Whole { bytes, ..Whole::default() }), range)
     }
 
     fn part(whole: Rc<Whole>, range: Range<usize>) -> Self {
@@ -40,6 +42,10 @@ impl Text {
     /// Whether both are the same string, and not just alike.
     pub fn is(&self, other: &Option<Self>) -> bool {
         other.as_ref().is_some_and(|other| Rc::ptr_eq(&self.0, &other.0))
+    }
+
+    pub fn is_shared(&self) -> bool {
+        Rc::strong_count(&self.0) > 1
     }
 
     pub fn bytes(&self) -> &[u8] {
@@ -68,6 +74,7 @@ impl Text {
         let whole = unshared(&mut part.whole);
         whole.bytes.clear();
         whole.brackets.take();
+        whole.has_backslash.take();
         let written = write(&mut whole.bytes);
         part.range = 0..whole.bytes.len();
         part.code = part.compile(code, syntax).into();
@@ -94,6 +101,9 @@ impl Part {
             if !parser.instruction(&mut code) {
                 return code;
             }
+            let (left, last) = (parser.source.rest.len(), code.len() - 1);
+            code[last].end = (self.range.len() - left) as u32;
+            code[last].is_level = left > 0 || parser.syntax.rules.levels != Levels::NotLastBytes;
         }
     }
 }
@@ -131,7 +141,11 @@ impl Source for Cursor<'_> {
         self.rest = &self.rest[count..];
     }
 
-    fn string(&mut self) -> (Text, bool) {
+    fn string(&mut self, escapes: bool) -> (Text, bool) {
+        // Each level of copies has at most half the backslashes, so there are few levels.
+        if escapes && *self.whole.has_backslash.get_or_init(|| self.whole.bytes.contains(&b'\\')) {
+            return self.copied_string(escapes);
+        }
         let (start, end) = (self.end - self.rest.len(), self.end);
         let brackets = self.whole.brackets.get_or_init(|| match_brackets(&self.whole.bytes));
         let close = brackets[brackets.partition_point(|pair| pair.start < start - 1)].end.min(end);

@@ -6,7 +6,9 @@ use std::time::{Duration, Instant};
 
 use dc9::Host;
 
+use crate::dialects::Habits;
 use crate::editor::Editor;
+use crate::options::{Options, Source};
 use crate::sys::{self, Signal, Standard};
 use crate::{environment, output};
 
@@ -15,7 +17,7 @@ const FLUSH_INTERVAL: Duration = Duration::from_millis(40);
 
 pub struct Console {
     /// Whether Ctrl-C interrupts the program rather than ending dc.
-    interactive: bool,
+    pub interactive: bool,
     at_terminal: bool,
     /// The error number, if dc was started with stdin closed. A file may have taken its place.
     stdin_closed: Option<i32>,
@@ -27,25 +29,36 @@ pub struct Console {
 }
 
 impl Console {
-    pub fn new(force_interactive: bool, reads_stdin: bool) -> Self {
+    pub fn new(options: &Options, habits: &Habits) -> Self {
         let stdin = Standard::Input.file();
         let at_terminal = stdin.is_terminal();
-        let interactive = force_interactive || at_terminal && reads_stdin;
+        let interactive =
+            options.interactive || at_terminal && options.sources.contains(&Source::Stdin);
         if interactive {
             sys::catch(Signal::Interrupt);
         }
         let edits = at_terminal
             && Standard::Output.file().is_terminal()
             && !environment::terminal_is_dumb();
+        let prompt = match environment::switch("DC_PROMPT").filter(|_| habits.bsd) {
+            _ if !interactive || options.no_prompt => Vec::new(),
+            Some(shown) => Vec::from(if shown { ">>> " } else { "" }),
+            None => environment::prompt(),
+        };
         Self {
             interactive,
             at_terminal,
             stdin_closed: stdin.metadata().err().and_then(|error| error.raw_os_error()),
             editor: edits.then(|| Editor::new(interactive)),
-            prompt: if interactive { environment::prompt() } else { Vec::new() },
+            prompt,
             after_interrupt: false,
             last_flush: Instant::now(),
         }
+    }
+
+    /// Whether a person types the program, or sees the messages.
+    pub fn is_watched(&self) -> bool {
+        self.interactive && self.at_terminal || Standard::Error.file().is_terminal()
     }
 
     /// Leaves stdin just after what was used, for whatever reads it next. Only a file can.

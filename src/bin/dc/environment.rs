@@ -1,6 +1,7 @@
 //! Every environment variable that dc looks at.
 
 use std::env::var_os;
+use std::ffi::OsString;
 use std::os::unix::ffi::OsStringExt;
 use std::path::PathBuf;
 
@@ -11,6 +12,31 @@ pub fn startup_file() -> Option<PathBuf> {
 /// As with GNU getopt, the first operand then ends the options.
 pub fn options_come_first() -> bool {
     var_os("POSIXLY_CORRECT").is_some()
+}
+
+pub fn dialect() -> Option<OsString> {
+    var_os("DC_DIALECT").filter(|name| !name.is_empty())
+}
+
+/// A variable of the `bsd` dialect that holds an integer: whether that is other than zero.
+pub fn switch(name: &str) -> Option<bool> {
+    var_os(name)?.to_str()?.parse().ok().map(|number: i64| number != 0)
+}
+
+/// The words of `DC_ENV_ARGS`, or `None` if a quote is left open. A word may stand in ' or ".
+pub fn first_arguments() -> Option<Vec<OsString>> {
+    let (text, mut words) = (var_os("DC_ENV_ARGS").unwrap_or_default().into_vec(), Vec::new());
+    let mut rest = text.trim_ascii_start();
+    while let [first, after @ ..] = rest {
+        let (word, after) = if b"'\"".contains(first) {
+            after.split_at(after.iter().position(|byte| byte == first)?)
+        } else {
+            rest.split_at(rest.iter().position(u8::is_ascii_whitespace).unwrap_or(rest.len()))
+        };
+        words.push(OsString::from_vec(word.into()));
+        rest = after.get(1..).unwrap_or_default().trim_ascii_start();
+    }
+    Some(words)
 }
 
 pub fn prompt() -> Vec<u8> {
@@ -42,4 +68,11 @@ pub fn line_length() -> Option<usize> {
         length if length == 1 || text.starts_with('-') => None,
         length => Some(length as usize),
     }
+}
+
+/// The same for the `bsd` dialect, which takes only decimal digits.
+pub fn bsd_line_length() -> Option<usize> {
+    let text = var_os("DC_LINE_LENGTH")?.into_string().ok()?;
+    let length = format!("0{text}").parse::<u16>().ok()?;
+    (length == 0 || length > 2).then_some(length.into())
 }

@@ -1,9 +1,14 @@
-//! The command line, read by GNU getopt's habits.
+//! What each option means.
 
 use std::ffi::{OsStr, OsString};
 use std::os::unix::ffi::OsStrExt;
 
-use dc9::Settings;
+use dc9::{Dialect, Settings};
+
+use crate::dialects::{self, Habits};
+use crate::environment;
+use crate::getopt::{Found, Mistake, quoting, split};
+use Action::{Answer, Set, Take};
 
 pub enum Request {
     Run(Options),
@@ -11,12 +16,16 @@ pub enum Request {
     Version,
 }
 
+#[derive(Default)]
 pub struct Options {
     /// In the order in which they run.
     pub sources: Vec<Source>,
     pub settings: Settings,
     pub interactive: bool,
     pub sandbox: bool,
+    pub no_prompt: bool,
+    /// The first `k`, `o`, `j` and `i`, as programs. The radix is last, so the others are decimal.
+    pub parameters: [String; 4],
 }
 
 #[derive(PartialEq)]
@@ -26,39 +35,107 @@ pub enum Source {
     Stdin,
 }
 
-/// What is wrong with the command line. It quotes arguments, which need not be UTF-8.
-type Mistake = Vec<u8>;
-
 #[derive(Clone, Copy)]
-enum Action {
+pub enum Action {
     Set(fn(&mut Options)),
-    /// Takes a value, and says if it is a valid one.
-    Take(fn(&mut Options, &OsStr) -> Option<()>),
+    /// Takes a value, or says what it should have been.
+    Take(fn(&mut Options, &OsStr) -> Result<(), &'static str>),
     Answer(fn() -> Request),
 }
 
-const OPTIONS: [(&str, Option<u8>, Action); 11] = [
-    ("expression", Some(b'e'), Action::Take(|o, text| o.add(Source::Expression(text.into())))),
-    ("file", Some(b'f'), Action::Take(|o, path| o.add(file(path)))),
-    ("help", Some(b'h'), Action::Answer(|| Request::Help)),
-    ("interactive", Some(b'i'), Action::Set(|o| o.interactive = true)),
-    ("max-digits", None, Action::Take(|o, n| limit(n).map(|n| o.settings.max_digits = n))),
-    (
-        "max-recursion",
-        None,
-        Action::Take(|o, n| limit(n).map(|n| o.settings.max_recursion = n as usize)),
-    ),
-    ("sandbox", None, Action::Set(|o| o.sandbox = true)),
-    ("strict", None, Action::Set(|o| o.settings.strict = true)),
-    ("trace", None, Action::Set(|o| o.settings.trace = true)),
-    ("traditional", None, Action::Set(|o| o.settings.traditional = true)),
-    ("version", Some(b'V'), Action::Answer(|| Request::Version)),
+/// The long name, the letter if there is one, and the action.
+pub type Definition = (&'static str, u8, Action);
+
+/// These alone may be abbreviated, so that no new option makes an abbreviation ambiguous.
+pub const ABBREVIATED: [Definition; 11] = [
+    ("expression", b'e', Take(|o, text| o.add(Source::Expression(text.into())))),
+    ("file", b'f', Take(|o, path| o.add(file(path)))),
+    ("help", b'h', Answer(|| Request::Help)),
+    ("interactive", b'i', Set(|o| o.interactive = true)),
+    ("max-digits", 0, Take(|o, n| limit(n).map(|n| o.settings.max_digits = n))),
+    ("max-recursion", 0, Take(|o, n| limit(n).map(|n| o.settings.max_recursion = n as usize))),
+    ("sandbox", 0, Set(|o| o.sandbox = true)),
+    ("strict", 0, Set(|o| o.settings.strict = true)),
+    ("trace", 0, Set(|o| o.settings.trace = true)),
+    ("traditional", 0, Set(|o| o.settings.traditional = true)),
+    ("version", b'V', Answer(|| Request::Version)),
 ];
 
+const IN_FULL: [Definition; 6] = [
+    ("dialect", 0, Take(|_, name| dialects::named(name).map(drop).ok_or(dialects::NAMES))),
+    ("ibase", b'I', Take(|o, n| o.parameter(b'i', n))),
+    ("leading-zeroes", b'z', Set(|o| o.settings.leading_zero = true)),
+    ("no-line-length", b'L', Set(|o| o.settings.line_length = 0)),
+    ("obase", b'O', Take(|o, n| o.parameter(b'o', n))),
+    ("scale", b'S', Take(|o, n| o.parameter(b'k', n))),
+];
+
+const BSD_ONLY: [Definition; 7] = [
+    ("digit-clamp", b'c', Set(|o| o.settings.clamp_digits = true)),
+    ("extended-register", b'x', Set(|o| o.settings.long_register_names = true)),
+    ("no-digit-clamp", b'C', Set(|o| o.settings.clamp_digits = false)),
+    ("no-prompt", b'P', Set(|o| o.no_prompt = true)),
+    // `?` never shows a prompt.
+    ("no-read-prompt", b'R', Set(|_| {})),
+    ("seed", b'E', Take(|o, n| o.parameter(b'j', n))),
+    ("version", b'v', Answer(|| Request::Version)),
+];
+
+pub fn definitions() -> impl Iterator<Item = &'static Definition> {
+    ABBREVIATED.iter().chain(&IN_FULL).chain(&BSD_ONLY)
+}
+
 impl Options {
-    fn add(&mut self, source: Source) -> Option<()> {
-        self.sources.push(source);
-        Some(())
+    fn add(&mut self, source: Source) -> Result<(), &'static str> {
+        match (self.sources.last_mut(), source) {
+            (Some(Source::Expression(last)), Source::Expression(next))
+                if Habits::of(self.settings.dialect).bsd =>
+            {
+                last.extend([OsStr::new("\n"), &next]);
+            }
+            (_, source) => self.sources.push(source),
+        }
+        Ok(())
+    }
+
+    fn parameter(&mut self, command: u8, value: &OsStr) -> Result<(), &'static str> {
+        let widest = if self.settings.traditional { 36 } else { 16 };
+        let (index, range, wanted) = match command {
+            b'k' => (0, 0..=i32::MAX, "a number from 0 to 2147483647"),
+            b'o' => (1, 2..=i32::MAX, "a number from 2 to 2147483647"),
+            b'j' => (2, 0..=0, "a decimal number"),
+            _ => (
+                3,
+                2..=widest,
+                if widest > 16 { "a number from 2 to 36" } else { "a number from 2 to 16" },
+            ),
+        };
+        let text = value.to_str().unwrap_or_default();
+        let is_numeral = is_digits(&text.replacen('.', "", 1));
+        // The `bsd` dialect has its own ranges, and its own status for a number outside them.
+        let fits =
+            Habits::of(self.settings.dialect).bsd || text.parse().is_ok_and(|n| range.contains(&n));
+        self.parameters[index] = format!("{text}{}", char::from(command));
+        if is_numeral && fits { Ok(()) } else { Err(wanted) }
+    }
+
+    fn apply(&mut self, found: Vec<Found>) -> Result<Option<Request>, Mistake> {
+        for option in found {
+            let (&(name, letter, action), value) = option?;
+            if BSD_ONLY.iter().any(|only| only.1 == letter)
+                && !Habits::of(self.settings.dialect).bsd
+            {
+                return Err(quoting("option ", &[b'-', letter], " needs --dialect=bsd"));
+            }
+            match action {
+                Set(set) => set(self),
+                Answer(request) => return Ok(Some(request())),
+                Take(take) => take(self, OsStr::from_bytes(value)).map_err(|wanted| {
+                    quoting(&format!("--{name} takes {wanted}, not "), value, "")
+                })?,
+            }
+        }
+        Ok(None)
     }
 }
 
@@ -66,115 +143,64 @@ fn file(path: &OsStr) -> Source {
     if path == "-" { Source::Stdin } else { Source::File(path.into()) }
 }
 
-/// A whole number of at least 1. One too large to hold is as good as the largest.
-fn limit(text: &OsStr) -> Option<u32> {
-    let digits = text
-        .to_str()
-        .filter(|text| !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit()))?;
-    Some(digits.parse().unwrap_or(u32::MAX)).filter(|&limit| limit > 0)
+fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-pub fn parse(arguments: Vec<OsString>, options_come_first: bool) -> Result<Request, Mistake> {
-    let mut options = Options {
-        sources: Vec::new(),
-        settings: Settings::default(),
-        interactive: false,
-        sandbox: false,
-    };
-    let mut operands = Vec::new();
-    let mut rest = arguments.iter().map(|argument| argument.as_bytes());
-    while let Some(argument) = rest.next() {
-        let found = match argument {
-            b"--" => break,
-            [b'-', b'-', long @ ..] => vec![long_option(long, &mut rest)],
-            [b'-', letters @ ..] if !letters.is_empty() => short_options(letters, &mut rest),
-            _ => {
-                operands.push(argument);
-                if options_come_first { break } else { continue }
-            }
-        };
-        for option in found {
-            let (name, action, value) = option?;
-            match action {
-                Action::Set(set) => set(&mut options),
-                Action::Answer(request) => return Ok(request()),
-                Action::Take(take) => {
-                    take(&mut options, OsStr::from_bytes(value)).ok_or_else(|| {
-                        quoting(
-                            &format!("--{name} takes a whole number of at least 1, not "),
-                            value,
-                            "",
-                        )
-                    })?
-                }
-            }
-        }
-    }
-    operands.extend(rest);
+/// One too large to hold is as good as the largest.
+fn limit(text: &OsStr) -> Result<u32, &'static str> {
+    let number =
+        text.to_str().filter(|text| is_digits(text)).map(|text| text.parse().unwrap_or(u32::MAX));
+    number.filter(|&limit| limit > 0).ok_or("a whole number of at least 1")
+}
 
-    let stdin_follows =
-        options.settings.traditional && operands.last().is_some_and(|&last| last != b"-");
-    options.sources.extend(operands.into_iter().map(|path| file(OsStr::from_bytes(path))));
-    if options.sources.is_empty() || stdin_follows {
+/// The dialect comes first, since it decides what the rest means, and the status of a mistake.
+pub fn parse(arguments: &[OsString]) -> (Dialect, Result<Request, Mistake>) {
+    let (found, operands) = split(arguments);
+    let value_of =
+        |name| found.iter().flatten().rfind(|(it, _)| it.0 == name).map(|(_, value)| *value);
+    let dialect = match (value_of("dialect"), environment::dialect()) {
+        (Some(name), _) => dialects::named(OsStr::from_bytes(name)).unwrap_or_default(),
+        (None, Some(name)) => match dialects::named(&name) {
+            Some(dialect) => dialect,
+            None => {
+                let wanted = format!("DC_DIALECT takes {}, not ", dialects::NAMES);
+                return (Dialect::Gnu, Err(quoting(&wanted, name.as_bytes(), "")));
+            }
+        },
+        (None, None) => value_of("extended-register").map_or(Dialect::Gnu, |_| Dialect::Bsd),
+    };
+    (dialect, request(dialect, found, operands))
+}
+
+fn request(dialect: Dialect, found: Vec<Found>, operands: Vec<&OsStr>) -> Result<Request, Mistake> {
+    let (mut options, habits) = (Options::default(), Habits::of(dialect));
+    options.settings.dialect = dialect;
+    options.settings.line_length = (habits.line_length)().unwrap_or(options.settings.line_length);
+    let (mut has_program, mut stdin_follows) = (!operands.is_empty(), false);
+    if habits.bsd {
+        options.settings.clamp_digits = environment::switch("DC_DIGIT_CLAMP") == Some(true);
+        stdin_follows = environment::switch("DC_EXPR_EXIT") == Some(false) && operands.is_empty();
+        let arguments = environment::first_arguments().ok_or("DC_ENV_ARGS ends inside quotes")?;
+        let (found, operands) = split(&arguments);
+        if let Some(request) = options.apply(found)? {
+            return Ok(request);
+        }
+        has_program |= !operands.is_empty();
+        options.sources.extend(operands.into_iter().map(file));
+    }
+    has_program |= found.iter().flatten().any(|(it, _)| b"ef".contains(&it.1));
+    // A range may depend on `--traditional`, wherever that stands.
+    options.settings.traditional |= found.iter().flatten().any(|(it, _)| it.0 == "traditional");
+    if let Some(request) = options.apply(found)? {
+        return Ok(request);
+    }
+    stdin_follows |=
+        (options.settings.traditional || habits.stdin_after_files) && !operands.is_empty();
+    options.sources.extend(operands.into_iter().map(file));
+    if (!has_program || stdin_follows) && options.sources.last() != Some(&Source::Stdin) {
         options.sources.push(Source::Stdin);
     }
     options.settings.shell = !options.sandbox;
     Ok(Request::Run(options))
-}
-
-/// An option's long name, its action, and its value if it takes one.
-type Found<'a> = Result<(&'static str, Action, &'a [u8]), Mistake>;
-
-/// `name`, `name=value`, or the start of just one name.
-fn long_option<'a>(text: &'a [u8], rest: &mut impl Iterator<Item = &'a [u8]>) -> Found<'a> {
-    let mut parts = text.splitn(2, |&byte| byte == b'=');
-    let (start, attached) = (parts.next().unwrap_or_default(), parts.next());
-    let whole = [b"--", text].concat();
-    let matches: Vec<_> =
-        OPTIONS.iter().filter(|(name, ..)| name.as_bytes().starts_with(start)).collect();
-    let &(name, _, action) = match matches[..] {
-        [] => return Err(quoting("unrecognized option ", &whole, "")),
-        [only] => only,
-        _ => {
-            let names =
-                matches.iter().fold(String::new(), |list, (name, ..)| list + " '--" + name + "'");
-            return Err(quoting(
-                "option ",
-                &whole,
-                &format!(" is ambiguous; possibilities:{names}"),
-            ));
-        }
-    };
-    let value = match (action, attached) {
-        (Action::Take(_), _) => attached.or_else(|| rest.next()).ok_or("requires an argument"),
-        (_, Some(_)) => Err("doesn't allow an argument"),
-        (_, None) => Ok(&[][..]),
-    };
-    Ok((name, action, value.map_err(|problem| format!("option '--{name}' {problem}"))?))
-}
-
-/// Letters in a row. One that takes a value takes the letters after it, or the next argument.
-fn short_options<'a>(
-    mut letters: &'a [u8],
-    rest: &mut impl Iterator<Item = &'a [u8]>,
-) -> Vec<Found<'a>> {
-    let mut found = Vec::new();
-    while let [letter, after @ ..] = letters {
-        letters = after;
-        found.push(match OPTIONS.iter().find(|(_, short, _)| *short == Some(*letter)) {
-            None => Err(quoting("invalid option -- ", &[*letter], "")),
-            Some(&(name, _, action @ Action::Take(_))) => {
-                let attached = Some(std::mem::take(&mut letters)).filter(|value| !value.is_empty());
-                let value = attached.or_else(|| rest.next());
-                (value.map(|value| (name, action, value)))
-                    .ok_or_else(|| quoting("option requires an argument -- ", &[*letter], ""))
-            }
-            Some(&(name, _, action)) => Ok((name, action, &[][..])),
-        });
-    }
-    found
-}
-
-fn quoting(before: &str, quoted: &[u8], after: &str) -> Mistake {
-    [before.as_bytes(), b"'", quoted, b"'", after.as_bytes()].concat()
 }

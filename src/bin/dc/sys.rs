@@ -70,7 +70,7 @@ unsafe extern "C" fn main(count: c_int, arguments: *const *const c_char) -> c_in
         // SAFETY: the C runtime passes `count` strings that end in NUL and outlive `main`.
         OsStr::from_bytes(unsafe { CStr::from_ptr(*arguments.add(index)) }.to_bytes()).to_owned()
     });
-    c_int::from(!crate::run(arguments.collect()))
+    crate::run(arguments.collect()).into()
 }
 
 pub fn exit_failing() -> ! {

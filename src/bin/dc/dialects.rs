@@ -1,0 +1,64 @@
+//! What a dialect changes outside the machine: names, sources, environment and exit statuses.
+
+use std::ffi::OsStr;
+
+use dc9::{Dialect, Error};
+
+use crate::environment;
+
+pub const NAMES: &str = "gnu, gnu-1.4, unix or bsd";
+
+pub fn named(name: &OsStr) -> Option<Dialect> {
+    Some(match name.to_str()? {
+        "gnu" => Dialect::Gnu,
+        "gnu-1.4" => Dialect::Gnu14,
+        "unix" => Dialect::Unix,
+        "bsd" => Dialect::Bsd,
+        _ => return None,
+    })
+}
+
+pub struct Habits {
+    pub stdin_after_files: bool,
+    /// That dialect's options and variables count, `~/.dcrc` does not, and expressions in a row are
+    /// one text. An error ends dc, unless it is interactive.
+    pub bsd: bool,
+    pub line_length: fn() -> Option<usize>,
+    pub status: fn(&Error) -> u8,
+    /// That for a bad option, or for a file that cannot be read or written.
+    pub fatal_status: u8,
+}
+
+impl Habits {
+    pub fn of(dialect: Dialect) -> Self {
+        let gnu = Self {
+            stdin_after_files: false,
+            bsd: false,
+            line_length: environment::line_length,
+            status: |_| 1,
+            fatal_status: 1,
+        };
+        match dialect {
+            Dialect::Unix => Self { stdin_after_files: true, ..gnu },
+            Dialect::Bsd => Self {
+                bsd: true,
+                line_length: environment::bsd_line_length,
+                status: bsd_status,
+                fatal_status: 4,
+                ..gnu
+            },
+            _ => gnu,
+        }
+    }
+}
+
+fn bsd_status(error: &Error) -> u8 {
+    use Error::*;
+    match error {
+        DivideByZero | RemainderByZero | NegativeExponent | NegativeRoot => 1,
+        NotInteger | Negative | DigitLimit(_) | RecursionLimit(_) => 1,
+        Unimplemented(_) | UnknownCharacter(_) | UnterminatedString | BadNumeral | BadName => 2,
+        ReadProgram(_) | ReadLine(_) | Write(_) => 4,
+        _ => 3,
+    }
+}

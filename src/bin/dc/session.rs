@@ -1,0 +1,95 @@
+//! Runs the sources one after another, and finds the exit status.
+
+use std::ffi::OsStr;
+use std::fs::File;
+use std::os::unix::ffi::OsStrExt;
+
+use dc9::{Machine, Outcome};
+
+use crate::console::Console;
+use crate::dialects::Habits;
+use crate::options::{Options, Source};
+use crate::{environment, output};
+
+pub fn run(mut options: Options, habits: &Habits) -> u8 {
+    let mut console = Console::new(&options, habits);
+    options.settings.hints = console.is_watched();
+    let (strict, mut machine) = (options.settings.strict, Machine::new(options.settings));
+    let goes_on = habits.bsd && console.interactive && !strict;
+    let is_forgiven = |outcome: &Outcome| match outcome {
+        Outcome::Failed(error) => goes_on && (habits.status)(error) != habits.fatal_status,
+        _ => false,
+    };
+
+    let mut outcome = Outcome::Finished;
+    if options.parameters.iter().any(|program| !program.is_empty()) {
+        outcome =
+            machine.run_expression("options", options.parameters.concat().as_bytes(), &mut console);
+    }
+    let wants_startup = outcome == Outcome::Finished && !options.sandbox && !habits.bsd;
+    if let Some(path) = environment::startup_file().filter(|_| wants_startup) {
+        if let Ok(mut file) = File::open(&path) {
+            outcome = machine.run_file(&path.to_string_lossy(), &mut file, &mut console);
+        }
+    }
+    let (mut unread, mut expressions) = (Vec::new(), 0);
+    for source in &options.sources {
+        if outcome != Outcome::Finished && !is_forgiven(&outcome)
+            || (strict || habits.bsd) && !unread.is_empty()
+        {
+            break;
+        }
+        match source {
+            Source::Expression(text) => {
+                expressions += 1;
+                let name = if expressions == 1 { "-e".into() } else { format!("-e#{expressions}") };
+                outcome = machine.run_expression(&name, text.as_bytes(), &mut console);
+            }
+            Source::File(path) => match open(path) {
+                Ok(mut file) => {
+                    outcome = machine.run_file(&path.to_string_lossy(), &mut file, &mut console)
+                }
+                Err(problem) => {
+                    output::complain(&[problem.as_bytes(), path.as_bytes()]);
+                    unread.push(path.as_bytes());
+                }
+            },
+            Source::Stdin => loop {
+                outcome = machine.run_input("stdin", &mut console);
+                if !is_forgiven(&outcome) {
+                    break;
+                }
+            },
+        }
+    }
+    if unread.first().is_some_and(|first| is_program(first, options.sources.len())) {
+        output::complain(&[b"hint: a program goes after -e, as in dc -e '2 3 + p'"]);
+    }
+    console.give_back(machine.unused_input());
+    let status = match &outcome {
+        _ if !unread.is_empty() => habits.fatal_status,
+        Outcome::Failed(error) if !is_forgiven(&outcome) => (habits.status)(error),
+        _ => u8::from(machine.hit_limit() && !goes_on),
+    };
+    // The process is about to end, which frees ten million values quicker than a walk over them.
+    std::mem::forget(machine);
+    status
+}
+
+fn open(path: &OsStr) -> Result<File, &'static str> {
+    let file = File::open(path).map_err(|_| "Could not open file ")?;
+    if file.metadata().is_ok_and(|metadata| metadata.is_dir()) {
+        return Err("Will not attempt to process directory ");
+    }
+    Ok(file)
+}
+
+/// Whether the name of a missing file is rather a number that more operands follow, or a whole
+/// program.
+fn is_program(name: &[u8], sources: usize) -> bool {
+    let is_numeral = |byte: &u8| byte.is_ascii_digit() || b"._".contains(byte);
+    let is_arithmetic = |byte: &u8| is_numeral(byte) || b" +-*/%~^vkiopf".contains(byte);
+    name.iter().take(2).any(u8::is_ascii_digit)
+        && (sources > 1 && name.iter().all(is_numeral)
+            || name.contains(&b' ') && name.iter().all(is_arithmetic))
+}

@@ -1,0 +1,72 @@
+//! The one table of what each dialect changes. Other code asks for a rule, never for the dialect.
+
+/// The dc that a [`Machine`](crate::Machine) stands in for.
+///
+/// ```
+/// use dc9::{Dialect, Machine, Memory, Settings};
+///
+/// let (mut settings, mut host) = (Settings::default(), Memory::default());
+/// settings.dialect = Dialect::Bsd;
+/// Machine::new(settings).run_expression("example", b"1.5e3 7R p", &mut host);
+/// assert_eq!(host.output, b"1500\n");
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// The GNU manual.
+    #[default]
+    Gnu,
+    /// GNU dc 1.4.1, with its count of levels for `q` and `Q`.
+    Gnu14,
+    /// Unix dc, and code from `bc -c`.
+    Unix,
+    /// Gavin Howard's dc, as on FreeBSD and macOS. The first error ends a run.
+    Bsd,
+}
+
+/// How `q` and `Q` count a tail call.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Levels {
+    /// As any other call.
+    EveryCall,
+    /// Only within the running frame. Each frame outside it is one level.
+    ByFrame,
+    /// As a level only if some byte follows it.
+    NotLastBytes,
+}
+
+#[derive(Clone, Copy)]
+pub struct Rules {
+    pub levels: Levels,
+    /// `v` of 0 or 1 has scale 0.
+    pub trivial_roots: bool,
+    /// The parser asks `syntax::bsd` first, whose commands `machine::bsd` runs.
+    pub bsd_commands: bool,
+    /// `Q` takes 0, and exits where there are too few levels.
+    pub leave_may_exit: bool,
+    pub errors_end_run: bool,
+}
+
+impl Dialect {
+    pub(crate) fn rules(self) -> Rules {
+        let gnu = Rules {
+            levels: Levels::EveryCall,
+            trivial_roots: true,
+            bsd_commands: false,
+            leave_may_exit: false,
+            errors_end_run: false,
+        };
+        match self {
+            Self::Gnu => gnu,
+            Self::Gnu14 => Rules { levels: Levels::ByFrame, ..gnu },
+            Self::Unix => Rules { levels: Levels::NotLastBytes, trivial_roots: false, ..gnu },
+            Self::Bsd => Rules {
+                trivial_roots: false,
+                bsd_commands: true,
+                leave_may_exit: true,
+                errors_end_run: true,
+                ..gnu
+            },
+        }
+    }
+}
