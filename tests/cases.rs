@@ -2,6 +2,8 @@
 //!
 //! ```text
 //! $ dc -e '2 3+p'   the command, where GNU dc gives the same answer; % where it does not
+//! & dc -e 1R        one in the bsd dialect, where Howard's dc gives the same stdout and status;
+//!                   there is a message if and only if the status is not 0
 //! = NAME=text       an environment variable
 //! @ name=text       a file in the working folder, which is also HOME
 //! < text            stdin
@@ -56,9 +58,14 @@ fn failure(binary: &Path, case: &str) -> Option<String> {
     let mut command = assert_cmd::Command::new(binary);
     command.env_clear().env("HOME", &folder.0).current_dir(&folder.0).timeout(PATIENCE);
     let (mut stdin, mut stdout, mut stderr, mut status) = (vec![], vec![], vec![], Some(0));
+    let mut is_bsd = false;
     for line in case.lines() {
         match line.split_at(2) {
-            ("$ " | "% ", words) => {
+            (mark @ ("$ " | "% " | "& "), words) => {
+                if mark == "& " {
+                    is_bsd = true;
+                    command.env("DC_DIALECT", "bsd");
+                }
                 let parts = words.strip_prefix("dc").unwrap().split('\'').enumerate();
                 for (index, part) in parts {
                     let quoted = index % 2 == 1;
@@ -80,6 +87,11 @@ fn failure(binary: &Path, case: &str) -> Option<String> {
         }
     }
     let output = command.write_stdin(stdin).output().unwrap();
+    if is_bsd && output.stderr.is_empty() == (status == Some(0)) {
+        stderr.clone_from(&output.stderr);
+    } else if is_bsd {
+        stderr = (if status == Some(0) { "" } else { "a message" }).into();
+    }
     let found =
         gnu::Answer { stdout: output.stdout, stderr: output.stderr, status: output.status.code() };
     (found != gnu::Answer { stdout, stderr, status }).then(|| format!("{case}\ngave{found:?}"))
@@ -99,12 +111,20 @@ fn check(binary: &Path, marks: &[&str]) {
 
 #[test]
 fn dc9_gives_the_recorded_answers() {
-    check(&common::binary(), &["$", "%"]);
+    check(&common::binary(), &["$", "%", "&"]);
 }
 
 #[test]
 fn gnu_dc_gives_those_marked_as_shared() {
     if let Some(gnu) = common::gnu_or_say_so(gnu::find(), "the recorded cases") {
         check(gnu, &["$"]);
+    }
+}
+
+#[test]
+fn howards_dc_gives_those_marked_as_shared() {
+    match std::env::var_os("DC9_HOWARD") {
+        Some(howard) => check(howard.as_ref(), &["&"]),
+        None => common::say_left_out("the recorded cases on Howard's dc, as DC9_HOWARD is not set"),
     }
 }

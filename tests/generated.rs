@@ -4,10 +4,12 @@ mod checks;
 mod common;
 
 use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::process::Command;
 
 use checks::differential::{self, Tally};
 use checks::{gnu, seeded_bytes};
-use dc9::{Machine, Memory, Settings};
+use dc9::{Dialect, Machine, Memory, Settings};
 
 #[test]
 fn arithmetic_agrees_with_the_plain_algorithms() {
@@ -16,18 +18,20 @@ fn arithmetic_agrees_with_the_plain_algorithms() {
 
 #[test]
 fn levels_agree_with_the_model() {
-    (0..5000).for_each(|seed| checks::levels::check(&seeded_bytes(seed, 200)));
+    (0..12_000)
+        .for_each(|seed| checks::levels::check(&seeded_bytes(seed, 200 + seed as usize % 4)));
 }
 
 #[test]
 fn junk_gives_one_result_however_it_is_read() {
     const COMMON: &[u8] = b"0123456789 9.F_\n\r\\[[]]xxdd+-*/%~^|vslSL:;<=>!#?qQaaakioZXzRrcpnPf";
-    for seed in 0..4000 {
-        let mut bytes = seeded_bytes(seed, 200);
-        if seed % 4 > 0 {
-            bytes[..199]
-                .iter_mut()
-                .for_each(|byte| *byte = COMMON[usize::from(*byte) % COMMON.len()]);
+    const BSD: &[u8] =
+        b"0123456789 1 2 3 4 5e 6\n[\\]xddd+*^|vslS:;=Q_b$@HhGN({MutyY,'\"jJaoZrpnPf";
+    for seed in 0..8000 {
+        let mut bytes = seeded_bytes(seed, 200 + seed as usize / 4 % 4);
+        let (length, alphabet) = (bytes.len(), if bytes.len() % 4 == 0 { BSD } else { COMMON });
+        for byte in bytes[..length - 1].iter_mut().filter(|_| seed % 4 > 0) {
+            *byte = alphabet[usize::from(*byte) % alphabet.len()];
         }
         let mark: &[u8] = [&b""[..], b"\xFF\xFE", b"\xFE\xFF", b"\xEF\xBB\xBF"]
             .get(seed as usize % 29)
@@ -36,20 +40,90 @@ fn junk_gives_one_result_however_it_is_read() {
     }
 }
 
-/// `DC9_PROGRAMS` sets how many.
-#[test]
-fn programs_agree_with_gnu_dc() {
-    let Some(gnu) = common::gnu_or_say_so(gnu::find(), "random programs") else {
-        return;
-    };
+/// The bytes of each program. `DC9_PROGRAMS` sets how many.
+fn programs() -> impl Iterator<Item = Vec<u8>> {
     let count = std::env::var("DC9_PROGRAMS").map_or(2000, |count| count.parse().unwrap());
+    (0..count).map(|seed| seeded_bytes(seed, 40 + seed as usize % 300))
+}
+
+fn tally(check: impl Fn(&[u8], &mut Tally)) {
     let mut tally = Tally::default();
-    for seed in 0..count {
-        let bytes = seeded_bytes(seed, 40 + seed as usize % 300);
-        differential::check(&bytes, gnu, Some(&common::binary()), &mut tally);
-    }
+    programs().for_each(|bytes| check(&bytes, &mut tally));
     println!("{tally:#?}");
     assert!(tally.share_excused() < 0.1);
+}
+
+fn against_gnu_dc(dialect: Dialect) {
+    if let Some(gnu) = common::gnu_or_say_so(gnu::find(), "random programs") {
+        tally(|bytes, tally| {
+            differential::check(bytes, dialect, gnu, Some(&common::binary()), tally)
+        });
+    }
+}
+
+#[test]
+fn default_programs_agree_with_gnu_dc() {
+    against_gnu_dc(Dialect::Gnu);
+}
+
+#[test]
+fn gnu_14_programs_agree_with_gnu_dc() {
+    against_gnu_dc(Dialect::Gnu14);
+}
+
+#[test]
+fn bsd_programs_agree_with_howards_dc() {
+    let Some(howard) = std::env::var_os("DC9_HOWARD").map(PathBuf::from) else {
+        return common::say_left_out(
+            "random programs against Howard's dc, as DC9_HOWARD is not set",
+        );
+    };
+    tally(|bytes, tally| checks::howard::check(bytes, &howard, &common::binary(), tally));
+}
+
+/// The model is what dc9 is held to, and here it is held to the dc that it describes.
+fn model_agrees_with(other: &Path, dialect: Dialect) {
+    for bytes in programs() {
+        let case = checks::levels::case(&bytes, dialect);
+        // Unix dc has no comments, tabs or `-e`. Neither knows a carriage return.
+        let program = case.program.replace("# note", " ").replace(['\r', '\t'], " ");
+        assert!(!gnu::could_reach_shell(program.as_bytes()));
+        let mut command = Command::new(other);
+        let answer = match (case.as_file, dialect) {
+            (false, Dialect::Gnu14) => gnu::answer(command.env_clear().args(["-e", &program]), b""),
+            (true, _) if case.errors.is_empty() || dialect == Dialect::Gnu14 => {
+                gnu::answer(command.env_clear(), program.as_bytes())
+            }
+            _ => continue,
+        };
+        assert_eq!(String::from_utf8_lossy(&answer.stdout), case.output, "{program}");
+    }
+}
+
+#[test]
+fn levels_agree_with_gnu_dc() {
+    if let Some(gnu) = common::gnu_or_say_so(gnu::find(), "levels") {
+        model_agrees_with(gnu, Dialect::Gnu14);
+    }
+}
+
+#[test]
+fn the_three_points_of_unix_dc() {
+    let unix = Some(Path::new("/usr/lib/plan9/bin/dc")).filter(|path| path.exists());
+    let Some(unix) = common::or_say_so(unix, "the unix dialect against the dc of 9base") else {
+        return;
+    };
+    model_agrees_with(unix, Dialect::Unix);
+    let folder = common::Folder::new();
+    let file = folder.0.join("first.dc");
+    for (square, precision) in
+        ["0", "1", "1.00", "0.0", "2"].into_iter().zip([0, 5, 3].into_iter().cycle())
+    {
+        std::fs::write(&file, format!("{precision}k {square}v\n")).unwrap();
+        let ask = |command: &mut Command| gnu::answer(command.arg(&file), b"1+p Xp\n").stdout;
+        let ours = ask(Command::new(common::binary()).args(["--sandbox", "--dialect=unix"]));
+        assert_eq!(ours, ask(&mut Command::new(unix)), "{square}");
+    }
 }
 
 #[test]

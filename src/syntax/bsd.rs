@@ -102,6 +102,9 @@ impl<S: Source> Parser<'_, S> {
             return Ok(first.into());
         }
         while self.source.accept(is_space).is_some() {}
+        if self.source.peek().is_some_and(|byte| byte.is_ascii_uppercase()) {
+            return Ok(first.into());
+        }
         let mut name =
             vec![self.source.accept(|byte| byte.is_ascii_lowercase()).ok_or(Error::BadName)?];
         let goes_on = |byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'_');

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 use std::process::Command;
 
-use dc9::{Error, Machine, Memory, Outcome, Settings};
+use dc9::{Dialect, Error, Machine, Memory, Outcome, Settings};
 
 use super::choices::Choices;
 use super::gnu::{self, Answer};
@@ -24,29 +24,30 @@ impl Tally {
 }
 
 /// Compares `binary` with GNU dc, or the library if there is none.
-pub fn check(bytes: &[u8], gnu: &Path, binary: Option<&Path>, tally: &mut Tally) {
-    let program = program(&mut Choices(bytes));
-    assert!(
-        ![&program.text, &program.input].iter().any(|text| gnu::could_reach_shell(text.as_bytes()))
-    );
+pub fn check(bytes: &[u8], dialect: Dialect, gnu: &Path, binary: Option<&Path>, tally: &mut Tally) {
+    let program = program(&mut Choices(bytes), dialect);
+    let text = program.phrases.concat();
+    assert!(![&text, &program.input].iter().any(|text| gnu::could_reach_shell(text.as_bytes())));
     tally.programs += 1;
     let mut excuse = |rule| *tally.excused.entry(rule).or_default() += 1;
 
-    let Some(in_memory) = in_memory(&program, false) else {
+    let Some(in_memory) = in_memory(&program, dialect, false) else {
         return excuse("14: past a limit, so not sent to GNU dc");
     };
-    let mut ours = binary
-        .map_or(in_memory, |binary| in_process(Command::new(binary).arg("--sandbox"), &program));
+    let name = if dialect == Dialect::Gnu14 { "--dialect=gnu-1.4" } else { "--dialect=gnu" };
+    let mut ours = binary.map_or(in_memory, |binary| {
+        in_process(Command::new(binary).args(["--sandbox", name]), &program)
+    });
     let mut theirs = in_process(&mut Command::new(gnu), &program);
     if ours != theirs {
         let mended = mend_split_messages(&mut ours, &mut theirs);
         let rule = if mended && ours == theirs {
             Some("3: split message")
         } else {
-            rule_for(&program, &ours, &theirs)
+            rule_for(&program, dialect, &ours, &theirs)
         };
         excuse(rule.unwrap_or_else(|| {
-            let Program { text, input, on_stdin, .. } = &program;
+            let Program { input, on_stdin, .. } = &program;
             panic!(
                 "{text:?} (on stdin: {on_stdin}, input {input:?})\ndc9:{ours:?}\nGNU dc:{theirs:?}"
             )
@@ -57,25 +58,26 @@ pub fn check(bytes: &[u8], gnu: &Path, binary: Option<&Path>, tally: &mut Tally)
 fn in_process(command: &mut Command, program: &Program) -> Answer {
     command.env_clear().env("DC_LINE_LENGTH", program.line_length.to_string());
     if program.on_stdin {
-        gnu::answer(command, program.text.as_bytes())
+        gnu::answer(command, program.phrases.concat().as_bytes())
     } else {
-        gnu::answer(command.arg("-e").arg(&program.text), program.input.as_bytes())
+        gnu::answer(command.arg("-e").arg(program.phrases.concat()), program.input.as_bytes())
     }
 }
 
 /// `None` if the program needs more than GNU dc can be trusted to finish.
-fn in_memory(program: &Program, trace: bool) -> Option<Answer> {
+fn in_memory(program: &Program, dialect: Dialect, trace: bool) -> Option<Answer> {
     let (mut settings, mut host) = (Settings::default(), Memory::default());
     (settings.max_digits, settings.max_recursion, settings.max_steps) =
         (2000, 100, Some(1_000_000));
     (settings.line_length, settings.trace) = (program.line_length, trace);
+    settings.dialect = dialect;
     let mut machine = Machine::new(settings);
     let outcome = if program.on_stdin {
-        host.input.extend(program.text.bytes());
+        host.input.extend(program.phrases.concat().bytes());
         machine.run_input("stdin", &mut host)
     } else {
         host.input.extend(program.input.bytes());
-        machine.run_expression("-e", program.text.as_bytes(), &mut host)
+        machine.run_expression("-e", program.phrases.concat().as_bytes(), &mut host)
     };
     let status = Some(matches!(outcome, Outcome::Failed(_)).into());
     let within_limits =
@@ -111,8 +113,13 @@ struct Ran<'a> {
 }
 
 /// The row of `docs/compatibility.md` whose cause is seen in this run, if there is one.
-fn rule_for(program: &Program, ours: &Answer, theirs: &Answer) -> Option<&'static str> {
-    let trace = String::from_utf8_lossy(&in_memory(program, true)?.stderr).into_owned();
+fn rule_for(
+    program: &Program,
+    dialect: Dialect,
+    ours: &Answer,
+    theirs: &Answer,
+) -> Option<&'static str> {
+    let trace = String::from_utf8_lossy(&in_memory(program, dialect, true)?.stderr).into_owned();
     let lines: Vec<_> =
         trace.lines().filter(|line| !line.starts_with("Runtime warning")).chain([""]).collect();
     let ran: Vec<_> = (lines.windows(2))
@@ -151,10 +158,11 @@ fn rule_for(program: &Program, ours: &Answer, theirs: &Answer) -> Option<&'stati
                 r.stack.get(1).is_some_and(|base| base.starts_with("-.")) && r.then.ends_with(" 0")
             }),
         ),
-        ("1: 1Q", any("Q", &|r| top_is(r, &["1"]))),
+        ("1: 1Q", dialect == Dialect::Gnu && any("Q", &|r| top_is(r, &["1"]))),
         (
             "1: q or Q among tail calls",
-            (program.has_tail_calls || any("?", &|_| true))
+            dialect == Dialect::Gnu
+                && (program.has_tail_calls || any("?", &|_| true))
                 && (any("q", &|_| true) || any("Q", &|_| true)),
         ),
     ];

@@ -2,12 +2,18 @@
 //! fuzz targets feed them libFuzzer's.
 
 pub mod arithmetic;
+mod bsd_programs;
 mod choices;
 pub mod differential;
 pub mod gnu;
+pub mod howard;
 pub mod levels;
 mod plain;
 mod programs;
 pub mod raw;
 
 pub use choices::seeded_bytes;
+
+use dc9::Dialect;
+
+pub const DIALECTS: [Dialect; 4] = [Dialect::Gnu, Dialect::Gnu14, Dialect::Unix, Dialect::Bsd];

@@ -1,5 +1,8 @@
 //! Programs that use every command but `!`, error paths included, and that GNU dc can finish.
 
+use dc9::Dialect;
+
+use super::bsd_programs::OPTIONS;
 use super::choices::Choices;
 
 /// Not `a` or `!`: see `gnu::could_reach_shell`.
@@ -9,7 +12,9 @@ const VALUE_REGISTERS: [&str; 7] = ["b", "c", "A", " ", "0", "#", "\t"];
 const MACRO_REGISTERS: [&str; 4] = ["m", "n", "o", "p"];
 
 pub struct Program {
-    pub text: String,
+    /// Each ends in a blank, and can be left out.
+    pub phrases: Vec<String>,
+    pub options: &'static [&'static str],
     /// What `?` will read, if the program is not itself on stdin.
     pub input: String,
     pub on_stdin: bool,
@@ -17,44 +22,49 @@ pub struct Program {
     pub line_length: usize,
 }
 
-struct Writer<'a, 'b> {
-    choices: &'a mut Choices<'b>,
+pub struct Writer<'a, 'b> {
+    pub choices: &'a mut Choices<'b>,
+    /// Whether it may go where the other dc is known to be wrong, or to give up.
+    pub provokes: bool,
+    pub clamps: bool,
     on_stdin: bool,
     has_tail_calls: bool,
     quits: bool,
-    provokes: bool,
 }
 
-pub fn program(choices: &mut Choices) -> Program {
-    // Few programs go where GNU dc is known to be wrong. All the bytes together decide which.
-    let provokes = choices.checksum() % 32 == 0;
+pub fn program(choices: &mut Choices, dialect: Dialect) -> Program {
+    // All the bytes together decide which few programs provoke.
+    let provokes = choices.checksum() % if dialect == Dialect::Bsd { 8 } else { 32 } == 0;
     let (on_stdin, has_tail_calls) = (choices.one_in(2), choices.one_in(2));
     let line_length = choices.pick(&[70, 70, 70, 0, 2, 11]);
-    let quits = !has_tail_calls || choices.one_in(16);
-    let mut writer = Writer { choices, on_stdin, has_tail_calls, quits, provokes };
+    let quits = dialect != Dialect::Gnu || !has_tail_calls || choices.one_in(16);
+    let options = if dialect == Dialect::Bsd { choices.pick(&OPTIONS) } else { &[] };
+    let mut writer =
+        Writer { choices, on_stdin, has_tail_calls, quits, provokes, clamps: options == ["-c"] };
     let input = format!("{}\n{}", writer.number(), writer.simple());
-    let mut text = String::new();
-    for _ in 0..60 {
-        text += &writer.phrase(MACRO_REGISTERS.len(), 0);
-        if writer.choices.is_spent() {
-            break;
-        }
+    let mut phrases = Vec::new();
+    while phrases.len() < 60 && (phrases.is_empty() || !writer.choices.is_spent()) {
+        phrases.push(match dialect {
+            Dialect::Bsd => writer.bsd_phrase(options == ["-x"], 0) + "\n",
+            _ => writer.phrase(MACRO_REGISTERS.len(), 0),
+        });
     }
-    text += "f ";
+    phrases.push("f ".into());
     if writer.choices.one_in(32) {
-        text += writer.choices.pick(&["s", "1 2<", "1 2!=", "_", "[open", "#"]);
+        phrases.push(writer.choices.pick(&["s", "1 2<", "1 2!=", "_", "[open", "#"]).into());
     }
-    if on_stdin {
-        // With more than one `?` GNU dc moves bytes of its input about (difference 17).
-        if let Some((before, after)) = text.split_once('?') {
-            text = format!("{before}?{}", after.replace('?', "z"));
-        }
+    // With more than one `?` GNU dc moves bytes of its input about (difference 17).
+    let mut first = true;
+    for phrase in phrases.iter_mut().filter(|_| on_stdin) {
+        let once =
+            |command| if command == '?' && !std::mem::take(&mut first) { 'z' } else { command };
+        *phrase = phrase.chars().map(once).collect();
     }
-    Program { text, input, on_stdin, has_tail_calls, line_length }
+    Program { phrases, options, input, on_stdin, has_tail_calls, line_length }
 }
 
 impl Writer<'_, '_> {
-    fn digits(&mut self, most: usize) -> String {
+    pub fn digits(&mut self, most: usize) -> String {
         let alphabet = self.choices.pick(&[
             "0123456789",
             "0123456789",

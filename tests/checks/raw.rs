@@ -2,8 +2,9 @@
 
 use std::io::{self, Read};
 
-use dc9::{Host, Machine, Memory, Outcome, Settings};
+use dc9::{Dialect, Host, Machine, Memory, Outcome, Settings};
 
+use super::DIALECTS;
 use super::choices::Choices;
 
 /// Hands over a few bytes at a time, and is interrupted in between.
@@ -19,7 +20,8 @@ impl Host for Trickle {
     }
 
     fn report(&mut self, line: &[u8]) -> io::Result<()> {
-        self.memory.report(line)
+        // A hint may depend on bytes that have not been read yet.
+        if line.starts_with(b"dc: hint: ") { Ok(()) } else { self.memory.report(line) }
     }
 
     fn read(&mut self, buffer: &mut [u8], _: bool) -> io::Result<usize> {
@@ -39,16 +41,24 @@ impl Host for Trickle {
 fn run(program: &[u8], settings: &Settings, most: usize) -> (Outcome, Memory) {
     let mut host = Trickle { memory: Memory::default(), most, reads: 0 };
     host.memory.input.extend(program);
-    let outcome = Machine::new(settings.clone()).run_input("stdin", &mut host);
+    let mut machine = Machine::new(settings.clone());
+    if settings.dialect == Dialect::Bsd {
+        // The seed is fixed, and there are operands, since the first error ends the run.
+        machine.run_expression("-e", b"1j 1 2 3 4 5 6 7 8 9", &mut host);
+    }
+    let outcome = machine.run_input("stdin", &mut host);
     (outcome, host.memory)
 }
 
-/// The last byte picks the settings, and the others are the program.
+/// The last byte picks the settings, the others are the program, and their count picks the dialect.
 pub fn check(bytes: &[u8]) {
     let Some((&last, program)) = bytes.split_last() else {
         return;
     };
     let mut settings = Settings::default();
+    settings.dialect = DIALECTS[program.len() % DIALECTS.len()];
+    (settings.long_register_names, settings.clamp_digits) = (last & 1 != 0, last & 2 != 0);
+    settings.leading_zero = last & 4 != 0;
     settings.max_steps = Some(20_000);
     settings.max_recursion = 50;
     settings.max_digits = [300, 20_000, 64, 5][usize::from(last >> 4 & 3)];

@@ -36,15 +36,22 @@ pub fn path() -> String {
     format!("{}:{}", binary().parent().unwrap().display(), std::env::var("PATH").unwrap())
 }
 
-/// Without GNU dc a test fails where `DC9_REQUIRE_GNU` is set, and otherwise says what it leaves out.
-pub fn gnu_or_say_so<T>(found: Option<T>, what: &str) -> Option<T> {
+/// Without another dc a test fails where `DC9_REQUIRE_GNU` is set, and otherwise says so.
+pub fn or_say_so<T>(found: Option<T>, what: &str) -> Option<T> {
     if found.is_none() {
-        assert!(std::env::var_os("DC9_REQUIRE_GNU").is_none(), "GNU dc 1.4.1 is not on PATH");
-        // Not `eprintln!`, which the test runner would hide.
-        let notice = format!("LEFT OUT: {what} against GNU dc 1.4.1, which is not on PATH\n");
-        std::io::stderr().write_all(notice.as_bytes()).unwrap();
+        assert!(std::env::var_os("DC9_REQUIRE_GNU").is_none(), "cannot run {what}");
+        say_left_out(&format!("{what}, which is not installed"));
     }
     found
+}
+
+pub fn gnu_or_say_so<T>(found: Option<T>, what: &str) -> Option<T> {
+    or_say_so(found, &format!("{what} against GNU dc 1.4.1"))
+}
+
+pub fn say_left_out(what: &str) {
+    // Not `eprintln!`, which the test runner would hide.
+    std::io::stderr().write_all(format!("LEFT OUT: {what}\n").as_bytes()).unwrap();
 }
 
 /// An empty folder that goes when this does.

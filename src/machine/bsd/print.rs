@@ -3,6 +3,7 @@
 use crate::error::{Error, Result, fail};
 use crate::machine::Run;
 use crate::machine::value::Value;
+use crate::natural::power_reaching;
 use crate::number::{Spare, View};
 
 impl Run<'_> {
@@ -25,7 +26,7 @@ impl Run<'_> {
                 Value::Number(number) => {
                     let spare = &mut Spare::default();
                     self.spell(number.view(spare), &mut text)?;
-                    text = self.broken(text, newline && !number.is_zero());
+                    text = self.broken(text, number.scale(), newline)?;
                 }
             }
             text.extend(newline.then_some(b'\n'));
@@ -58,23 +59,31 @@ impl Run<'_> {
         Ok(())
     }
 
-    /// No line starts with an `e`, nor, if `keeps_last`, with the last digit of a run of them.
-    fn broken(&self, text: Vec<u8>, keeps_last: bool) -> Vec<u8> {
+    /// If a newline follows, no line starts with an `e`, or with the last of several digits. In a
+    /// fraction, each digit after one that counts no more than 10^(1 − `scale`) is such a last one.
+    fn broken(&mut self, text: Vec<u8>, scale: u32, newline: bool) -> Result<Vec<u8>> {
         let (length, mut column) = (self.settings.line_length, self.state.bsd.column);
         if length < 3 || column + text.len() <= length - 2 {
-            return text;
+            return Ok(text);
         }
+        let radix = self.state.output_radix;
+        let mut places =
+            |scale| power_reaching(radix, u64::from(scale), &mut self.io).map(|it| it.0);
+        let kept = match newline && text.len() > 1 {
+            true if scale > 0 && radix > 1 && radix != 10 => places(scale)? - places(scale - 1)?,
+            keeps => keeps.into(),
+        };
         let mut lines = Vec::with_capacity(text.len() + text.len() / 32);
         for (place, &byte) in text.iter().enumerate() {
-            let is_last = matches!(text.get(place + 1), None | Some(b'e'));
-            if column >= length - 2 && byte != b'e' && !(keeps_last && is_last) {
+            let is_at_e = newline && (byte == b'e' || text.get(place + 1) == Some(&b'e'));
+            if column >= length - 2 && !is_at_e && (text.len() - place) as u64 > kept {
                 lines.extend_from_slice(b"\\\n");
                 column = 0;
             }
             lines.push(byte);
             column += 1;
         }
-        lines
+        Ok(lines)
     }
 }
 
