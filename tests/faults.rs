@@ -127,14 +127,53 @@ fn running_out_of_memory_delivers_the_output() {
     }
 }
 
+/// Every limit from one at which dc cannot load to one at which it has all that it needs. Between
+/// them lie those at which a thread cannot start, and those at which it only just can.
+#[test]
+fn any_limit_on_memory_gives_the_answer_or_an_orderly_end() {
+    let answer = |limit: u32, program: &str| {
+        let output =
+            script(&format!("ulimit -v {limit}; exec dc -e '{program}'")).output().unwrap();
+        (output.status.code(), output.stdout, output.stderr)
+    };
+    let least = (1000..).step_by(200).find(|&limit| answer(limit, "1p").0 == Some(0)).unwrap();
+    let (mut limit, mut answers) = (least + 200, 0);
+    while answers < 40 {
+        let found = answer(limit, "10 300000^ 1- d* Zp");
+        if found != (Some(1), vec![], b"dc: out of memory\n".into()) {
+            assert_eq!(found, (Some(0), b"600000\n".into(), vec![]), "ulimit -v {limit}");
+            answers += 1;
+        }
+        limit += if answers > 0 { 16 } else { 28 };
+    }
+}
+
 #[test]
 fn long_products_go_on_where_no_thread_can_start() {
-    // A thread's stack would be larger than the address space that is allowed.
+    // Root has no limit on processes, so it runs the test as nobody.
     let text = concat!(
-        "ulimit -v 200000; RUST_MIN_STACK=1000000000 ",
-        "dc -e '10 900000^ dsa 1- d* la2*+ 1- 10 1800000^-p'"
+        "exec 3<$(command -v dc); [ $(id -u) = 0 ] && set setpriv --reuid=65534; ",
+        "\"$@\" prlimit --nproc=1 /dev/fd/3 -e '10 900000^ dsa 1- d* la2*+ 1- 10 1800000^-p'"
     );
     script(text).assert().success().stdout("0\n");
+}
+
+#[test]
+fn the_stack_of_a_thread_does_not_depend_on_the_environment() {
+    for size in ["1", "1000000000000"] {
+        dc().env("RUST_MIN_STACK", size).arg("-e10 900000^ 1- d*Zp").assert().stdout("1800000\n");
+    }
+}
+
+#[test]
+fn the_step_limit_ends_a_loop_and_one_long_operation() {
+    for program in ["[lax]dsax", "[lbx]sa[lax]dsbx", "3 7 99999^ d 2+|", "9999999k 2v"] {
+        let mut settings = Settings::default();
+        settings.max_steps = Some(200_000);
+        let outcome =
+            Machine::new(settings).run_expression("-e", program.as_bytes(), &mut Memory::default());
+        assert_eq!(outcome, Outcome::Failed(Error::StepLimit(200_000)), "{program}");
+    }
 }
 
 #[test]

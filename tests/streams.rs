@@ -49,9 +49,48 @@ fn stdout_and_stderr_keep_their_order() {
 }
 
 #[test]
-fn a_closed_pipe_ends_dc_quietly_even_if_the_signal_was_ignored() {
-    let text = "trap '' PIPE; { dc -e '1[plax]dsax'; echo $? >&2; } | head -n 1";
+fn a_closed_pipe_ends_dc_quietly_unless_the_signal_is_ignored() {
+    let text = "{ dc -e '1[plax]dsax'; echo $? >&2; } | head -n 1";
     script(text).assert().stdout("1\n").stderr("141\n");
+    let message = "dc: error writing to stdout: Broken pipe\n1\n";
+    script(&format!("trap '' PIPE; {text}")).assert().stdout("1\n").stderr(message);
+}
+
+#[test]
+fn a_shell_command_inherits_what_dc_was_told_to_ignore_and_no_more() {
+    for name in ["PIPE", "INT", "QUIT"] {
+        let run = format!("ulimit -c 0; dc -i -e '!kill -{name} $$; echo alive' -e 1p");
+        script(&run).assert().stdout("1\n");
+        script(&format!("trap '' {name}; {run}")).assert().stdout("alive\n1\n");
+    }
+}
+
+#[test]
+fn signal_keys_during_a_shell_command_are_not_for_dc() {
+    for (name, option) in [("INT", ""), ("INT", "-i"), ("QUIT", "")] {
+        let run = format!("dc {option} -e '5 [!kill -{name} $PPID\n1+]x p'");
+        script(&run).assert().success().stdout("6\n").stderr("");
+    }
+}
+
+#[test]
+fn sigint_stops_the_wait_for_a_named_pipe() {
+    let folder = Folder::new();
+    script("mkfifo pipe").current_dir(&folder.0).assert().success();
+    let pipe = folder.0.join("pipe");
+    for has_writer in [false, true] {
+        let (dc, _stdin, mut stdout, mut stderr) =
+            start(&["-i", "-e1p", "-f", pipe.to_str().unwrap(), "-e3p"]);
+        stdout.expect("1\n");
+        let mut writer = has_writer.then(|| fs::File::create(&pipe).unwrap());
+        if let Some(writer) = &mut writer {
+            writer.write_all(b"2p\n").unwrap();
+            stdout.expect("2\n");
+        }
+        dc.signal("INT");
+        stderr.expect("Interrupt!\n");
+        stdout.expect("3\n");
+    }
 }
 
 #[test]
@@ -59,7 +98,7 @@ fn sigint_ends_dc_when_it_is_not_interactive() {
     let (mut dc, _stdin, mut stdout, _) = start(&["-e", "1p [lax]dsax"]);
     stdout.expect("1\n");
     dc.signal("INT");
-    assert_eq!(dc.0.wait().unwrap().signal(), Some(2));
+    assert_eq!(dc.wait().signal(), Some(2));
 }
 
 #[test]

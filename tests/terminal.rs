@@ -27,6 +27,7 @@ fn editing_keys() {
         ("1p 99\x02\x02\x02\x0b", "1p", "1"),
         ("99 1p\x02\x02\x15", "1p", "1"),
         ("1 234  \x17p", "1 p", "1"),
+        ("1\x1b[[A\x1b[[E\x1bOP\x1b[2$2p", "12p", "12"),
         ("1 2p\x1bb3\x1b[15~", "1 32p", "32"),
     ] {
         let mut terminal = session();
@@ -130,7 +131,7 @@ fn ctrl_c_drops_what_was_pasted_ahead_of_it() {
     terminal.expect_end(&["5"]);
     terminal.press("\x03");
     terminal.expect_end(&["Interrupt!", ">"]);
-    terminal.press("lax\r7\r\x03zp\r");
+    terminal.press("zp\r");
     terminal.expect_end(&["Interrupt!", "> zp", "1", ">"]);
 }
 
@@ -184,7 +185,9 @@ fn ctrl_z_gives_the_terminal_back_and_keeps_the_line() {
     let mut terminal =
         Terminal::start(&format!(r#"{COMPARE} set -m; dc; echo; eval "$CHECK"; fg >/dev/null"#));
     terminal.expect(&[">"]);
-    terminal.press("12\x1a");
+    terminal.press("12");
+    terminal.expect(&["> 12"]);
+    terminal.press("\x1a");
     terminal.expect_end(&["same", "> 12"]);
     terminal.press("3p\r");
     terminal.expect_end(&["> 123p", "123", ">"]);
@@ -207,4 +210,104 @@ fn a_dumb_terminal_or_redirected_output_gets_plain_reads() {
         terminal.expect_end(&["12", "done"]);
         assert!(!terminal.listener.heard.contains(&0x1b));
     }
+}
+
+#[test]
+fn a_stray_escape_does_not_swallow_a_later_string() {
+    let mut terminal = session();
+    terminal.press("1\x1b");
+    // The 1 is drawn only once the editor has given up waiting for the rest of a sequence.
+    terminal.expect(&["> 1"]);
+    terminal.press("[ab]p\r");
+    terminal.expect(&["> 1[ab]p", "ab", ">"]);
+}
+
+#[test]
+fn the_editor_changes_only_the_line_buffer_and_the_echo() {
+    let mut terminal = Terminal::start(
+        "stty ixon ixoff istrip inpck parodd -isig intr ^X; stty -a; DC_PROMPT='> ' exec dc",
+    );
+    terminal.expect_end(&[">"]);
+    let before = String::from_utf8_lossy(&terminal.listener.heard).into_owned();
+    let modes = terminal.modes();
+    let changed: Vec<_> = modes
+        .split_whitespace()
+        .filter(|word| !before.split_whitespace().any(|old| old == *word))
+        .collect();
+    assert_eq!(changed, ["-icanon", "-iexten", "-echo"]);
+}
+
+#[test]
+fn signal_keys_are_plain_bytes_where_the_terminal_sends_no_signals() {
+    for command in ["stty -isig; dc", "setsid -w dc"] {
+        // Without a controlling terminal dc is in no job that the terminal would signal.
+        let mut terminal = Terminal::start(&format!(
+            "export DC_PROMPT='> '; trap : QUIT; {command}; echo status $?"
+        ));
+        terminal.expect(&[">"]);
+        terminal.press("\x1c");
+        terminal.press("12p\r");
+        terminal.expect(&["> 12p", "12", ">"]);
+        terminal.press("q\r");
+        terminal.expect_end(&["status 0"]);
+    }
+}
+
+#[test]
+fn the_keys_that_stty_names_are_obeyed() {
+    let mut terminal = Terminal::start(
+        "stty intr ^X erase '#' kill @ werase ^T eof ^G; trap : INT; DC_PROMPT='> ' dc; echo done",
+    );
+    terminal.expect(&[">"]);
+    terminal.press("5@1 99\x1429#\x03p\r7");
+    terminal.expect(&["> 1 2p", "2", "> 7"]);
+    terminal.press("\x18");
+    terminal.expect(&["> 1 2p", "2", "> 7^C", ">"]);
+    terminal.press("\x07");
+    terminal.expect_end(&["done"]);
+}
+
+#[test]
+fn nothing_is_shown_where_echo_is_off() {
+    let mut terminal = Terminal::start("stty -echo; DC_PROMPT='> ' exec dc");
+    terminal.expect(&[">"]);
+    terminal.press("6 7*p\r");
+    terminal.expect(&["> 42", ">"]);
+}
+
+#[test]
+fn the_terminal_is_as_it_was_after_memory_runs_out_in_the_editor() {
+    let mut terminal =
+        Terminal::start(&format!(r#"{COMPARE} dc; echo "status $?"; eval "$CHECK""#));
+    terminal.expect(&[">"]);
+    // From now on dc gets no more memory than it has, and a long line needs some.
+    terminal.press("!prlimit --pid $PPID --as=1\r");
+    terminal.expect_end(&[">"]);
+    terminal.await_editor();
+    terminal.press_until_heard(&"7".repeat(2000), "out of memory");
+    terminal.listener.until(|heard| heard.ends_with(b"same\r\n"));
+    assert!(terminal.listener.heard.ends_with(b"status 1\r\nsame\r\n"));
+}
+
+#[test]
+fn hints_follow_the_mistakes_of_a_person() {
+    for (line, hint) in
+        [("-5", "negative number starts"), ("help", "dc --help"), ("exit", "q quits")]
+    {
+        let mut terminal = session();
+        terminal.press(&format!("{line}\r"));
+        assert!(terminal.listener.until(|heard| String::from_utf8_lossy(heard).contains(hint)));
+    }
+}
+
+#[test]
+fn the_bsd_dialect_goes_on_after_an_error_and_after_ctrl_c() {
+    let mut terminal = Terminal::start("DC_PROMPT=1 exec dc --dialect=bsd");
+    terminal.expect(&[">>>"]);
+    terminal.press("5 w 6\r1n [lax]dsax\r");
+    terminal.expect_end(&["1"]);
+    terminal.press("\x03");
+    terminal.expect_end(&["Interrupt!", ">>>"]);
+    terminal.press("f\r");
+    terminal.expect_end(&[">>> f", "5", ">>>"]);
 }

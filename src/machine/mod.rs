@@ -133,6 +133,7 @@ impl Machine {
     }
 
     fn start<'a>(&'a mut self, host: &'a mut dyn Host) -> Run<'a> {
+        crate::natural::prepare_thread();
         self.input.resume();
         let Self { state: home, syntax, settings, input, refused } = self;
         let state = std::mem::take(home);

@@ -25,6 +25,12 @@ thread_local! {
     static COLUMNS: Cell<Vec<u64>> = const { Cell::new(Vec::new()) };
 }
 
+/// The first use on a thread registers a destructor, and the C library aborts if there is no memory
+/// for that. This gets it done early.
+pub fn prepare_thread() {
+    _ = (FREE.try_with(|_| {}), COLUMNS.try_with(|_| {}));
+}
+
 /// A buffer that nothing else holds, with room for `capacity` limbs.
 #[inline]
 pub fn take(capacity: usize) -> Buffer {

@@ -21,6 +21,7 @@ use std::ops::Deref;
 use std::rc::Rc;
 
 pub use div::div_rem;
+pub use free_list::prepare_thread;
 pub use mul::mul;
 pub use pow::{Bits, Float, Interval, modpow, pow, pow_interval};
 pub use radix::{Digits, from_radix, log10_fixed, power_reaching};

@@ -21,7 +21,12 @@ thread_local! {
     pub static PORTABLE: Cell<bool> = const { Cell::new(false) };
 }
 
+/// Also makes sure that a test that hangs ends the process, and fails.
 pub fn seeded(cases: u32) -> Config {
+    std::thread::spawn(|| {
+        std::thread::sleep(std::time::Duration::from_secs(240));
+        std::process::abort()
+    });
     Config { cases, rng_seed: RngSeed::Fixed(9), failure_persistence: None, ..Config::default() }
 }
 

@@ -3,9 +3,11 @@
 // Each test file uses its own part of this.
 #![allow(dead_code)]
 
+mod process;
+
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
-use std::process::Child;
+use std::process::{Child, ExitStatus};
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
@@ -115,6 +117,12 @@ impl Listener {
 pub struct Running(pub Child);
 
 impl Running {
+    pub fn wait(&mut self) -> ExitStatus {
+        let pause = Duration::from_millis(5);
+        let mut tries = (0..PATIENCE.as_millis() / 5).inspect(|_| std::thread::sleep(pause));
+        tries.find_map(|_| self.0.try_wait().unwrap()).expect("it ends")
+    }
+
     pub fn signal(&self, name: &str) {
         script(&format!("kill -{name} {}", self.0.id())).assert().success();
     }

@@ -66,14 +66,26 @@ impl Terminal {
         std::thread::sleep(std::time::Duration::from_millis(2));
     }
 
+    /// Presses `keys` again and again, for as long as dc takes them without saying `text`.
+    pub fn press_until_heard(&mut self, keys: &str, text: &str) {
+        let has_said = |heard: &[u8]| heard.windows(text.len()).any(|part| part == text.as_bytes());
+        while !has_said(&self.listener.heard) {
+            let shown = self.listener.heard.len() + keys.len();
+            self.press(keys);
+            assert!(self.listener.until(|heard| heard.len() >= shown || has_said(heard)));
+        }
+    }
+
+    /// As `stty -a` gives them.
+    pub fn modes(&self) -> String {
+        let output =
+            Command::new("stty").arg("-a").stdin(self.keyboard.try_clone().unwrap()).output();
+        String::from_utf8(output.unwrap().stdout).unwrap()
+    }
+
     /// Waits until the editor has the terminal, which it takes after the program's own output.
     pub fn await_editor(&self) {
-        let is_raw = || {
-            let modes =
-                Command::new("stty").stdin(self.keyboard.try_clone().unwrap()).output().unwrap();
-            String::from_utf8_lossy(&modes.stdout).contains("-icanon")
-        };
-        assert!((0..10_000).any(|_| is_raw()));
+        assert!((0..10_000).any(|_| self.modes().contains("-icanon")));
     }
 
     /// Waits until these are all the rows.

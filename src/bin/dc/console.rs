@@ -49,7 +49,7 @@ impl Console {
             interactive,
             at_terminal,
             stdin_closed: stdin.metadata().err().and_then(|error| error.raw_os_error()),
-            editor: edits.then(|| Editor::new(interactive)),
+            editor: edits.then(Editor::default),
             prompt,
             after_interrupt: false,
             last_flush: Instant::now(),
@@ -104,7 +104,7 @@ impl Host for Console {
         }
         self.end_interrupted_line()?;
         let prompt = if for_program { &self.prompt[..] } else { b"" };
-        if let Some(editor) = &mut self.editor {
+        if let Some(editor) = self.editor.as_mut().filter(|editor| editor.is_usable()) {
             return editor.read(buffer, prompt);
         }
         if self.interactive {

@@ -19,11 +19,15 @@ use std::ffi::OsString;
 use dialects::Habits;
 use options::Request;
 
+#[global_allocator]
+static ALLOCATOR: sys::Allocator = sys::Allocator { out_of_memory: output::out_of_memory };
+
 /// Returns the exit status.
 fn run(arguments: Vec<OsString>) -> u8 {
     output::end_cleanly_on_panic();
     let (dialect, request) = options::parse(&arguments);
     let habits = Habits::of(dialect);
+    output::set_fatal_status(habits.fatal_status);
     let text = match request {
         Ok(Request::Run(options)) => return session::run(options, &habits),
         Ok(Request::Help) => include_str!("help.txt"),

@@ -5,7 +5,7 @@
 
 use std::cell::RefCell;
 use std::io::{self, Write};
-use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, AtomicU8, Ordering};
 
 use crate::sys::{self, Standard};
 
@@ -68,7 +68,7 @@ pub fn flush() -> io::Result<()> {
     BUFFER.with_borrow_mut(Buffer::flush)
 }
 
-/// Writes one of the binary's own messages. All of them lead to status 1, so if the message
+/// Writes one of the binary's own messages. All of them lead to a failing status, so if the message
 /// cannot be written nothing more is to be done.
 pub fn complain(parts: &[&[u8]]) {
     _ = Standard::Error.file().write_all(&[b"dc: ", &parts.concat()[..], b"\n"].concat());
@@ -79,13 +79,22 @@ pub fn complain_of_write(error: &io::Error) {
     complain(&[message.split('(').next().map(str::trim_ascii_end).unwrap_or_default().as_bytes()]);
 }
 
-/// Delivers the output and ends dc. Any thread may get here, and the lock lets only one speak.
+static FATAL_STATUS: AtomicU8 = AtomicU8::new(1);
+
+pub fn set_fatal_status(status: u8) {
+    FATAL_STATUS.store(status, Ordering::Relaxed);
+}
+
+/// Delivers the output and ends dc. If several threads get here, only the first goes on.
 pub fn out_of_memory() -> ! {
-    static SPEAKER: Mutex<()> = Mutex::new(());
-    let _alone = SPEAKER.lock();
+    static IS_ENDING: AtomicBool = AtomicBool::new(false);
+    while IS_ENDING.swap(true, Ordering::Relaxed) {
+        std::thread::yield_now();
+    }
+    sys::restore_terminal();
     _ = flush();
     _ = Standard::Error.file().write_all(b"dc: out of memory\n");
-    sys::exit_failing()
+    sys::exit_at_once(FATAL_STATUS.load(Ordering::Relaxed))
 }
 
 /// One panic is no bug: on a 32-bit machine a vector or a table can outgrow the address space before the
@@ -100,6 +109,7 @@ pub fn end_cleanly_on_panic() {
         {
             out_of_memory();
         }
+        sys::restore_terminal();
         _ = BUFFER.with(|buffer| buffer.try_borrow_mut().map(|mut buffer| buffer.flush()));
         usual(panic);
     }));

@@ -1,14 +1,16 @@
 //! Runs the sources one after another, and finds the exit status.
 
-use std::ffi::OsStr;
 use std::fs::File;
+use std::io::Read;
 use std::os::unix::ffi::OsStrExt;
+use std::path::Path;
 
 use dc9::{Machine, Outcome};
 
 use crate::console::Console;
 use crate::dialects::Habits;
 use crate::options::{Options, Source};
+use crate::sys::Interruptible;
 use crate::{environment, output};
 
 pub fn run(mut options: Options, habits: &Habits) -> u8 {
@@ -28,7 +30,7 @@ pub fn run(mut options: Options, habits: &Habits) -> u8 {
     }
     let wants_startup = outcome == Outcome::Finished && !options.sandbox && !habits.bsd;
     if let Some(path) = environment::startup_file().filter(|_| wants_startup) {
-        if let Ok(mut file) = File::open(&path) {
+        if let Ok(mut file) = open(&path, console.interactive) {
             outcome = machine.run_file(&path.to_string_lossy(), &mut file, &mut console);
         }
     }
@@ -45,7 +47,7 @@ pub fn run(mut options: Options, habits: &Habits) -> u8 {
                 let name = if expressions == 1 { "-e".into() } else { format!("-e#{expressions}") };
                 outcome = machine.run_expression(&name, text.as_bytes(), &mut console);
             }
-            Source::File(path) => match open(path) {
+            Source::File(path) => match open(path.as_ref(), console.interactive) {
                 Ok(mut file) => {
                     outcome = machine.run_file(&path.to_string_lossy(), &mut file, &mut console)
                 }
@@ -76,12 +78,15 @@ pub fn run(mut options: Options, habits: &Habits) -> u8 {
     status
 }
 
-fn open(path: &OsStr) -> Result<File, &'static str> {
-    let file = File::open(path).map_err(|_| "Could not open file ")?;
-    if file.metadata().is_ok_and(|metadata| metadata.is_dir()) {
+fn open(path: &Path, interactive: bool) -> Result<Box<dyn Read>, &'static str> {
+    if path.is_dir() {
         return Err("Will not attempt to process directory ");
     }
-    Ok(file)
+    let file: std::io::Result<Box<dyn Read>> = match interactive {
+        true => Interruptible::open(path).map(|file| Box::new(file) as _),
+        false => File::open(path).map(|file| Box::new(file) as _),
+    };
+    file.map_err(|_| "Could not open file ")
 }
 
 /// Whether the name of a missing file is rather a number that more operands follow, or a whole

@@ -3,13 +3,14 @@
 use std::collections::VecDeque;
 use std::io::{self, Read};
 
-use crate::sys::{self, Signal, Standard};
+use crate::sys::{self, EditingKeys, Standard};
 
 /// A paste is over once no byte has come for this many milliseconds.
 const PASTE_PAUSE: i32 = 20;
 
-const CONTROL_C: u8 = 3;
-const CONTROL_D: u8 = 4;
+/// The bytes of one key are no further apart than this, even at 300 baud.
+const SEQUENCE_PAUSE: i32 = 100;
+
 const ESCAPE: u8 = 0x1B;
 
 #[derive(Clone, Copy)]
@@ -24,7 +25,6 @@ pub enum Key {
     Newer,
     ClearScreen,
     EndOrDelete,
-    Signal(Signal),
     /// The terminal is gone.
     Closed,
     Other,
@@ -43,6 +43,8 @@ pub enum Motion {
 #[derive(Default)]
 pub struct Keyboard {
     waiting: VecDeque<u8>,
+    /// The end-of-file key was typed ahead, after all that is waiting.
+    ends: bool,
     after_return: bool,
     /// Whether anything has come since the last line ended.
     just_received: bool,
@@ -50,22 +52,23 @@ pub struct Keyboard {
 
 impl Keyboard {
     pub fn is_idle(&self) -> bool {
-        self.waiting.is_empty() && !sys::input_ready(0)
+        !self.has_waiting() && !sys::input_ready(0)
+    }
+
+    pub fn has_waiting(&self) -> bool {
+        !self.waiting.is_empty() || self.ends
     }
 
     /// Takes the lines typed while dc was busy. A Ctrl-D among them would not survive the change
-    /// to raw mode.
+    /// of modes.
     pub fn take_typed_ahead(&mut self) -> io::Result<()> {
-        while sys::input_ready(0) {
-            if !self.receive()? {
-                self.waiting.push_back(CONTROL_D);
-                break;
-            }
+        while !self.ends && sys::input_ready(0) {
+            self.ends = !self.receive()?;
         }
         Ok(())
     }
 
-    /// Outside raw mode the terminal would echo the rest of a paste, and cut its long lines.
+    /// In its usual mode the terminal would echo the rest of a paste, and cut its long lines.
     pub fn take_rest_of_paste(&mut self) -> io::Result<()> {
         let mut pasting = std::mem::take(&mut self.just_received) && !self.waiting.is_empty();
         while sys::input_ready(if pasting { PASTE_PAUSE } else { 0 }) && self.receive()? {
@@ -74,18 +77,21 @@ impl Keyboard {
         Ok(())
     }
 
-    /// If a Ctrl-C is waiting, drops it and all before it.
-    pub fn skip_past_interrupt(&mut self) -> bool {
-        let place = self.waiting.iter().position(|&byte| byte == CONTROL_C);
-        place.map(|place| self.waiting.drain(..=place)).is_some()
-    }
-
-    pub fn key(&mut self) -> io::Result<Key> {
+    pub fn key(&mut self, keys: EditingKeys) -> io::Result<Key> {
+        if self.waiting.is_empty() && std::mem::take(&mut self.ends) {
+            return Ok(Key::EndOrDelete);
+        }
         let Some(byte) = self.byte()? else {
             return Ok(Key::Closed);
         };
         if std::mem::replace(&mut self.after_return, byte == b'\r') && byte == b'\n' {
             return Ok(Key::Other);
+        }
+        if let Some(index) = keys.iter().position(|&key| key == byte && !matches!(key, 0 | 255)) {
+            let erasing = [Motion::Left, Motion::Start, Motion::WordLeft];
+            return Ok(index
+                .checked_sub(1)
+                .map_or(Key::EndOrDelete, |index| Key::Erase(erasing[index])));
         }
         Ok(match byte {
             b'\r' | b'\n' => Key::Enter,
@@ -95,8 +101,7 @@ impl Keyboard {
             _ => match byte + b'@' {
                 b'A' => Key::Move(Motion::Start),
                 b'B' => Key::Move(Motion::Left),
-                b'C' => Key::Signal(Signal::Interrupt),
-                b'D' => Key::EndOrDelete,
+                b'D' => Key::Erase(Motion::Right),
                 b'E' => Key::Move(Motion::End),
                 b'F' => Key::Move(Motion::Right),
                 b'H' => Key::Erase(Motion::Left),
@@ -106,32 +111,37 @@ impl Keyboard {
                 b'P' => Key::Older,
                 b'U' => Key::Erase(Motion::Start),
                 b'W' => Key::Erase(Motion::WordLeft),
-                b'Z' => Key::Signal(Signal::Suspend),
-                b'\\' => Key::Signal(Signal::Quit),
                 _ => Key::Other,
             },
         })
     }
 
+    /// Takes what follows an Escape only if all of a key's sequence comes promptly. So a stray Escape
+    /// swallows nothing.
     fn escape_sequence(&mut self) -> io::Result<Key> {
-        match self.byte()? {
-            Some(b'[' | b'O') => {}
-            Some(b'b') => return Ok(Key::Move(Motion::WordLeft)),
-            Some(b'f') => return Ok(Key::Move(Motion::WordRight)),
-            other => {
-                // A stray Escape does not swallow the key after it.
-                other.into_iter().for_each(|byte| self.waiting.push_front(byte));
+        let mut length = 0;
+        loop {
+            let has_come = length < self.waiting.len()
+                || sys::input_ready(SEQUENCE_PAUSE) && self.receive()?;
+            if !has_come {
                 return Ok(Key::Other);
             }
-        }
-        let mut sequence = Vec::new();
-        while let Some(byte) = self.byte()? {
-            sequence.push(byte);
-            if !(b' '..b'@').contains(&byte) {
-                break;
+            length += 1;
+            match self.waiting.make_contiguous()[..length] {
+                // The Linux console's F1 to F5 are `[[A` to `[[E`.
+                [b'[' | b'O'] | [b'[', b'['] => {}
+                [b'b' | b'f'] | [b'[', b'[', b'A'..=b'E'] => break,
+                [_] | [b'[', b'[', _] => return Ok(Key::Other),
+                [.., b'0'..=b'?'] => {}
+                // Some keys of rxvt end in `$`.
+                [.., b'$' | b'@'..=b'~'] => break,
+                _ => return Ok(Key::Other),
             }
         }
-        Ok(match &sequence[..] {
+        let sequence: Vec<_> = self.waiting.drain(..length).collect();
+        Ok(match &sequence[1..] {
+            b"" if sequence == b"b" => Key::Move(Motion::WordLeft),
+            b"" => Key::Move(Motion::WordRight),
             b"A" => Key::Older,
             b"B" => Key::Newer,
             b"C" => Key::Move(Motion::Right),

@@ -1,6 +1,6 @@
 //! The line editor.
 //!
-//! The terminal is raw only while a line is being typed. Programs, `!` and whatever follows dc
+//! The terminal's modes differ only while a line is being typed. Programs, `!` and whatever follows dc
 //! all find it as it was.
 
 mod keys;
@@ -10,12 +10,12 @@ mod screen;
 use std::collections::VecDeque;
 use std::io::{self, Read, Write};
 
-use crate::sys::{self, RawMode, Signal, Standard};
+use crate::sys::{self, EditingKeys, EditingMode, Signal, Standard};
 use keys::{Key, Keyboard};
 use line::Line;
 use screen::Screen;
 
-/// The signals that must not find the terminal raw.
+/// The signals that must not find the terminal in the editor's modes.
 const GUARDED: [Signal; 5] =
     [Signal::HangUp, Signal::Interrupt, Signal::Quit, Signal::Terminate, Signal::Suspend];
 
@@ -24,10 +24,6 @@ const ROW_MAX: usize = 1 << 16;
 
 #[derive(Default)]
 pub struct Editor {
-    /// Whether Ctrl-C only drops the line.
-    interactive: bool,
-    /// The interrupt on its way came from a key, so what was typed after it is wanted.
-    saw_interrupt_key: bool,
     keyboard: Keyboard,
     history: Vec<Vec<u8>>,
     /// What stands on the cursor's row. Editing starts after it.
@@ -39,13 +35,13 @@ pub struct Editor {
 enum Ending {
     Entered,
     EndOfInput,
-    /// A key that stands for this signal.
-    SignalKey(Signal),
+    Signalled,
 }
 
 impl Editor {
-    pub fn new(interactive: bool) -> Self {
-        Self { interactive, ..Self::default() }
+    /// Whether the next read is for the editor.
+    pub fn is_usable(&self) -> bool {
+        !self.entered.is_empty() || self.keyboard.has_waiting() || sys::can_edit()
     }
 
     /// Keeps track of text that others write to the terminal.
@@ -70,9 +66,7 @@ impl Editor {
 
     /// Like the terminal itself, forgets what was typed ahead of an interrupt.
     pub fn note_interrupt(&mut self) {
-        if !std::mem::take(&mut self.saw_interrupt_key) {
-            self.keyboard = Keyboard::default();
-        }
+        self.keyboard = Keyboard::default();
     }
 
     /// `front` is the text still to be written in front of the line.
@@ -81,8 +75,8 @@ impl Editor {
         loop {
             self.keyboard.take_typed_ahead()?;
             let dispositions = GUARDED.map(sys::catch);
-            let ending = RawMode::enter().and_then(|_raw| self.edit(&mut line, &front));
-            dispositions.iter().for_each(sys::Disposition::restore);
+            let ending = EditingMode::enter().and_then(|mode| self.edit(&mut line, &front, mode.0));
+            dispositions.iter().for_each(|disposition| _ = disposition.restore());
 
             // Now that the terminal is as it was, each signal can have its usual effect.
             let mut interrupted = false;
@@ -90,41 +84,18 @@ impl Editor {
                 sys::signal_self(signal);
                 interrupted |= signal == Signal::Interrupt;
             }
-            match ending {
-                Ok(Ending::Entered) => {
-                    // A Ctrl-C right behind the line must not wait for the line to finish.
-                    if self.keyboard.skip_past_interrupt() {
-                        self.send(Signal::Interrupt);
-                    }
-                    return Ok(line.enter(&mut self.history));
-                }
-                Ok(Ending::EndOfInput) => return Ok(Vec::new()),
-                Ok(Ending::SignalKey(signal)) => {
-                    self.send(signal);
-                    interrupted |= signal == Signal::Interrupt;
-                }
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                Err(error) => return Err(error),
-            }
-            if interrupted {
-                return Err(io::ErrorKind::Interrupted.into());
+            match ending? {
+                _ if interrupted => return Err(io::ErrorKind::Interrupted.into()),
+                Ending::Entered => return Ok(line.enter(&mut self.history)),
+                Ending::EndOfInput => return Ok(Vec::new()),
+                Ending::Signalled => {}
             }
             // Back from Ctrl-Z, on a fresh row.
             front = self.row.clone();
         }
     }
 
-    /// Does what the terminal would have done for a key.
-    fn send(&mut self, signal: Signal) {
-        if self.interactive && signal == Signal::Interrupt {
-            self.saw_interrupt_key = true;
-            sys::signal_self(signal);
-        } else {
-            sys::signal_job(signal);
-        }
-    }
-
-    fn edit(&mut self, line: &mut Line, front: &[u8]) -> io::Result<Ending> {
+    fn edit(&mut self, line: &mut Line, front: &[u8], keys: EditingKeys) -> io::Result<Ending> {
         // The prompt comes only now, so that whatever is typed after it is edited.
         let rows: Vec<_> = front.split(|&byte| byte == b'\n').collect();
         Standard::Output.file().write_all(&rows.join(&b"\r\n"[..]))?;
@@ -134,11 +105,16 @@ impl Editor {
             if self.keyboard.is_idle() {
                 screen.show(line.halves(), "")?;
             }
-            match self.keyboard.key()? {
+            let key = match self.keyboard.key(keys) {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {
+                    break Ending::Signalled;
+                }
+                key => key?,
+            };
+            match key {
                 Key::Enter => break Ending::Entered,
                 Key::Closed => return Ok(Ending::EndOfInput),
                 Key::EndOrDelete if line.is_empty() => break Ending::EndOfInput,
-                Key::Signal(signal) => break Ending::SignalKey(signal),
                 Key::ClearScreen => screen.clear(&self.row)?,
                 key => line.edit(key, &self.history),
             }
@@ -146,12 +122,15 @@ impl Editor {
         let last = match ending {
             Ending::EndOfInput if self.row.is_empty() => "",
             Ending::Entered | Ending::EndOfInput => "\r\n",
-            Ending::SignalKey(Signal::Interrupt) => "^C",
-            Ending::SignalKey(Signal::Suspend) => "^Z",
-            Ending::SignalKey(_) => "^\\",
+            Ending::Signalled if sys::is_caught(Signal::Interrupt) => "^C",
+            Ending::Signalled if sys::is_caught(Signal::Suspend) => "^Z",
+            Ending::Signalled if sys::is_caught(Signal::Quit) => "^\\",
+            Ending::Signalled => "\r\n",
         };
         screen.show((line.bytes(), b""), last)?;
-        self.keyboard.take_rest_of_paste()?;
+        if !matches!(ending, Ending::Signalled) {
+            self.keyboard.take_rest_of_paste()?;
+        }
         Ok(ending)
     }
 }

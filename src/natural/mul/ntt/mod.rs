@@ -16,13 +16,16 @@ use crate::natural::simd::{Threshold, vectorised};
 use crate::natural::{Limb, Natural, WIDE_BASE};
 use crate::watch::Watch;
 use field::{Factor, Field, LEVELS};
-use transform::{Prime, ROW};
+use transform::{Buffers, Prime, ROW};
 
 /// The longest product, in limbs: 604 million digits.
 pub const LENGTH_MAX: usize = ROW << LEVELS;
 
 /// From this many limbs in the product, a thread for each prime pays.
 pub const THREADS_MIN: Threshold = Threshold { avx2: 65_536, portable: 32_768 };
+
+/// For a helper thread, whose recursion is at most `LEVELS` deep.
+const STACK_BYTES: usize = 256 << 10;
 
 const P0: u32 = 943_718_401;
 const P1: u32 = 985_661_441;
@@ -36,15 +39,19 @@ const _: () = {
 
 pub fn product(a: &[Limb], b: &[Limb], watch: &mut dyn Watch) -> Result<Natural> {
     let length = a.len() + b.len();
-    let mut buffers = [(); 3].map(|()| Natural::copy(&[], transform::size(length)));
-    let mut residues = buffers.each_mut().map(Natural::unshared);
+    let capacities = transform::capacities(a, b);
+    let mut memory = [(); 3].map(|()| capacities.map(|limbs| Natural::copy(&[], limbs)));
+    let mut buffers = memory.each_mut().map(|four| four.each_mut().map(Natural::unshared));
+    let mut done = [false; 3];
     if THREADS_MIN.reached_by(length) {
-        on_three_threads(a, b, &mut residues, watch)?;
-    } else {
-        (0..3).try_for_each(|i| PRIMES[i].product(a, b, residues[i], watch))?;
+        done = on_three_threads(a, b, &mut buffers, watch)?;
+    }
+    for i in (0..3).filter(|&i| !done[i]) {
+        PRIMES[i].product(a, b, &mut buffers[i], watch)?;
     }
     watch.spend(length)?;
-    Ok(Natural::build(length, |out| vectorised!(combine(&residues, out))))
+    let residues = memory.map(|[residues, ..]| residues);
+    Ok(Natural::build(length, |out| vectorised!(combine(residues.each_ref().map(|r| &r[..]), out))))
 }
 
 /// A helper thread's watch: it stops when the caller's own share was cancelled.
@@ -56,36 +63,34 @@ impl Watch for Follower<'_> {
     }
 }
 
+/// Says which primes are done: a thread may fail to start.
 fn on_three_threads(
     a: &[Limb],
     b: &[Limb],
-    [first, second, third]: &mut [&mut Vec<u32>; 3],
+    [first, second, third]: &mut [Buffers; 3],
     watch: &mut dyn Watch,
-) -> Result<()> {
+) -> Result<[bool; 3]> {
     watch.before_threads()?;
+    // The C library aborts if memory runs out while a thread starts. So the room for that is asked
+    // for here, in the usual way, and nothing else is until the threads have ended.
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(4 * STACK_BYTES)));
     let cancelled = &AtomicBool::new(false);
-    let started = thread::scope(|scope| {
-        let started = [(1, &mut **second), (2, &mut **third)].map(|(i, out)| {
+    thread::scope(|scope| {
+        let [second, third] = [(1, second), (2, third)].map(|(i, buffers)| {
             // A helper fails only when it is cancelled.
-            let job = move || _ = PRIMES[i].product(a, b, out, &mut Follower(cancelled));
-            thread::Builder::new().spawn_scoped(scope, job).is_ok()
+            let job = move || _ = PRIMES[i].product(a, b, buffers, &mut Follower(cancelled));
+            thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, job).is_ok()
         });
         let own = PRIMES[0].product(a, b, first, watch);
         cancelled.store(own.is_err(), Ordering::Relaxed);
-        own.map(|()| started)
-    })?;
-    for (i, out) in [(1, second), (2, third)] {
-        if !started[i - 1] {
-            PRIMES[i].product(a, b, out, watch)?;
-        }
-    }
-    Ok(())
+        own.map(|()| [true, second, third])
+    })
 }
 
 /// Garner's method: a column is v0 + P0·v1 + P0·P1·v2, with each v below its prime. P0·P1 has
 /// two limbs, and the upper one counts in the next column, which keeps columns below 3·10^18.
 #[inline(always)]
-fn combine([r0, r1, r2]: &[&mut Vec<u32>; 3], out: &mut [Limb]) {
+fn combine([r0, r1, r2]: [&[u32]; 3], out: &mut [Limb]) {
     const fn over(field: Field, divisor: u32) -> Factor {
         field.factor(field.montgomery(field.invert(divisor)))
     }

@@ -11,10 +11,10 @@
 
 use super::field::{Factor, Field, LEVELS};
 use crate::error::Result;
+use crate::natural::Limb;
 use crate::natural::carry::{LANES, reduce};
 use crate::natural::mul::schoolbook::add_rows;
 use crate::natural::simd::vectorised;
-use crate::natural::{Limb, Natural};
 use crate::watch::Watch;
 
 /// Coefficients in a leaf. Sixteen products of residues below 2^30 fit a u64.
@@ -50,34 +50,36 @@ impl Prime {
         Self { field, roots, inverse_roots }
     }
 
-    /// Puts in `data` the coefficients of a·b modulo the prime, each below 2p.
+    /// Puts in the first buffer the coefficients of a·b modulo the prime, each below 2p. With
+    /// buffers of the [`capacities`] it allocates nothing.
     pub fn product(
         &self,
         a: &[Limb],
         b: &[Limb],
-        data: &mut Vec<u32>,
+        buffers: &mut Buffers,
         watch: &mut dyn Watch,
     ) -> Result<()> {
-        let (length, size) = ((a.len() + b.len()).next_multiple_of(ROW), size(a.len() + b.len()));
-        let nodes = (length / ROW).div_ceil(2);
-        let roots = [&self.roots, &self.inverse_roots].map(|by| node_roots(self.field, by, nodes));
-        let tree = Tree { field: self.field, roots: &roots[0], inverse_roots: &roots[1] };
+        let ([size, _, nodes, _], [data, other, roots, inverse_roots]) =
+            (capacities(a, b), buffers);
+        let length = (a.len() + b.len()).next_multiple_of(ROW);
+        node_roots(self.field, &self.roots, nodes, roots);
+        node_roots(self.field, &self.inverse_roots, nodes, inverse_roots);
+        let tree = Tree { field: self.field, roots, inverse_roots };
         let mut transform = |limbs: &[Limb], data: &mut Vec<u32>| {
             data.extend_from_slice(limbs);
             data.resize(size, 0);
             tree.forward(data, 0, length, watch)
         };
         transform(a, data)?;
-        let mut other = (!std::ptr::eq(a, b)).then(|| Natural::copy(&[], size));
-        if let Some(other) = &mut other {
-            transform(b, other.unshared())?;
+        if !std::ptr::eq(a, b) {
+            transform(b, other)?;
         }
         // Each level of the inverse doubles, and a leaf's sums are divided by 2^32.
         let halving = self.field.prime - (self.field.prime - 1) / (size / ROW) as u32;
         let scale = self.field.factor(self.field.montgomery(self.field.montgomery(halving)));
         for (leaves, start) in data[..length].chunks_mut(CACHED).zip((0..).step_by(CACHED)) {
             watch.spend(leaves.len())?;
-            let other = other.as_ref().map(|other| &other[start..]);
+            let other = other.get(start..).filter(|other| !other.is_empty());
             vectorised!(tree.multiply_leaves(leaves, other, start / ROW, scale));
         }
         data[length..].fill(0);
@@ -85,22 +87,25 @@ impl Prime {
     }
 }
 
-/// The entries in the transform of a product of `length` limbs.
-pub fn size(length: usize) -> usize {
-    length.max(ROW).next_power_of_two()
+/// The transforms of the two factors, and the roots and inverse roots of the nodes. All are empty.
+pub type Buffers<'a> = [&'a mut Vec<u32>; 4];
+
+pub fn capacities(a: &[Limb], b: &[Limb]) -> [usize; 4] {
+    let length = (a.len() + b.len()).next_multiple_of(ROW);
+    let (size, nodes) = (length.next_power_of_two(), (length / ROW).div_ceil(2));
+    [size, if std::ptr::eq(a, b) { 0 } else { size }, nodes, nodes]
 }
 
 /// The roots of the first `nodes` nodes. Bit i of a node's number contributes `by_level[i]`,
 /// which makes the squares of the roots of 2j and 2j + 1 plus and minus the root of j.
-fn node_roots(field: Field, by_level: &[u32], nodes: usize) -> Natural {
-    let mut table = Natural::zeros(nodes);
-    table.unshared()[0] = field.montgomery(1);
+fn node_roots(field: Field, by_level: &[u32], nodes: usize, table: &mut Vec<u32>) {
+    table.resize(nodes, 0);
+    table[0] = field.montgomery(1);
     for (level, &root) in by_level.iter().enumerate().take_while(|&(level, _)| 1 << level < nodes) {
-        let (done, rest) = table.unshared().split_at_mut(1 << level);
+        let (done, rest) = table.split_at_mut(1 << level);
         let root = field.factor(root);
         each_pair(done, rest, move |known, _| (known, field.mul_reduced(known, root)));
     }
-    table
 }
 
 struct Tree<'a> {

@@ -1,0 +1,20 @@
+//! All of the binary's `unsafe`, a file for each subject. Nothing here knows the rest of dc, except
+//! that `start` calls it.
+
+#![allow(unsafe_code)]
+
+mod c;
+mod memory;
+mod shell;
+mod signals;
+mod start;
+mod streams;
+mod targets;
+mod terminal;
+
+pub use memory::Allocator;
+pub use shell::run_shell;
+pub use signals::{Signal, catch, is_caught, signal_self, take_caught};
+pub use start::exit_at_once;
+pub use streams::{Interruptible, Standard, input_ready, wait_for_input};
+pub use terminal::{EditingKeys, EditingMode, can_edit, restore_terminal, terminal_columns};

@@ -1,0 +1,77 @@
+//! The standard streams, and reads that a signal can end.
+
+use std::ffi::c_int;
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::mem::ManuallyDrop;
+use std::os::fd::{AsRawFd, FromRawFd, RawFd};
+use std::os::unix::fs::{FileTypeExt, OpenOptionsExt};
+use std::path::Path;
+
+use super::c::{self, POLLIN, PollFd};
+use super::signals::any_caught;
+use super::targets::TARGET;
+
+#[derive(Clone, Copy)]
+pub enum Standard {
+    Input,
+    Output,
+    Error,
+}
+
+impl Standard {
+    /// Unlike std's handles, this has no buffer and reports a closed descriptor.
+    pub fn file(self) -> ManuallyDrop<File> {
+        // SAFETY: the descriptor is never closed through this. If it is not open, calls fail.
+        ManuallyDrop::new(unsafe { File::from_raw_fd(self as c_int) })
+    }
+}
+
+/// Whether a read would return within this time.
+fn is_ready(fd: RawFd, milliseconds: c_int) -> bool {
+    // SAFETY: the pointer is to one `pollfd`.
+    unsafe { c::poll(&mut PollFd { fd, events: POLLIN, revents: 0 }, 1, milliseconds) > 0 }
+}
+
+/// A caught signal ends the wait with `Interrupted`.
+fn wait_for(fd: RawFd) -> io::Result<()> {
+    // The time-out is for a signal that comes between the look and the wait.
+    while !any_caught() {
+        if is_ready(fd, 250) && !any_caught() {
+            return Ok(());
+        }
+    }
+    Err(io::ErrorKind::Interrupted.into())
+}
+
+pub fn input_ready(milliseconds: c_int) -> bool {
+    is_ready(Standard::Input as RawFd, milliseconds)
+}
+
+pub fn wait_for_input() -> io::Result<()> {
+    wait_for(Standard::Input as RawFd)
+}
+
+/// A file on which neither opening nor reading outlasts a caught signal.
+pub struct Interruptible(File);
+
+impl Interruptible {
+    pub fn open(path: &Path) -> io::Result<Self> {
+        // Opening a named pipe waits for a writer. With this flag the first read does that.
+        let is_pipe = fs::metadata(path).is_ok_and(|metadata| metadata.file_type().is_fifo());
+        let flags = TARGET.filter(|_| is_pipe).map_or(0, |target| target.o_nonblock);
+        File::options().read(true).custom_flags(flags).open(path).map(Self)
+    }
+}
+
+impl Read for Interruptible {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        loop {
+            wait_for(self.0.as_raw_fd())?;
+            match self.0.read(buffer) {
+                Err(error) if error.kind() == io::ErrorKind::WouldBlock => {}
+                outcome => return outcome,
+            }
+        }
+    }
+}
