@@ -8,7 +8,7 @@ use super::value::Value;
 use super::{Run, State};
 use crate::error::{Error, Result, fail, scale_warning};
 use crate::number::{Decimal, Operator, Scale, Spare, Wide};
-use crate::syntax::{Command, Condition, Instruction, LongLiteral, Name, Stream, Text};
+use crate::syntax::{Command, Condition, Instruction, LongLiteral, Name, Text};
 use crate::watch::Watch;
 
 /// The largest precision, output radix and array index: those of GNU dc.
@@ -319,7 +319,7 @@ impl Run<'_> {
         let (io, input) = (&mut self.io, &mut *self.input);
         let read =
             &mut |buffer: &mut [u8]| io.read(|host| host.read(buffer, false), Error::ReadLine);
-        self.line.rewrite(self.syntax, |line| Stream::new(input, read).line(line))?;
+        self.line.rewrite(self.syntax, |line| input.source(read).line(line))?;
         Ok(self.line.clone())
     }
 }

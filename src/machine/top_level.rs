@@ -4,7 +4,7 @@ use std::io::Read;
 
 use super::{Outcome, Run};
 use crate::error::{Error, Result};
-use crate::syntax::{Instruction, Parser, Position, Reader, Source, Stream};
+use crate::syntax::{Instruction, Parser, Position, Reader};
 use crate::watch::Watch;
 
 /// A program and how far it has been read.
@@ -83,12 +83,12 @@ impl Run<'_> {
             None => io.read(|host| host.read(buffer, true), Error::ReadProgram),
         };
         loop {
-            let mut parser = Parser { source: Stream::new(reader, read), syntax: self.syntax };
+            let mut parser = Parser { source: reader.source(read), syntax: self.syntax };
             parser.skip_blanks();
-            program.position = parser.source.reader.position();
+            program.position = parser.source.position();
             // Neither a position nor a count of steps may depend on what happens to be buffered.
             let alone = self.settings.strict || self.settings.max_steps.is_some();
-            parser.batch(batch, alone);
+            parser.parse(batch, alone);
             match parser.source.finish() {
                 Ok(()) => return Ok(()),
                 // At the prompt an interrupt only drops what was being typed.
@@ -102,7 +102,7 @@ impl Run<'_> {
     pub(super) fn has_ended(&mut self, program: &mut Program) -> bool {
         let Some((file, reader)) = &mut program.file else { return false };
         let read = &mut |buffer: &mut [u8]| Ok(file.read(buffer).unwrap_or(0));
-        let mut parser = Parser { source: Stream::new(reader, read), syntax: self.syntax };
+        let mut parser = Parser { source: reader.source(read), syntax: self.syntax };
         parser.skip_blanks();
         parser.source.peek().is_none()
     }

@@ -39,7 +39,7 @@ pub enum Decimal {
 }
 
 impl Decimal {
-    #[inline(always)]
+    #[inline]
     pub fn new(negative: bool, mut magnitude: Natural, scale: Scale) -> Self {
         if magnitude.len() <= 4 {
             let size = natural::leading(&magnitude, magnitude.len()) as i128;

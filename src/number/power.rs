@@ -20,7 +20,7 @@ const HOPELESS_DIGITS: u64 = 11;
 
 impl View<'_> {
     /// The exact power, or 1 over it, cut once. The exponent's fraction is ignored.
-    pub(super) fn power(self, exponent: View, context: &mut Context) -> Result<Decimal> {
+    pub fn power(self, exponent: View, context: &mut Context) -> Result<Decimal> {
         let (count, inverted) = (exponent.units_at(0), exponent.negative);
         let Some(lowest) = count.first() else {
             return Ok(Decimal::integer(1));

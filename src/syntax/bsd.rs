@@ -1,6 +1,6 @@
 //! What the `bsd` dialect parses in its own way. No other dialect comes here.
 
-use super::parser::{Parser, Source, digit_value};
+use super::parser::{Parser, digit_value};
 use super::{Command, Condition, Instruction, Name, Operand};
 use crate::error::Error;
 
@@ -13,7 +13,7 @@ const FIRST_LONG_NAME: Name = 256;
 
 type Parsed<T> = Result<T, Error>;
 
-impl<S: Source> Parser<'_, S> {
+impl Parser<'_> {
     /// Appends what starts with `byte`, unless that is the same in every dialect.
     #[inline(never)]
     pub(super) fn bsd_instruction(&mut self, byte: u8, code: &mut Vec<Instruction>) -> bool {

@@ -5,9 +5,8 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::bsd::is_space;
-use super::parser::{Source, digit_value, is_line_end};
-use super::reader::BATCH_MAX;
-use super::{Command, Instruction, Operand, Parser};
+use super::parser::{BATCH_MAX, digit_value, is_line_end};
+use super::{Command, Instruction, Operand, Parser, Source};
 use crate::error::Result;
 use crate::number::{Context, Decimal, Numeral, ShortNumeral};
 
@@ -34,10 +33,11 @@ impl LongLiteral {
     }
 }
 
-impl<S: Source> Parser<'_, S> {
+impl Parser<'_> {
     /// Most literals are short and lie in one window. Their decimal value is gathered on the way.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn literal(&mut self, negative: bool, code: &mut Vec<Instruction>) {
+        let may_go_on = matches!(self.source, Source::Stream(_));
         let (window, mut digits, mut units) = (self.source.window(1), 0, 0i64);
         let mut gather = |bytes: &[u8]| {
             let run = bytes.iter().take(SHORT_DIGITS + 1).map_while(|&byte| digit_value(byte));
@@ -50,7 +50,7 @@ impl<S: Source> Parser<'_, S> {
         let whole = gather(window);
         let fraction = window[whole..].strip_prefix(b".").map(gather);
         let (places, used) = (fraction.unwrap_or(0), whole + fraction.map_or(0, |count| count + 1));
-        if whole + places > SHORT_DIGITS || window.get(used).map_or(!S::IS_WHOLE, |&b| b == b'\\') {
+        if whole + places > SHORT_DIGITS || window.get(used).map_or(may_go_on, |&b| b == b'\\') {
             return Instruction::append(code, Command::Long(self.long_literal(negative, true)), 0);
         }
         self.source.advance(used);

@@ -6,10 +6,12 @@ mod instruction;
 mod literal;
 mod parser;
 mod reader;
+mod source;
 mod text;
 
 pub use instruction::{Command, Condition, Instruction, Name, Operand};
 pub use literal::LongLiteral;
-pub use parser::{Parser, Source, Syntax};
-pub use reader::{Position, Reader, Stream};
+pub use parser::{Parser, Syntax};
+pub use reader::{Position, Reader};
+pub use source::Source;
 pub use text::Text;

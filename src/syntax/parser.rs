@@ -5,74 +5,14 @@ use std::collections::{HashMap, VecDeque};
 use std::rc::Rc;
 
 use super::literal::LongLiteral;
-use super::{Command, Condition, Instruction, Name, Operand, Text};
-use crate::dialect::Rules;
+use super::reader::Stream;
+use super::{Command, Condition, Instruction, Name, Operand, Source, Text};
+use crate::dialect::{Levels, Rules};
 use crate::error::Error;
 use crate::number::{DIGITS, Numeral, Word};
 
-/// Where the parser's bytes come from.
-pub trait Source {
-    /// Whether the end of a window is the end of the source.
-    const IS_WHOLE: bool;
-
-    /// The buffered bytes: at least `wanted`, unless the source ends first.
-    fn window(&mut self, wanted: usize) -> &[u8];
-
-    fn advance(&mut self, count: usize);
-
-    /// Whether the source has just seemed to end, only because reading is off.
-    fn is_starved(&self) -> bool {
-        false
-    }
-
-    /// After a `[`, takes all up to the matching `]`. Also says whether there was one. With
-    /// `escapes`, a backslash is dropped and protects the next byte.
-    fn string(&mut self, escapes: bool) -> (Text, bool) {
-        self.copied_string(escapes)
-    }
-
-    fn copied_string(&mut self, escapes: bool) -> (Text, bool) {
-        let (mut bytes, mut depth) = (Vec::new(), 1usize);
-        loop {
-            let window = self.window(1);
-            let stop = window.iter().position(|&byte| {
-                depth = depth + usize::from(byte == b'[') - usize::from(byte == b']');
-                depth == 0 || escapes && byte == b'\\'
-            });
-            let length = stop.unwrap_or(window.len());
-            bytes.extend_from_slice(&window[..length]);
-            self.advance(length + usize::from(stop.is_some()));
-            if depth == 0 || stop.is_none() && length == 0 {
-                return (Text::new(bytes), depth == 0);
-            }
-            bytes.extend(stop.and_then(|_| self.accept(|_| true)));
-        }
-    }
-
-    #[inline]
-    fn peek(&mut self) -> Option<u8> {
-        self.window(1).first().copied()
-    }
-
-    /// Takes the next byte if it is `wanted`.
-    #[inline]
-    fn accept(&mut self, wanted: impl Fn(u8) -> bool) -> Option<u8> {
-        self.peek().filter(|&byte| wanted(byte)).inspect(|_| self.advance(1))
-    }
-
-    /// Hands all up to the next CR or LF to `take`, in pieces.
-    fn rest_of_line(&mut self, mut take: impl FnMut(&[u8])) {
-        loop {
-            let window = self.window(1);
-            let length = window.iter().take_while(|&&byte| !is_line_end(byte)).count();
-            if length == 0 {
-                return;
-            }
-            take(&window[..length]);
-            self.advance(length);
-        }
-    }
-}
+/// The most instructions that the top level parses ahead.
+pub const BATCH_MAX: usize = 16;
 
 pub fn is_line_end(byte: u8) -> bool {
     matches!(byte, b'\n' | b'\r')
@@ -125,27 +65,59 @@ impl Syntax {
     }
 }
 
-pub struct Parser<'a, S> {
-    pub source: S,
+pub struct Parser<'a> {
+    pub source: Source<'a>,
     pub syntax: &'a mut Syntax,
 }
 
-impl<S: Source> Parser<'_, S> {
+impl Parser<'_> {
     /// Skips white space and comments.
     #[inline]
     pub fn skip_blanks(&mut self) {
-        while let Some(byte) =
-            self.source.accept(|byte| matches!(byte, b' ' | b'\t' | b'\n' | b'\r' | b'#'))
-        {
-            if byte == b'#' {
-                self.source.rest_of_line(|_| {});
+        loop {
+            match self.source.peek() {
+                Some(b' ' | b'\t' | b'\n' | b'\r') => self.source.advance(1),
+                Some(b'#') => self.source.rest_of_line(None),
+                _ => return,
             }
+        }
+    }
+
+    /// Appends commands to `code`: all of a macro's, or the first of a stream and, unless that must
+    /// be `alone`, a few more that are buffered whole. The first starts here.
+    #[inline(never)]
+    pub fn parse(&mut self, code: &mut Vec<Instruction>, alone: bool) {
+        let (mut start, mut length) = (0, 0);
+        while self.instruction(code) && !self.source.is_starved() {
+            length = code.len();
+            let last = &mut code[length - 1];
+            match &mut self.source {
+                Source::Text(cursor) => {
+                    start = cursor.length - cursor.rest.len();
+                    last.is_level =
+                        start < cursor.length || self.syntax.rules.levels != Levels::NotLastBytes;
+                    last.end = start as u32;
+                }
+                Source::Stream(stream) => {
+                    (start, stream.starved) = (stream.reader.at, Some(false));
+                    last.end = start as u32;
+                    if alone || length >= BATCH_MAX || last.command.ends_batch() {
+                        return;
+                    }
+                }
+            }
+            self.skip_blanks();
+        }
+        if let Source::Stream(Stream { reader, starved: Some(_), .. }) = &mut self.source {
+            // A command that was cut short has not been fused.
+            reader.at = start;
+            code.truncate(length);
         }
     }
 
     /// Appends the command that starts here, or returns false at the end.
     #[inline(always)]
-    pub fn instruction(&mut self, code: &mut Vec<Instruction>) -> bool {
+    fn instruction(&mut self, code: &mut Vec<Instruction>) -> bool {
         let Some(byte) = self.source.peek() else { return false };
         self.trace(code);
         if self.syntax.rules.bsd_commands && self.bsd_instruction(byte, code) {
@@ -218,7 +190,7 @@ impl<S: Source> Parser<'_, S> {
     }
 
     fn name(&mut self) -> Option<Name> {
-        self.source.accept(|_| true).map(Name::from)
+        self.source.next().map(Name::from)
     }
 
     fn conditional(&mut self, condition: Condition) -> Option<Command> {
@@ -231,7 +203,7 @@ impl<S: Source> Parser<'_, S> {
             return self.conditional(condition.negated());
         }
         let mut line = Vec::new();
-        self.source.rest_of_line(|piece| line.extend_from_slice(piece));
+        self.source.rest_of_line(Some(&mut line));
         self.source.accept(is_line_end);
         Some(Command::Shell(Text::new(line)))
     }

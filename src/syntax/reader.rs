@@ -1,14 +1,11 @@
 //! Programs that arrive in pieces: files, expressions and standard input.
 
-use super::Instruction;
+use super::Source;
 use super::decode::Decoder;
-use super::parser::{Parser, Source, digit_value, is_line_end};
+use super::parser::is_line_end;
 use crate::error::{Error, Result};
 
 const READ_SIZE: usize = 16 * 1024;
-
-/// The most instructions that the top level parses ahead.
-pub const BATCH_MAX: usize = 16;
 
 /// Both count from 1. Columns count bytes, and CR, LF and CRLF each end a line.
 #[derive(Clone, Copy)]
@@ -21,7 +18,7 @@ pub struct Position {
 #[derive(Default)]
 pub struct Reader {
     buffer: Vec<u8>,
-    at: usize,
+    pub(super) at: usize,
     decoder: Decoder,
     ended: bool,
     /// A line was taken up to a CR that was the last byte buffered. An LF after it is part of it.
@@ -41,6 +38,13 @@ struct LineCounter {
 impl Reader {
     pub fn new(count_lines: bool) -> Self {
         Self { lines: count_lines.then(LineCounter::default), ..Self::default() }
+    }
+
+    pub fn source<'a>(
+        &'a mut self,
+        read: &'a mut dyn FnMut(&mut [u8]) -> Result<usize>,
+    ) -> Source<'a> {
+        Source::Stream(Stream { reader: self, read, failure: None, starved: None })
     }
 
     /// Where the next byte stands, if lines are counted.
@@ -81,6 +85,12 @@ impl Reader {
         }
     }
 
+    /// After a CR. Waiting to see what follows it could wait for ever.
+    pub(super) fn expect_line_feed(&mut self) {
+        self.owes_line_feed = true;
+        self.settle_line_feed();
+    }
+
     fn settle_line_feed(&mut self) {
         if let (true, Some(&byte)) = (self.owes_line_feed, self.buffer.get(self.at)) {
             self.at += usize::from(byte == b'\n');
@@ -89,47 +99,22 @@ impl Reader {
     }
 }
 
-/// A reader joined to its source for the time of one command. A failed read looks like the end
-/// of the source until [`finish`](Self::finish) is asked.
+/// A reader joined to its source for the time of a few commands.
 pub struct Stream<'a> {
-    pub reader: &'a mut Reader,
+    pub(super) reader: &'a mut Reader,
     read: &'a mut dyn FnMut(&mut [u8]) -> Result<usize>,
-    failure: Option<Box<Error>>,
+    pub(super) failure: Option<Box<Error>>,
     /// While reading is off: whether more was wanted than is buffered.
-    starved: Option<bool>,
+    pub(super) starved: Option<bool>,
 }
 
-impl<'a> Stream<'a> {
-    pub fn new(
-        reader: &'a mut Reader,
-        read: &'a mut dyn FnMut(&mut [u8]) -> Result<usize>,
-    ) -> Self {
-        Self { reader, read, failure: None, starved: None }
-    }
-
-    pub fn finish(self) -> Result<()> {
-        self.failure.map_or(Ok(()), Err)
-    }
-
-    /// Takes a line and its end, and appends the line. One that breaks inside a number goes on.
-    pub fn line(mut self, line: &mut Vec<u8>) -> Result<()> {
-        loop {
-            self.rest_of_line(|piece| line.extend_from_slice(piece));
-            let end = self.accept(is_line_end);
-            if end == Some(b'\r') {
-                // Waiting to see what follows the CR could wait for ever.
-                self.reader.owes_line_feed = true;
-                self.reader.settle_line_feed();
-            }
-            match line[..] {
-                [.., last, b'\\']
-                    if end.is_some() && (last == b'.' || digit_value(last).is_some()) =>
-                {
-                    line.push(b'\n');
-                }
-                _ => return self.finish(),
-            }
+impl Stream<'_> {
+    #[inline(always)]
+    pub(super) fn window(&mut self, wanted: usize) -> &[u8] {
+        if self.reader.at + wanted > self.reader.buffer.len() {
+            self.fill(wanted);
         }
+        &self.reader.buffer[self.reader.at..]
     }
 
     #[cold]
@@ -156,50 +141,6 @@ impl<'a> Stream<'a> {
                 }
                 Err(error) => self.failure = Some(error),
             }
-        }
-    }
-}
-
-impl Source for Stream<'_> {
-    const IS_WHOLE: bool = false;
-
-    fn is_starved(&self) -> bool {
-        self.starved == Some(true)
-    }
-
-    #[inline]
-    fn window(&mut self, wanted: usize) -> &[u8] {
-        if self.reader.at + wanted > self.reader.buffer.len() {
-            self.fill(wanted);
-        }
-        &self.reader.buffer[self.reader.at..]
-    }
-
-    #[inline]
-    fn advance(&mut self, count: usize) {
-        self.reader.at += count;
-    }
-}
-
-impl Parser<'_, Stream<'_>> {
-    /// Appends one command, and unless it must be `alone` those after it that are buffered whole.
-    #[inline]
-    pub fn batch(&mut self, code: &mut Vec<Instruction>, alone: bool) {
-        let (mut start, mut length) = (0, 0);
-        while self.instruction(code) && !self.source.is_starved() {
-            (start, length) = (self.source.reader.at, code.len());
-            let last = &mut code[length - 1];
-            last.end = start as u32;
-            if alone || length >= BATCH_MAX || last.command.ends_batch() {
-                return;
-            }
-            self.source.starved = Some(false);
-            self.skip_blanks();
-        }
-        if self.source.starved.is_some() {
-            // A command that was cut short has not been fused.
-            self.source.reader.at = start;
-            code.truncate(length);
         }
     }
 }

@@ -8,7 +8,6 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::{Command, Instruction, Parser, Source, Syntax};
-use crate::dialect::Levels;
 use crate::error::Result;
 
 #[derive(Clone, Default)]
@@ -94,17 +93,11 @@ impl Part {
     #[inline(never)]
     fn compile(&self, mut code: Vec<Instruction>, syntax: &mut Syntax) -> Vec<Instruction> {
         let rest = &self.whole.bytes[self.range.clone()];
-        let source = Cursor { whole: &self.whole, rest, end: self.range.end };
-        let mut parser = Parser { source, syntax };
-        loop {
-            parser.skip_blanks();
-            if !parser.instruction(&mut code) {
-                return code;
-            }
-            let (left, last) = (parser.source.rest.len(), code.len() - 1);
-            code[last].end = (self.range.len() - left) as u32;
-            code[last].is_level = left > 0 || parser.syntax.rules.levels != Levels::NotLastBytes;
-        }
+        let cursor = Cursor { whole: &self.whole, rest, length: rest.len(), end: self.range.end };
+        let mut parser = Parser { source: Source::Text(cursor), syntax };
+        parser.skip_blanks();
+        parser.parse(&mut code, false);
+        code
     }
 }
 
@@ -123,33 +116,25 @@ impl Drop for Part {
     }
 }
 
-struct Cursor<'a> {
+pub struct Cursor<'a> {
     whole: &'a Rc<Whole>,
-    rest: &'a [u8],
-    /// Where `rest` ends in the whole.
+    pub rest: &'a [u8],
+    /// That of the macro, and where it ends in the whole.
+    pub length: usize,
     end: usize,
 }
 
-impl Source for Cursor<'_> {
-    const IS_WHOLE: bool = true;
-
-    fn window(&mut self, _: usize) -> &[u8] {
-        self.rest
+impl Cursor<'_> {
+    pub fn has_backslash(&self) -> bool {
+        *self.whole.has_backslash.get_or_init(|| self.whole.bytes.contains(&b'\\'))
     }
 
-    fn advance(&mut self, count: usize) {
-        self.rest = &self.rest[count..];
-    }
-
-    fn string(&mut self, escapes: bool) -> (Text, bool) {
-        // Each level of copies has at most half the backslashes, so there are few levels.
-        if escapes && *self.whole.has_backslash.get_or_init(|| self.whole.bytes.contains(&b'\\')) {
-            return self.copied_string(escapes);
-        }
+    /// As [`Source::string`].
+    pub fn shared_string(&mut self) -> (Text, bool) {
         let (start, end) = (self.end - self.rest.len(), self.end);
         let brackets = self.whole.brackets.get_or_init(|| match_brackets(&self.whole.bytes));
         let close = brackets[brackets.partition_point(|pair| pair.start < start - 1)].end.min(end);
-        self.advance(end.min(close + 1) - start);
+        self.rest = &self.rest[end.min(close + 1) - start..];
         (Text::part(self.whole.clone(), start..close), close < end)
     }
 }

@@ -1,7 +1,5 @@
 //! Runs the sources one after another, and finds the exit status.
 
-use std::fs::File;
-use std::io::Read;
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
@@ -10,7 +8,7 @@ use dc9::{Machine, Outcome};
 use crate::console::Console;
 use crate::dialects::Habits;
 use crate::options::{Options, Source};
-use crate::sys::Interruptible;
+use crate::sys::Input;
 use crate::{environment, output};
 
 pub fn run(mut options: Options, habits: &Habits) -> u8 {
@@ -78,15 +76,11 @@ pub fn run(mut options: Options, habits: &Habits) -> u8 {
     status
 }
 
-fn open(path: &Path, interactive: bool) -> Result<Box<dyn Read>, &'static str> {
+fn open(path: &Path, interactive: bool) -> Result<Input, &'static str> {
     if path.is_dir() {
         return Err("Will not attempt to process directory ");
     }
-    let file: std::io::Result<Box<dyn Read>> = match interactive {
-        true => Interruptible::open(path).map(|file| Box::new(file) as _),
-        false => File::open(path).map(|file| Box::new(file) as _),
-    };
-    file.map_err(|_| "Could not open file ")
+    Input::open(path, interactive).map_err(|_| "Could not open file ")
 }
 
 /// Whether the name of a missing file is rather a number that more operands follow, or a whole

@@ -5,14 +5,14 @@
 mod print;
 mod random;
 
-use std::cmp::Ordering;
+use std::cmp::Ordering::{Equal, Greater, Less};
 
 use super::Run;
 use super::array::Array;
 use super::commands::PARAMETER_MAX;
 use super::value::Value;
 use crate::error::{Error, Result, fail};
-use crate::number::{Context, Decimal, Operator, Scale, Spare, View, Wide};
+use crate::number::{Context, Decimal, Scale, Spare, View, Wide};
 use crate::syntax::{Command, Condition, Instruction, Name, Text};
 use random::Random;
 
@@ -31,7 +31,6 @@ pub struct State {
 impl Run<'_> {
     #[inline(never)]
     pub(super) fn bsd(&mut self, byte: u8, name: Name) -> Result<()> {
-        let is_number = |value: &Value| value.number().is_some();
         match byte {
             b'p' | b'n' | b'P' | b'f' => self.print_bsd(byte),
             b'\'' | b'"' | b'j' | b'J' => self.random(byte),
@@ -40,41 +39,16 @@ impl Run<'_> {
             b'r' if self.state.stack.0.len() < 2 => fail(Error::StackEmpty),
             b'r' => self.swap(),
 
-            b'_' => self.compute(|[a], _| Ok(View { negative: !a.negative, ..a }.to_decimal())),
-            b'b' => self.compute(|[a], _| Ok(View { negative: false, ..a }.to_decimal())),
-            b'$' => self.compute(|[a], context| moved(a, 0, 0, context)),
-            b'@' => self.compute(|[a, n], context| moved(a, 0, count(n)?, context)),
-            b'H' => self.compute(|[a, n], context| {
-                count(n).and_then(|n| moved(a, n, (i64::from(a.scale) - n).max(0), context))
-            }),
-            b'h' => self.compute(|[a, n], context| {
-                count(n).and_then(|n| moved(a, -n, i64::from(a.scale) + n, context))
-            }),
-            b'^' => {
-                let [_, exponent] = self.state.stack.numbers()?;
-                let whole = integer(exponent.view(&mut Spare::default()))?;
-                let (stack, mut context) = self.context();
-                let [base, _] = stack.numbers()?;
-                base.apply(Operator::Pow, whole.view(&mut Spare::default()), &mut context)?;
-                stack.pop().map(drop)
+            b'_' | b'b' | b'$' | b'N' => {
+                self.compute(1, &mut |it, context| result(byte, it, context))
             }
-            b'|' => self.compute(|[b, e, m], context| {
-                let (base, exponent, modulus) = (integer(b)?, integer(e)?, integer(m)?);
-                base.check_modpow(&exponent, &modulus)?;
-                context.precision = 0;
-                base.modpow(&exponent, &modulus, context)
-            }),
+            b'|' => self.compute(3, &mut |it, context| result(byte, it, context)),
+            b'@' | b'H' | b'h' | b'^' | b'G' | b'(' | b'{' | b')' | b'}' | b'M' | b'm' => {
+                self.compute(2, &mut |it, context| result(byte, it, context))
+            }
 
-            b'G' => self.order_is(Ordering::is_eq),
-            b'(' => self.order_is(Ordering::is_lt),
-            b'{' => self.order_is(Ordering::is_le),
-            b')' => self.order_is(Ordering::is_gt),
-            b'}' => self.order_is(Ordering::is_ge),
-            b'N' => self.compute(|[a], _| truth(a.is_zero())),
-            b'M' => self.compute(|[a, b], _| truth(!a.is_zero() && !b.is_zero())),
-            b'm' => self.compute(|[a, b], _| truth(!a.is_zero() || !b.is_zero())),
-            b'u' => self.describe(|value| is_number(value).into()),
-            b't' => self.describe(|value| (!is_number(value)).into()),
+            b'u' => self.describe(|value| value.number().is_some().into()),
+            b't' => self.describe(|value| value.number().is_none().into()),
             b'Z' => self.describe(|value| match value.number() {
                 Some(number) if number.is_zero() => value.scale().max(1),
                 _ => value.length(),
@@ -113,8 +87,8 @@ impl Run<'_> {
             b',' => self.push_integer(self.depth as i64 + 1),
             b'T' => self.push_integer(16),
             b'U' => self.push_integer(OUTPUT_RADIX_MAX.into()),
-            b'V' => self.compute(|[], _| Ok(unsigned(u64::MAX - 1))),
-            b'W' => self.compute(|[], _| Ok(unsigned(u64::MAX))),
+            b'V' => self.compute(0, &mut |_, _| Ok(unsigned(u64::MAX - 1))),
+            b'W' => self.compute(0, &mut |_, _| Ok(unsigned(u64::MAX))),
             _ => self.push_integer(match name as u8 {
                 b'l' => self.settings.line_length.saturating_sub(1) as i64,
                 b'x' => self.settings.long_register_names.into(),
@@ -147,32 +121,34 @@ impl Run<'_> {
         if line.bytes().is_empty() { fail(Error::EmptyLine) } else { Ok(line) }
     }
 
-    /// Puts what `work` makes of the top `N` numbers in their place.
-    fn compute<const N: usize>(
+    /// Puts what `work` makes of the top `count` numbers, deepest first, in their place.
+    #[inline(never)]
+    fn compute(
         &mut self,
-        work: impl FnOnce([View; N], &mut Context) -> Result<Decimal>,
+        count: usize,
+        work: &mut dyn FnMut([View; 3], &mut Context) -> Result<Decimal>,
     ) -> Result<()> {
         let (stack, mut context) = self.context();
-        let (numbers, mut spares) = (stack.numbers::<N>()?, [Spare::default(); N]);
-        context.watch.spend_if_long(numbers.iter().map(|number| number.weight()).sum())?;
-        let mut spares = spares.iter_mut();
-        let views = numbers.each_ref().map(|number| number.view(spares.next().expect("one each")));
+        let Some(start) = stack.0.len().checked_sub(count) else { return fail(Error::StackEmpty) };
+        let (mut views, mut spares) = ([View::ONE; 3], [Spare::default(); 3]);
+        for ((value, view), spare) in stack.0[start..].iter().zip(&mut views).zip(&mut spares) {
+            let Some(number) = value.number() else { return fail(Error::NotNumeric) };
+            context.watch.spend_if_long(number.weight())?;
+            *view = number.view(spare);
+        }
         let result = work(views, &mut context)?;
-        stack.replace(N, Value::Number(context.admit(result)?));
+        stack.replace(count, Value::Number(context.admit(result)?));
         Ok(())
     }
 
-    fn order_is(&mut self, test: fn(Ordering) -> bool) -> Result<()> {
-        self.compute(|[below, top], _| truth(test(top.compare(below))))
-    }
-
-    fn describe(&mut self, answer: impl FnOnce(&Value) -> u64) -> Result<()> {
+    fn describe(&mut self, answer: fn(&Value) -> u64) -> Result<()> {
         let value = self.state.stack.pop()?;
         self.push_integer(answer(&value) as i64)
     }
 
     /// Pops a number whose whole part is from `least` to `most`.
-    pub(super) fn parameter(&mut self, least: u32, most: u32, otherwise: Error) -> Result<u32> {
+    #[inline(never)]
+    fn parameter(&mut self, least: u32, most: u32, otherwise: Error) -> Result<u32> {
         let [number] = self.state.stack.numbers()?;
         if number.is_negative() {
             return fail(Error::Negative);
@@ -200,7 +176,34 @@ impl Run<'_> {
     }
 }
 
-fn truth(holds: bool) -> Result<Decimal> {
+/// What a command makes of its numbers.
+fn result(command: u8, [a, b, c]: [View; 3], context: &mut Context) -> Result<Decimal> {
+    let scale = i64::from(a.scale);
+    let holds = match command {
+        b'_' | b'b' => {
+            return Ok(View { negative: command == b'_' && !a.negative, ..a }.to_decimal());
+        }
+        b'$' => return moved(a, 0, 0, context),
+        b'@' => return moved(a, 0, count(b)?, context),
+        b'H' => {
+            return count(b).and_then(|places| moved(a, places, (scale - places).max(0), context));
+        }
+        b'h' => return count(b).and_then(|places| moved(a, -places, scale + places, context)),
+        b'^' => return a.power(integer(b)?, context),
+        b'|' => {
+            let (base, exponent, modulus) = (whole(a)?, whole(b)?, whole(c)?);
+            base.check_modpow(&exponent, &modulus)?;
+            context.precision = 0;
+            return base.modpow(&exponent, &modulus, context);
+        }
+        b'N' => a.is_zero(),
+        b'M' => !a.is_zero() && !b.is_zero(),
+        b'm' => !a.is_zero() || !b.is_zero(),
+        _ => matches!(
+            (command, b.compare(a)),
+            (b'(' | b'{', Less) | (b'G' | b'{' | b'}', Equal) | (b')' | b'}', Greater)
+        ),
+    };
     Ok(Decimal::integer(holds.into()))
 }
 
@@ -208,11 +211,17 @@ fn unsigned(value: u64) -> Decimal {
     Wide { units: value.into(), scale: 0 }.into()
 }
 
-/// The number at scale 0, if that loses nothing.
-fn integer(number: View) -> Result<Decimal> {
-    let whole = Decimal::new(number.negative, number.rescaled(0), 0);
-    let is_equal = whole.view(&mut Spare::default()).compare(number).is_eq();
-    if is_equal { Ok(whole) } else { fail(Error::NotInteger) }
+/// The number, if its fraction is zero.
+#[inline(never)]
+fn integer(number: View) -> Result<View> {
+    let whole = View { magnitude: &number.rescaled(0), scale: 0, ..number };
+    if whole.compare_size(number).is_eq() { Ok(number) } else { fail(Error::NotInteger) }
+}
+
+/// The same, at scale 0.
+#[inline(never)]
+fn whole(number: View) -> Result<Decimal> {
+    Ok(Decimal::new(number.negative, integer(number)?.rescaled(0), 0))
 }
 
 /// A count of places. One that is past every limit is held down, so that sums of them fit.
@@ -222,6 +231,7 @@ fn count(number: View) -> Result<i64> {
 }
 
 /// `number`·10^`power`, cut or padded to `scale`.
+#[inline(never)]
 fn moved(number: View, power: i64, scale: i64, context: &mut Context) -> Result<Decimal> {
     let units_at = if number.is_zero() { 0 } else { scale + power };
     context.allow(scale.max(units_at - i64::from(number.scale) + number.digits() as i64) as u64)?;

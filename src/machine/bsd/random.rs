@@ -26,9 +26,11 @@ impl Run<'_> {
             Random::new(entropy(0) << 64 | entropy(1), entropy(2))
         });
         match command {
-            b'\'' => self.compute(|[], _| Ok(unsigned(random.draw())))?,
-            b'"' => self.compute(|[bound], context| random.below(bound, context.watch))?,
-            b'J' => self.compute(|[], context| random.seed(context.watch))?,
+            b'\'' => self.compute(0, &mut |_, _| Ok(unsigned(random.draw())))?,
+            b'"' => {
+                self.compute(1, &mut |[bound, ..], context| random.below(bound, context.watch))?
+            }
+            b'J' => self.compute(0, &mut |_, context| random.seed(context.watch))?,
             _ => {
                 let [seed] = self.state.stack.numbers()?;
                 self.io.spend(seed.weight())?;
@@ -89,7 +91,7 @@ impl Random {
     }
 
     fn below(&mut self, bound: View, watch: &mut dyn Watch) -> Result<Decimal> {
-        if integer(bound)?.is_negative() {
+        if integer(bound)?.negative {
             return fail(Error::Negative);
         }
         match *bound.units_at(0) {

@@ -16,5 +16,5 @@ pub use memory::Allocator;
 pub use shell::run_shell;
 pub use signals::{Signal, catch, is_caught, signal_self, take_caught};
 pub use start::exit_at_once;
-pub use streams::{Interruptible, Standard, input_ready, wait_for_input};
+pub use streams::{Input, Standard, input_ready, wait_for_input};
 pub use terminal::{EditingKeys, EditingMode, can_edit, restore_terminal, terminal_columns};

@@ -52,24 +52,34 @@ pub fn wait_for_input() -> io::Result<()> {
     wait_for(Standard::Input as RawFd)
 }
 
-/// A file on which neither opening nor reading outlasts a caught signal.
-pub struct Interruptible(File);
+/// A file. If it is `interruptible`, neither opening nor reading it outlasts a caught signal.
+pub struct Input {
+    file: File,
+    interruptible: bool,
+}
 
-impl Interruptible {
-    pub fn open(path: &Path) -> io::Result<Self> {
+impl Input {
+    pub fn open(path: &Path, interruptible: bool) -> io::Result<Self> {
         // Opening a named pipe waits for a writer. With this flag the first read does that.
-        let is_pipe = fs::metadata(path).is_ok_and(|metadata| metadata.file_type().is_fifo());
+        let is_pipe = interruptible
+            && fs::metadata(path).is_ok_and(|metadata| metadata.file_type().is_fifo());
         let flags = TARGET.filter(|_| is_pipe).map_or(0, |target| target.o_nonblock);
-        File::options().read(true).custom_flags(flags).open(path).map(Self)
+        File::options()
+            .read(true)
+            .custom_flags(flags)
+            .open(path)
+            .map(|file| Self { file, interruptible })
     }
 }
 
-impl Read for Interruptible {
+impl Read for Input {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         loop {
-            wait_for(self.0.as_raw_fd())?;
-            match self.0.read(buffer) {
-                Err(error) if error.kind() == io::ErrorKind::WouldBlock => {}
+            if self.interruptible {
+                wait_for(self.file.as_raw_fd())?;
+            }
+            match self.file.read(buffer) {
+                Err(error) if self.interruptible && error.kind() == io::ErrorKind::WouldBlock => {}
                 outcome => return outcome,
             }
         }
