@@ -86,7 +86,7 @@ pub enum Error {
     BadNumeral,
     /// In the `bsd` dialect, no register name where one is due.
     BadName,
-    /// In the `bsd` dialect, a fraction where an integer is needed.
+    /// A fraction where an integer is needed: in a conversion, or in the `bsd` dialect.
     NotInteger,
     /// In the `bsd` dialect, a negative count, index or parameter.
     Negative,
@@ -100,6 +100,8 @@ pub enum Error {
     NestedRead,
     /// In the `bsd` dialect, `?` of an empty line or of none.
     EmptyLine,
+    /// A number does not fit the integer type that it is converted to.
+    OutOfRange,
 }
 
 impl fmt::Display for Error {
@@ -150,6 +152,7 @@ impl fmt::Display for Error {
             Self::NotMacro => write!(f, "register holds no macro"),
             Self::NestedRead => write!(f, "? cannot run in a line that it has read"),
             Self::EmptyLine => write!(f, "? found nothing to run"),
+            Self::OutOfRange => write!(f, "number is out of range"),
         }
     }
 }

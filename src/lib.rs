@@ -1,7 +1,8 @@
 //! dc, the reverse-Polish arbitrary-precision calculator, as a library.
 //!
 //! [`Number`] is dc's arithmetic. [`Machine`] runs dc programs against a [`Host`], which gives
-//! it input and takes its output: the library itself never touches the process.
+//! it input and takes its output: the library itself never touches the process. A [`Value`]
+//! goes onto a machine's stack, or comes back from it, without passing through text.
 //!
 //! ```
 //! use dc9::{Machine, Memory, Outcome, Settings};
@@ -28,7 +29,7 @@ mod watch;
 
 pub use dialect::Dialect;
 pub use error::Error;
-pub use machine::{Host, Machine, Memory, Outcome, Settings};
+pub use machine::{Host, Machine, Memory, Outcome, Settings, Value};
 pub use number::Number;
 
 #[cfg(doctest)]

@@ -83,6 +83,7 @@ fn bsd_programs_agree_with_howards_dc() {
 
 /// The model is what dc9 is held to, and here it is held to the dc that it describes.
 fn model_agrees_with(other: &Path, dialect: Dialect) {
+    let mut crashes = 0;
     for bytes in programs() {
         let case = checks::levels::case(&bytes, dialect);
         // Unix dc has no comments, tabs or `-e`. Neither knows a carriage return.
@@ -96,8 +97,15 @@ fn model_agrees_with(other: &Path, dialect: Dialect) {
             }
             _ => continue,
         };
+        // The dc of 9base corrupts its own memory on a few programs, and then has no answer.
+        if dialect == Dialect::Unix && answer.status.is_none() {
+            crashes += 1;
+            continue;
+        }
         assert_eq!(String::from_utf8_lossy(&answer.stdout), case.output, "{program}");
     }
+    println!("{crashes} crashes");
+    assert!(crashes <= programs().count() / 100);
 }
 
 #[test]

@@ -18,7 +18,7 @@ fuzz_target!(|bytes: &[u8]| -> Corpus {
     let gnu = gnu::find().expect("GNU dc 1.4.1 is on PATH");
     let excused_before = tally.excused.clone();
     let dialect = if bytes.len() % 2 == 0 { Dialect::Gnu } else { Dialect::Gnu14 };
-check(bytes, dialect, gnu, None, tally);
+    check(bytes, dialect, gnu, None, tally);
     if tally.programs % PROGRAMS_PER_REPORT == 0 {
         eprintln!("{:.2}% excused: {tally:?}", 100.0 * tally.share_excused());
         assert!(tally.share_excused() < 0.1, "too many programs are excused to trust the rest");

@@ -131,7 +131,7 @@ impl Run<'_> {
     }
 
     #[inline(never)]
-    fn long_compare(&mut self, from: &Instruction) -> Result<Ordering> {
+    pub(super) fn long_compare(&mut self, from: &Instruction) -> Result<Ordering> {
         if let Some(order) = self.wides(from).and_then(|(below, top)| top.compare(below)) {
             self.state.stack.discard(from.pops.into());
             return Ok(order);

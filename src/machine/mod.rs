@@ -4,6 +4,7 @@ mod array;
 mod bsd;
 mod calls;
 mod commands;
+mod exchange;
 mod hint;
 mod host;
 mod io;
@@ -16,6 +17,7 @@ mod top_level;
 mod trace;
 mod value;
 
+use std::fmt;
 use std::io::Read;
 
 use crate::error::{Error, Result};
@@ -26,6 +28,7 @@ use register::Registers;
 use stack::Stack;
 use top_level::Program;
 
+pub use exchange::Value;
 pub use host::{Host, Memory};
 pub use settings::Settings;
 
@@ -153,6 +156,34 @@ impl Machine {
             hint: None,
             line,
         }
+    }
+}
+
+/// A machine with the default [`Settings`].
+///
+/// ```
+/// assert_eq!(dc9::Machine::default().stack().len(), 0);
+/// ```
+impl Default for Machine {
+    fn default() -> Self {
+        Self::new(Settings::default())
+    }
+}
+
+/// Shows the stack, the parameters and the settings.
+///
+/// ```
+/// assert!(format!("{:?}", dc9::Machine::default()).contains("stack: [], precision: 0"));
+/// ```
+impl fmt::Debug for Machine {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Machine")
+            .field("stack", &Vec::from_iter(self.stack()))
+            .field("precision", &self.state.precision)
+            .field("input_radix", &self.state.input_radix)
+            .field("output_radix", &self.state.output_radix)
+            .field("settings", &self.settings)
+            .finish_non_exhaustive()
     }
 }
 

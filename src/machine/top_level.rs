@@ -62,7 +62,8 @@ impl Run<'_> {
         }
     }
 
-    /// Puts the next few commands in `batch`, or none at the end. Waits for no more input than the first needs.
+    /// Puts the next few commands in `batch`, or none at the end. Waits for no more input than the
+    /// first needs.
     #[inline(never)]
     pub(super) fn next_batch(
         &mut self,

@@ -32,7 +32,7 @@ pub fn prepare_thread() {
 }
 
 /// A buffer that nothing else holds, with room for `capacity` limbs.
-#[inline]
+#[inline(never)]
 pub fn take(capacity: usize) -> Buffer {
     let power = (capacity.max(CAPACITY_MIN) - 1).ilog2() + 1;
     let kept = FREE.try_with(|free| free.borrow_mut().get_mut((power - SMALLEST) as usize)?.pop());

@@ -136,7 +136,6 @@ impl From<&[Limb]> for Natural {
 }
 
 /// The limbs of `value`, written in `room`.
-#[inline]
 pub fn spell(value: u128, room: &mut [Limb; 5]) -> &[Limb] {
     const PAIR: u128 = (WIDE_BASE * WIDE_BASE) as u128;
     let split = |pair: u64| [pair % WIDE_BASE, pair / WIDE_BASE].map(|limb| limb as Limb);

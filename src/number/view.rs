@@ -20,10 +20,12 @@ pub struct View<'a> {
 impl<'a> View<'a> {
     pub const ONE: Self = Self { negative: false, magnitude: &[1], scale: 0 };
 
+    #[inline(never)]
     pub fn of_wide(Wide { units, scale }: Wide, spare: &'a mut Spare) -> Self {
         Self { negative: units < 0, magnitude: natural::spell(units.unsigned_abs(), spare), scale }
     }
 
+    #[inline(never)]
     pub fn to_decimal(self) -> Decimal {
         Decimal::new(self.negative, self.magnitude.into(), self.scale)
     }

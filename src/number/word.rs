@@ -154,11 +154,13 @@ impl Wide {
     /// The same value counted at a scale that is no less.
     #[inline]
     fn units_at(self, scale: Scale) -> Option<i128> {
-        match scale - self.scale {
-            0 => Some(self.units),
-            places => self.units.checked_mul(ten_to(places)?),
-        }
+        if scale == self.scale { Some(self.units) } else { lifted(self.units, scale - self.scale) }
     }
+}
+
+#[inline(never)]
+fn lifted(units: i128, places: Scale) -> Option<i128> {
+    units.checked_mul(ten_to(places)?)
 }
 
 #[inline]

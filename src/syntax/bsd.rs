@@ -112,8 +112,12 @@ impl Parser<'_> {
         if let [letter] = name[..] {
             return Ok(letter.into());
         }
-        let next = FIRST_LONG_NAME + self.syntax.names.len() as Name;
-        Ok(*self.syntax.names.entry(name).or_insert(next))
+        let names = &mut self.syntax.names;
+        let place = names.binary_search_by(|(known, _)| known.cmp(&name)).unwrap_or_else(|place| {
+            names.insert(place, (name, FIRST_LONG_NAME + names.len() as Name));
+            place
+        });
+        Ok(names[place].1)
     }
 }
 

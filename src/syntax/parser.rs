@@ -1,7 +1,7 @@
 //! The parser. It looks no further ahead than the current command needs, because the next byte
 //! may not have been typed yet.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::VecDeque;
 use std::rc::Rc;
 
 use super::literal::LongLiteral;
@@ -41,8 +41,8 @@ pub struct Syntax {
     pub clamp_digits: bool,
     pub(super) longest_numeral: usize,
     pub(super) spare_literals: VecDeque<Rc<LongLiteral>>,
-    /// The long register names so far.
-    pub(super) names: HashMap<Vec<u8>, Name>,
+    /// The long register names so far, sorted.
+    pub(super) names: Vec<(Vec<u8>, Name)>,
 }
 
 impl Syntax {
@@ -55,12 +55,12 @@ impl Syntax {
             clamp_digits: false,
             longest_numeral: Numeral::longest(max_digits),
             spare_literals: VecDeque::new(),
-            names: HashMap::new(),
+            names: Vec::new(),
         }
     }
 
     pub fn spelled(&self, name: Name) -> Vec<u8> {
-        let long = self.names.iter().find(|&(_, &known)| known == name);
+        let long = self.names.iter().find(|&(_, known)| *known == name);
         long.map_or(vec![name as u8], |(text, _)| [b" ", &text[..]].concat())
     }
 }

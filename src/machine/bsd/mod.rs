@@ -105,7 +105,7 @@ impl Run<'_> {
         from: &Instruction,
     ) -> Result<Option<Name>> {
         let Command::IfElse(_, then, otherwise) = from.command else { return Ok(None) };
-        let chosen = if self.holds(condition, from)? { Some(then) } else { otherwise };
+        let chosen = if condition.holds(self.long_compare(from)?) { Some(then) } else { otherwise };
         match chosen.map(|name| self.state.registers.value(name)) {
             None | Some(Some(Value::Text(_))) => Ok(chosen),
             _ => fail(Error::NotMacro),

@@ -40,12 +40,12 @@ pub fn modpow(
     // A width w costs 2^(w − 1) products for the table, and one for every w + 1 bits.
     let cost = |width: &u64| (1 << (width - 1)) + bits.count() / (width + 1);
     let width = (1..=WINDOW_MAX).min_by_key(cost).unwrap_or(1);
-    let mut odd_powers: [_; 1 << (WINDOW_MAX - 1)] = std::array::from_fn(|_| base.clone());
-    if width > 1 {
-        let square = product(&base, &base)?;
-        for i in 1..1 << (width - 1) {
-            odd_powers[i] = product(&odd_powers[i - 1], &square)?;
-        }
+    let mut odd_powers = [const { None }; 1 << (WINDOW_MAX - 1)];
+    let square = (width > 1).then(|| product(&base, &base)).transpose()?;
+    let mut power = base.clone();
+    for entry in &mut odd_powers[1..1 << (width - 1)] {
+        power = product(&power, square.as_deref().unwrap_or_default())?;
+        *entry = Some(power.clone());
     }
 
     let (mut result, mut end) = (None::<Natural>, bits.count());
@@ -54,7 +54,7 @@ pub fn modpow(
         let reach = if bits.get(end - 1) { width.min(end) } else { 1 };
         let start = (end - reach..end).find(|&place| bits.get(place)).unwrap_or(end - 1);
         let window = (start..end).rev().fold(0, |value, at| 2 * value + usize::from(bits.get(at)));
-        let factor = &odd_powers[window / 2];
+        let factor = odd_powers[window / 2].as_ref().unwrap_or(&base);
         result = Some(match result {
             None => factor.clone(),
             Some(power) => {

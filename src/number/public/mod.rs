@@ -3,14 +3,16 @@
 //! The machine's own [`Decimal`] counts its sharers without atomic operations, and so stays on
 //! one thread. This is the form that can leave it.
 
+mod convert;
+
 use std::cmp::Ordering;
-use std::fmt;
-use std::str::FromStr;
+use std::hash::{Hash, Hasher};
+use std::ops::Neg;
 use std::sync::Arc;
 
-use super::{Context, DEFAULT_MAX_DIGITS, Decimal, Numeral, Operator, Scale, Spare, View, Wide};
+use super::{Context, DEFAULT_MAX_DIGITS, Decimal, Operator, Scale, Spare, View, Wide};
 use crate::error::{self, Error};
-use crate::natural::Limb;
+use crate::natural::{LIMB_DIGITS, Limb};
 use crate::watch::Unwatched;
 
 type Result<T> = std::result::Result<T, Error>;
@@ -29,6 +31,17 @@ type Result<T> = std::result::Result<T, Error>;
 /// assert_eq!(third.to_string(), "6.6633");
 /// let root = std::thread::spawn(|| Number::from(2).sqrt(20)).join().unwrap()?;
 /// assert_eq!(root.to_string(), "1.41421356237309504880");
+/// # Ok::<(), dc9::Error>(())
+/// ```
+///
+/// `TryFrom` gives any machine integer, if the value is exactly that:
+///
+/// ```
+/// use dc9::{Error, Number};
+///
+/// assert_eq!(u8::try_from("255.00".parse::<Number>()?), Ok(255));
+/// assert_eq!(u8::try_from("2.5".parse::<Number>()?), Err(Error::NotInteger));
+/// assert_eq!(u8::try_from(&Number::from(-1)), Err(Error::OutOfRange));
 /// # Ok::<(), dc9::Error>(())
 /// ```
 #[derive(Clone)]
@@ -173,44 +186,58 @@ impl PartialEq for Number {
 
 impl Eq for Number {}
 
-impl From<i64> for Number {
-    fn from(integer: i64) -> Self {
-        Self::of(Decimal::integer(integer))
+/// By value, as they compare.
+///
+/// ```
+/// let numbers = ["2.5", "2.500", "25"].map(|text| text.parse::<dc9::Number>().unwrap());
+/// assert_eq!(std::collections::HashSet::from(numbers).len(), 2);
+/// ```
+impl Hash for Number {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        let spare = &mut Spare::default();
+        let number = self.view(spare);
+        let digits = (number.magnitude.iter()).flat_map(|limb| {
+            (0..LIMB_DIGITS as u32).map(move |place| limb / 10u32.pow(place) % 10)
+        });
+        let zeros = digits.take(number.scale as usize).take_while(|&digit| digit == 0).count();
+        let least_scale = if number.is_zero() { 0 } else { number.scale - zeros as Scale };
+        (number.negative, least_scale, &*number.units_at(least_scale)).hash(state);
     }
 }
 
-/// Reads decimal digits with at most one point, after an optional `-` or `_`.
-/// Anything else is [`Error::NotNumeric`].
-impl FromStr for Number {
-    type Err = Error;
+/// Zero, at scale 0.
+///
+/// ```
+/// assert_eq!(dc9::Number::default(), 0.into());
+/// ```
+impl Default for Number {
+    fn default() -> Self {
+        0.into()
+    }
+}
 
-    fn from_str(text: &str) -> Result<Self> {
-        let unsigned = text.strip_prefix(['-', '_']).unwrap_or(text);
-        let (whole, fraction) = unsigned.split_once('.').unwrap_or((unsigned, ""));
-        let digits = || whole.bytes().chain(fraction.bytes());
-        if digits().next().is_none() || !digits().all(|byte| byte.is_ascii_digit()) {
-            return Err(Error::NotNumeric);
+/// Keeps the scale, and shares the digits.
+///
+/// ```
+/// assert_eq!((-"1.50".parse::<dc9::Number>()?).to_string(), "-1.50");
+/// # Ok::<(), dc9::Error>(())
+/// ```
+impl Neg for Number {
+    type Output = Self;
+
+    fn neg(mut self) -> Self {
+        match &mut self.0 {
+            Form::Short(wide) => wide.units = -wide.units,
+            Form::Long { negative, magnitude, .. } => *negative ^= !magnitude.is_empty(),
         }
-        let numeral = Numeral {
-            negative: unsigned.len() < text.len(),
-            digits: digits().map(|byte| byte - b'0').skip_while(|&digit| digit == 0).collect(),
-            places: fraction.len() as u64,
-            clamps: false,
-        };
-        computed(0, |context| numeral.value(10, context))
+        self
     }
 }
 
-/// As dc prints in radix 10, on one line: no zero before the point, and zero as `0`.
-impl fmt::Display for Number {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let text = self.view(&mut Spare::default()).text(10);
-        f.pad_integral(!text.starts_with('-'), "", text.trim_start_matches('-'))
-    }
-}
+impl Neg for &Number {
+    type Output = Number;
 
-impl fmt::Debug for Number {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{self} (scale {})", self.scale())
+    fn neg(self) -> Number {
+        -self.clone()
     }
 }
