@@ -43,13 +43,11 @@ fn the_manual_examples() {
 
 #[test]
 fn every_option_is_in_the_help_the_manual_and_the_completions() {
-    // An empty abbreviation is ambiguous, and the message lists all there are.
-    let message = String::from_utf8(common::dc().arg("--=").output().unwrap().stderr).unwrap();
-    let options: Vec<_> = message
-        .split('\'')
-        .filter(|word| word.starts_with("--") && word.len() > 3 && !word.contains(' '))
-        .collect();
-    assert!(options.contains(&"--sandbox"));
+    // Each row of the tables of options starts with a name.
+    let source = read("src/bin/dc/options.rs");
+    let names = source.lines().filter_map(|line| line.strip_prefix("    (\"")?.split('"').next());
+    let options: Vec<_> = names.map(|name| format!("--{name}")).collect();
+    assert!(["--sandbox", "--dialect", "--seed"].iter().all(|&it| options.contains(&it.into())));
     let texts = [
         read("src/bin/dc/help.txt"),
         manual(),

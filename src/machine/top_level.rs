@@ -85,8 +85,10 @@ impl Run<'_> {
         };
         loop {
             let mut parser = Parser { source: reader.source(read), syntax: self.syntax };
-            parser.skip_blanks();
-            program.position = parser.source.position();
+            if self.settings.strict {
+                parser.skip_blanks();
+                program.position = parser.source.position();
+            }
             // Neither a position nor a count of steps may depend on what happens to be buffered.
             let alone = self.settings.strict || self.settings.max_steps.is_some();
             parser.parse(batch, alone);
@@ -103,8 +105,6 @@ impl Run<'_> {
     pub(super) fn has_ended(&mut self, program: &mut Program) -> bool {
         let Some((file, reader)) = &mut program.file else { return false };
         let read = &mut |buffer: &mut [u8]| Ok(file.read(buffer).unwrap_or(0));
-        let mut parser = Parser { source: reader.source(read), syntax: self.syntax };
-        parser.skip_blanks();
-        parser.source.peek().is_none()
+        Parser { source: reader.source(read), syntax: self.syntax }.skip_blanks().is_none()
     }
 }

@@ -18,6 +18,10 @@ pub fn is_line_end(byte: u8) -> bool {
     matches!(byte, b'\n' | b'\r')
 }
 
+fn is_blank(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t' | b'\n' | b'\r')
+}
+
 #[inline]
 pub fn digit_value(byte: u8) -> Option<u8> {
     const VALUES: [u8; 256] = {
@@ -71,24 +75,37 @@ pub struct Parser<'a> {
 }
 
 impl Parser<'_> {
-    /// Skips white space and comments.
-    #[inline]
-    pub fn skip_blanks(&mut self) {
+    /// Skips white space and comments, and shows the byte that follows.
+    #[inline(always)]
+    fn after_blanks(&mut self) -> Option<u8> {
         loop {
-            match self.source.peek() {
-                Some(b' ' | b'\t' | b'\n' | b'\r') => self.source.advance(1),
+            let window = self.source.window(1);
+            let blanks = window.iter().take_while(|&&byte| is_blank(byte)).count();
+            let next = window.get(blanks).copied();
+            self.source.advance(blanks);
+            match next {
                 Some(b'#') => self.source.rest_of_line(None),
-                _ => return,
+                None if blanks > 0 => {}
+                _ => return next,
             }
         }
     }
 
+    #[inline(never)]
+    pub fn skip_blanks(&mut self) -> Option<u8> {
+        self.after_blanks()
+    }
+
     /// Appends commands to `code`: all of a macro's, or the first of a stream and, unless that must
-    /// be `alone`, a few more that are buffered whole. The first starts here.
+    /// be `alone`, a few more that are buffered whole.
     #[inline(never)]
     pub fn parse(&mut self, code: &mut Vec<Instruction>, alone: bool) {
         let (mut start, mut length) = (0, 0);
-        while self.instruction(code) && !self.source.is_starved() {
+        while let Some(byte) = self.after_blanks() {
+            self.instruction(byte, code);
+            if self.source.is_starved() {
+                break;
+            }
             length = code.len();
             let last = &mut code[length - 1];
             match &mut self.source {
@@ -106,7 +123,6 @@ impl Parser<'_> {
                     }
                 }
             }
-            self.skip_blanks();
         }
         if let Source::Stream(Stream { reader, starved: Some(_), .. }) = &mut self.source {
             // A command that was cut short has not been fused.
@@ -115,13 +131,12 @@ impl Parser<'_> {
         }
     }
 
-    /// Appends the command that starts here, or returns false at the end.
+    /// Appends the command that starts here, with `byte`.
     #[inline(always)]
-    fn instruction(&mut self, code: &mut Vec<Instruction>) -> bool {
-        let Some(byte) = self.source.peek() else { return false };
+    fn instruction(&mut self, byte: u8, code: &mut Vec<Instruction>) {
         self.trace(code);
         if self.syntax.rules.bsd_commands && self.bsd_instruction(byte, code) {
-            return true;
+            return;
         }
         if byte == b'.' || digit_value(byte).is_some() {
             self.literal(false, code);
@@ -132,7 +147,6 @@ impl Parser<'_> {
                 None => self.compound(byte, code),
             }
         }
-        true
     }
 
     #[inline]

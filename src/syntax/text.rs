@@ -94,9 +94,7 @@ impl Part {
     fn compile(&self, mut code: Vec<Instruction>, syntax: &mut Syntax) -> Vec<Instruction> {
         let rest = &self.whole.bytes[self.range.clone()];
         let cursor = Cursor { whole: &self.whole, rest, length: rest.len(), end: self.range.end };
-        let mut parser = Parser { source: Source::Text(cursor), syntax };
-        parser.skip_blanks();
-        parser.parse(&mut code, false);
+        Parser { source: Source::Text(cursor), syntax }.parse(&mut code, false);
         code
     }
 }

@@ -6,11 +6,17 @@ _dc() {
     [[ $word == = ]] && word=
     COMPREPLY=()
     case $option in
-    -e | --expression | --max-digits | --max-recursion) return ;;
+    -[eEIOS] | --expression | --max-* | --scale | --[io]base | --seed) return ;;
+    --dialect)
+        mapfile -t COMPREPLY < <(compgen -W 'gnu gnu-1.4 unix bsd' -- "$word")
+        return
+        ;;
     esac
     if [[ $word == -* ]]; then
         mapfile -t COMPREPLY < <(compgen -W '--expression --file --help --interactive --max-digits
-            --max-recursion --sandbox --strict --trace --traditional --version' -- "$word")
+            --max-recursion --sandbox --strict --trace --traditional --version --dialect --scale
+            --ibase --obase --leading-zeroes --no-line-length --extended-register --digit-clamp
+            --no-digit-clamp --seed --no-prompt --no-read-prompt' -- "$word")
     else
         mapfile -t COMPREPLY < <(compgen -f -- "$word")
     fi
