@@ -139,9 +139,9 @@ fn any_limit_on_memory_gives_the_answer_or_an_orderly_end() {
     let least = (1000..).step_by(200).find(|&limit| answer(limit, "1p").0 == Some(0)).unwrap();
     let (mut limit, mut answers) = (least + 200, 0);
     while answers < 40 {
-        let found = answer(limit, "10 300000^ 1- d* Zp");
+        let found = answer(limit, "10 600000^ 1- d* Zp");
         if found != (Some(1), vec![], b"dc: out of memory\n".into()) {
-            assert_eq!(found, (Some(0), b"600000\n".into(), vec![]), "ulimit -v {limit}");
+            assert_eq!(found, (Some(0), b"1200000\n".into(), vec![]), "ulimit -v {limit}");
             answers += 1;
         }
         limit += if answers > 0 { 16 } else { 28 };

@@ -140,6 +140,7 @@ fn ctrl_c_at_a_question_stops_the_macro() {
     let mut terminal = session();
     terminal.press("[?[n? ]P? lax]dsax\r");
     terminal.expect_end(&["n?"]);
+    terminal.await_editor();
     terminal.press("\x03");
     terminal.expect_end(&["n? ^C", "Interrupt!", ">"]);
 }
@@ -149,6 +150,9 @@ fn ctrl_c_ends_a_dc_that_is_not_reading_a_program_from_the_terminal() {
     for work in ["?", "[lax]dsax"] {
         let mut terminal = Terminal::start(&format!("trap : INT; dc -e '1p {work}'; echo \" $?\""));
         terminal.expect(&["1"]);
+        if work == "?" {
+            terminal.await_editor();
+        }
         terminal.press("\x03");
         terminal.expect_end(&["^C 130"]);
     }

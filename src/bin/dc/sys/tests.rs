@@ -50,7 +50,7 @@ fn the_table_agrees_with_the_headers() {
                 "-target",
                 target,
                 "-xc",
-                "-S",
+                "-c",
                 "-o/dev/null",
                 "-",
             ]);
