@@ -88,7 +88,7 @@ fn model_agrees_with(other: &Path, dialect: Dialect) {
         let case = checks::levels::case(&bytes, dialect);
         // Unix dc has no comments, tabs or `-e`. Neither knows a carriage return.
         let program = case.program.replace("# note", " ").replace(['\r', '\t'], " ");
-        assert!(!gnu::could_reach_shell(program.as_bytes()));
+        assert!(!checks::could_reach_shell(program.as_bytes()));
         let mut command = Command::new(other);
         let answer = match (case.as_file, dialect) {
             (false, Dialect::Gnu14) => gnu::answer(command.env_clear().args(["-e", &program]), b""),
@@ -137,9 +137,9 @@ fn the_three_points_of_unix_dc() {
 #[test]
 fn the_guard_on_gnu_dc_sees_both_ways_to_a_shell() {
     for text in ["!ls", "33ax", "1 2!", "[!<b]ax", "! <b"] {
-        assert!(gnu::could_reach_shell(text.as_bytes()), "{text}");
+        assert!(checks::could_reach_shell(text.as_bytes()), "{text}");
     }
-    assert!(!gnu::could_reach_shell(b"1 2!<b 33aP"));
+    assert!(!checks::could_reach_shell(b"1 2!<b 33aP"));
 }
 
 #[test]

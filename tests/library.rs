@@ -19,7 +19,11 @@ fn output(machine: &mut Machine, program: &str) -> String {
 
 fn check<S: Strategy>(strategy: S, test: impl Fn(S::Value)) {
     let mut runner = proptest::test_runner::TestRunner::deterministic();
-    runner.run(&strategy, |value| Ok(test(value))).unwrap();
+    let passes = |value| {
+        test(value);
+        Ok(())
+    };
+    runner.run(&strategy, passes).unwrap();
 }
 
 /// Of every form, with zeros in any place.

@@ -30,7 +30,10 @@ impl Run<'_> {
             from,
             #[inline(always)]
             |stack, a, b, pops| match words_fit.then(|| a.apply(operator, b, precision))? {
-                Some(word) => Some(stack.replace(pops, word.into())),
+                Some(word) => {
+                    stack.replace(pops, word.into());
+                    Some(())
+                }
                 None => apply_wide(stack, pops, a.into(), operator, b.into(), precision),
             },
         );

@@ -3,7 +3,8 @@
 use std::collections::VecDeque;
 use std::io::{self, Read};
 
-/// What a [`Machine`](crate::Machine) reads from and writes to. A failed write or read ends the run.
+/// What a [`Machine`](crate::Machine) reads from and writes to. A failed write or read ends the
+/// run.
 pub trait Host {
     /// Takes output, which it may hold back until [`flush`](Self::flush).
     fn print(&mut self, bytes: &[u8]) -> io::Result<()>;

@@ -49,7 +49,8 @@ pub fn carry_columns(out: &mut [Limb], mut block: impl FnMut(usize) -> [u64; LAN
         let (mut upward, mut sums) = ([last_upward; LANES + 1], [last_sum; LANES + 1]);
         for lane in 0..LANES {
             debug_assert!(columns[lane] < COLUMN_BOUND);
-            // Short of column / BASE by less than 3. Both factors fit 32 bits, as vector units want.
+            // Short of column / BASE by less than 3. Both factors fit 32 bits, as vector units
+            // want.
             let most = ((u64::from((columns[lane] >> 30) as u32) * RATIO) >> 31) as u32;
             let rest = (columns[lane] as u32).wrapping_sub(most.wrapping_mul(BASE));
             (limbs[lane], upward[lane + 1]) =

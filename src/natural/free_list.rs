@@ -21,7 +21,8 @@ const FEWEST_KEPT: usize = 4;
 type Buffer = Rc<Vec<Limb>>;
 
 thread_local! {
-    static FREE: RefCell<[Vec<Buffer>; LISTS]> = const { RefCell::new([const { Vec::new() }; LISTS]) };
+    static FREE: RefCell<[Vec<Buffer>; LISTS]> =
+        const { RefCell::new([const { Vec::new() }; LISTS]) };
     static COLUMNS: Cell<Vec<u64>> = const { Cell::new(Vec::new()) };
 }
 

@@ -13,7 +13,8 @@ struct Cut {
     power: Limb,
     /// BASE / `power`.
     complement: Limb,
-    /// 2^`shift` / `power`, rounded up. That errs by under 1 / `power` on a limb, which is below 2^30.
+    /// 2^`shift` / `power`, rounded up. That errs by under 1 / `power` on a limb, which is below
+    /// 2^30.
     inverse: u32,
     shift: u32,
 }

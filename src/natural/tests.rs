@@ -222,12 +222,18 @@ proptest! {
     }
 
     #[test]
-    fn long_division(quotient in natural(prop_oneof![1..12usize, 1..200usize]), divisor in natural(prop_oneof![2..6usize, 2..100usize])) {
-        check_division(&quotient, &divisor, |dividend| div::schoolbook::div_rem(&dividend, &divisor));
+    fn long_division(
+        quotient in natural(prop_oneof![1..12usize, 1..200usize]),
+        divisor in natural(prop_oneof![2..6usize, 2..100usize]),
+    ) {
+        check_division(&quotient, &divisor, |n| div::schoolbook::div_rem(&n, &divisor));
     }
 
     #[test]
-    fn reciprocals_are_just_short(divisor in natural(1..80usize), precision in 1..5 * NEWTON_MIN.avx2) {
+    fn reciprocals_are_just_short(
+        divisor in natural(1..80usize),
+        precision in 1..5 * NEWTON_MIN.avx2,
+    ) {
         let found = reciprocal(&divisor, precision, &mut Unwatched).unwrap();
         let power = [vec![0; divisor.len() + precision], vec![1]].concat();
         assert!(compare(&plain(&found, &divisor, &[]), &power).is_le());
@@ -272,8 +278,14 @@ proptest! {
 
     #[test]
     fn products_around_thresholds(
-        a in natural(around(&[KARATSUBA_MIN, NTT_MIN], &[2 * NTT_MIN.avx2, PIECE_MIN / PIECE_RATIO, 4])),
-        b in natural(around(&[KARATSUBA_MIN, NTT_MIN], &[2 * KARATSUBA_MIN.avx2, PIECE_MIN, PIECE_RATIO * (NTT_MIN.avx2 + 3)])),
+        a in natural(around(
+            &[KARATSUBA_MIN, NTT_MIN],
+            &[2 * NTT_MIN.avx2, PIECE_MIN / PIECE_RATIO, 4],
+        )),
+        b in natural(around(
+            &[KARATSUBA_MIN, NTT_MIN],
+            &[2 * KARATSUBA_MIN.avx2, PIECE_MIN, PIECE_RATIO * (NTT_MIN.avx2 + 3)],
+        )),
     ) {
         check_product(&a, &b);
         check_product(&a, &a);
@@ -288,28 +300,39 @@ proptest! {
     }
 
     #[test]
-    fn roots_of_squares_and_their_neighbours(root in natural(prop_oneof![1..12usize, 1..120usize, 1..1200usize])) {
+    fn roots_of_squares_and_their_neighbours(
+        root in natural(prop_oneof![1..12usize, 1..120usize, 1..1200usize]),
+    ) {
         // Root² + 2·root is the last number before the next square.
         for rest in [of(0), of(1), plain(&[2], &root, &[])] {
-            let square = plain(&root, &root, &rest);
-            in_both_builds(|| assert_eq!(sqrt(&square, &mut Unwatched).unwrap(), (root.clone(), rest.clone())));
+            let (square, expected) = (plain(&root, &root, &rest), (root.clone(), rest));
+            in_both_builds(|| assert_eq!(sqrt(&square, &mut Unwatched).unwrap(), expected));
         }
     }
 
     #[test]
     fn powers(base in natural(0..6usize), exponent in 0..200u32) {
-        assert_eq!(pow(&base, exponent.into(), &mut Unwatched).unwrap(), plain_pow(&base, exponent));
+        let power = pow(&base, exponent.into(), &mut Unwatched).unwrap();
+        assert_eq!(power, plain_pow(&base, exponent));
     }
 
     #[test]
-    fn intervals_hold_the_exact_power(base in natural(1..12usize), exponent in 1..40u32, precision in 3..30usize) {
+    fn intervals_hold_the_exact_power(
+        base in natural(1..12usize),
+        exponent in 1..40u32,
+        precision in 3..30usize,
+    ) {
         let bits = Bits::new(&[exponent], &mut Unwatched).unwrap();
-        let interval = pow_interval(&Float::new(&base, 0), &bits, precision, u32::MAX, &mut Unwatched);
+        let interval =
+            pow_interval(&Float::new(&base, 0), &bits, precision, u32::MAX, &mut Unwatched);
         let exact = plain_pow(&base, exponent);
-        let against_exact = |bound: Float| compare(&shift_up(&bound.limbs, bound.exponent() as u64), &exact);
+        let against_exact =
+            |bound: Float| compare(&shift_up(&bound.limbs, bound.exponent() as u64), &exact);
         match interval.unwrap() {
             Interval::Exact(power) => assert!(against_exact(power).is_eq()),
-            Interval::Between(lower, upper) => assert!(against_exact(lower).is_lt() && against_exact(upper).is_gt()),
+            Interval::Between(lower, upper) => {
+                assert!(against_exact(lower).is_lt() && against_exact(upper).is_gt())
+            }
             Interval::Huge | Interval::Tiny => panic!("it is within reach"),
         }
     }
@@ -333,7 +356,9 @@ proptest! {
     #[test]
     fn writing_in_a_radix(
         number in natural(prop_oneof![0..4 * radix::LEAF_GROUPS, 0..500usize]),
-        radix in prop_oneof![2..40u32, 2..1u32 << 31, Just(46_341), Just(BASE), Just(i32::MAX as u32)],
+        radix in prop_oneof![
+            2..40u32, 2..1u32 << 31, Just(46_341), Just(BASE), Just(i32::MAX as u32)
+        ],
     ) {
         let digits = digits_of(&number, radix);
         assert!(digits.first() != Some(&0) && digits.iter().all(|&digit| digit < radix));
@@ -354,7 +379,10 @@ proptest! {
     }
 
     #[test]
-    fn the_least_power_that_reaches(radix in prop_oneof![2..=100u32, Just(1000)], places in 0..300u32) {
+    fn the_least_power_that_reaches(
+        radix in prop_oneof![2..=100u32, Just(1000)],
+        places in 0..300u32,
+    ) {
         let (count, power) = power_reaching(radix, places.into(), &mut Unwatched).unwrap();
         let reaches = |count| digit_count(&plain_pow(&[radix], count)) > places.into();
         assert_eq!(power, plain_pow(&[radix], count as u32));
@@ -366,7 +394,10 @@ proptest! {
     #![proptest_config(seeded(8))]
 
     #[test]
-    fn transforms_on_threads(a in natural(around(&[], &[ntt::THREADS_MIN.avx2 - 100])), b in natural(Just(100))) {
+    fn transforms_on_threads(
+        a in natural(around(&[], &[ntt::THREADS_MIN.avx2 - 100])),
+        b in natural(Just(100)),
+    ) {
         let expected = plain(&a, &b, &[]);
         in_both_builds(|| assert!(ntt::product(&a, &b, &mut Unwatched).unwrap() == expected));
     }

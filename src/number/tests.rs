@@ -79,7 +79,8 @@ proptest! {
     fn words_are_written_as_limbs_are(a in wide(), radix in 2..20u32) {
         let mut text = [0; Word::TEXT_MAX];
         if let Some(start) = Decimal::from(a).word().and_then(|word| word.write(radix, &mut text)) {
-            assert_eq!(&text[start..], View::of_wide(a, &mut Spare::default()).text(radix).as_bytes());
+            let from_limbs = View::of_wide(a, &mut Spare::default()).text(radix);
+            assert_eq!(&text[start..], from_limbs.as_bytes());
         }
     }
 
@@ -91,7 +92,8 @@ proptest! {
     ) {
         let short = ShortNumeral { digits: digits >> shift, places, negative };
         let quick = limited(0, 1000, |c| short.value(radix, c))?;
-        assert_eq!(exactly(quick), exactly(limited(0, 1000, |c| short.unpacked().value(radix, c))?));
+        let plain = limited(0, 1000, |c| short.unpacked().value(radix, c))?;
+        assert_eq!(exactly(quick), exactly(plain));
     }
 }
 
@@ -114,7 +116,12 @@ proptest! {
 
     /// The limit refuses exactly the results that are too long, and then changes nothing.
     #[test]
-    fn the_digit_limit_is_exact(a in number(), b in number(), small in -9..9i64, precision in 0..40u32) {
+    fn the_digit_limit_is_exact(
+        a in number(),
+        b in number(),
+        small in -9..9i64,
+        precision in 0..40u32,
+    ) {
         for operator in OPERATORS {
             let b = if operator == Operator::Pow { small.into() } else { b.clone() };
             let (b, spare) = (b.to_decimal(), &mut Spare::default());
@@ -125,7 +132,7 @@ proptest! {
                 continue;
             }
             let needed = length(&free) as u32;
-            for limit in (needed.saturating_sub(1)..=needed).filter(|&most| longest <= most.into()) {
+            for limit in needed.saturating_sub(1).max(longest as u32)..=needed {
                 // Not shared, so that work in place is tried.
                 let mut held = a.to_decimal();
                 let outcome = limited(precision, limit, |c| held.apply(operator, b, c));

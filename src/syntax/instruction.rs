@@ -151,8 +151,9 @@ impl Command {
         })
     }
 
-    /// The top level parses no further ahead than this. After a jump, what follows may be for `?` or
-    /// for another process. A string is let go before it runs, so that it can be freed as it does.
+    /// The top level parses no further ahead than this. After a jump, what follows may be for `?`
+    /// or for another process. A string is let go before it runs, so that it can be freed as it
+    /// does.
     pub fn ends_batch(&self) -> bool {
         matches!(self, Self::If(..) | Self::Execute | Self::ExecuteLine | Self::Quit | Self::Leave)
             || matches!(self, Self::IfElse(..) | Self::String(_) | Self::Shell(_))
@@ -236,15 +237,8 @@ impl Condition {
 
     #[inline]
     pub fn holds(self, order: Ordering) -> bool {
-        self.0
-            & (if order.is_lt() {
-                1
-            } else if order.is_eq() {
-                2
-            } else {
-                4
-            })
-            != 0
+        let bit = if order.is_eq() { 0b010 } else { 0b100 };
+        self.0 & if order.is_lt() { 0b001 } else { bit } != 0
     }
 
     pub fn symbol(self) -> &'static str {

@@ -27,7 +27,7 @@ impl Tally {
 pub fn check(bytes: &[u8], dialect: Dialect, gnu: &Path, binary: Option<&Path>, tally: &mut Tally) {
     let program = program(&mut Choices(bytes), dialect);
     let text = program.phrases.concat();
-    assert!(![&text, &program.input].iter().any(|text| gnu::could_reach_shell(text.as_bytes())));
+    assert!(![&text, &program.input].iter().any(|text| super::could_reach_shell(text.as_bytes())));
     tally.programs += 1;
     let mut excuse = |rule| *tally.excused.entry(rule).or_default() += 1;
 

@@ -38,16 +38,6 @@ pub fn find() -> Option<&'static PathBuf> {
     FOUND.get_or_init(search).as_ref()
 }
 
-/// GNU dc cannot turn `!` off. A `!` is harmless before `<`, `=` or `>`, and the only way to make
-/// another at run time is `a`, whose result must therefore be used up at once.
-pub fn could_reach_shell(text: &[u8]) -> bool {
-    (0..text.len()).any(|at| match text[at] {
-        b'!' => !matches!(text.get(at + 1), Some(b'<' | b'=' | b'>')),
-        b'a' => !matches!(text.get(at + 1), Some(b'P' | b'n' | b'Z')),
-        _ => false,
-    })
-}
-
 /// The input must fit a socket's buffer. It is written before dc starts, so a dc that never reads
 /// cannot kill a fuzzer with SIGPIPE.
 pub fn answer(command: &mut Command, input: &[u8]) -> Answer {

@@ -13,6 +13,7 @@ mod programs;
 pub mod raw;
 
 pub use choices::seeded_bytes;
+pub use programs::could_reach_shell;
 
 use dc9::Dialect;
 

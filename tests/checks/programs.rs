@@ -5,7 +5,7 @@ use dc9::Dialect;
 use super::bsd_programs::OPTIONS;
 use super::choices::Choices;
 
-/// Not `a` or `!`: see `gnu::could_reach_shell`.
+/// Not `a` or `!`: see `could_reach_shell`.
 const VALUE_REGISTERS: [&str; 7] = ["b", "c", "A", " ", "0", "#", "\t"];
 
 /// A macro calls only those before it, so that nothing recurses without a count.
@@ -61,6 +61,16 @@ pub fn program(choices: &mut Choices, dialect: Dialect) -> Program {
         *phrase = phrase.chars().map(once).collect();
     }
     Program { phrases, options, input, on_stdin, has_tail_calls, line_length }
+}
+
+/// GNU dc cannot turn `!` off. A `!` is harmless before `<`, `=` or `>`, and the only way to make
+/// another at run time is `a`, whose result must therefore be used up at once.
+pub fn could_reach_shell(text: &[u8]) -> bool {
+    (0..text.len()).any(|at| match text[at] {
+        b'!' => !matches!(text.get(at + 1), Some(b'<' | b'=' | b'>')),
+        b'a' => !matches!(text.get(at + 1), Some(b'P' | b'n' | b'Z')),
+        _ => false,
+    })
 }
 
 impl Writer<'_, '_> {

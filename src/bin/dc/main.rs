@@ -29,7 +29,7 @@ fn run(arguments: Vec<OsString>) -> u8 {
     let habits = Habits::of(dialect);
     output::set_fatal_status(habits.fatal_status);
     let text = match request {
-        Ok(Request::Run(options)) => return session::run(options, &habits),
+        Ok(Request::Run(options)) => session::run(options, &habits),
         Ok(Request::Help) => include_str!("help.txt"),
         Ok(Request::Version) => concat!("dc (dc9) ", env!("CARGO_PKG_VERSION"), "\n"),
         Err(mistake) => {

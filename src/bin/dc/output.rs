@@ -18,7 +18,8 @@ struct Buffer {
 
 thread_local! {
     /// Only the main thread prints, and its output is flushed before others start.
-    static BUFFER: RefCell<Buffer> = const { RefCell::new(Buffer { bytes: [0; CAPACITY], length: 0 }) };
+    static BUFFER: RefCell<Buffer> =
+        const { RefCell::new(Buffer { bytes: [0; CAPACITY], length: 0 }) };
 }
 
 impl Buffer {
@@ -97,8 +98,8 @@ pub fn out_of_memory() -> ! {
     sys::exit_at_once(FATAL_STATUS.load(Ordering::Relaxed))
 }
 
-/// One panic is no bug: on a 32-bit machine a vector or a table can outgrow the address space before the
-/// allocator is even asked.
+/// One panic is no bug: on a 32-bit machine a vector or a table can outgrow the address space
+/// before the allocator is even asked.
 pub fn end_cleanly_on_panic() {
     let usual = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {

@@ -1,4 +1,4 @@
-//! Runs the sources one after another, and finds the exit status.
+//! Runs the sources one after another, and exits with the right status.
 
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
@@ -11,7 +11,7 @@ use crate::options::{Options, Source};
 use crate::sys::Input;
 use crate::{environment, output};
 
-pub fn run(mut options: Options, habits: &Habits) -> u8 {
+pub fn run(mut options: Options, habits: &Habits) -> ! {
     let mut console = Console::new(&options, habits);
     options.settings.hints = console.is_watched();
     let (strict, mut machine) = (options.settings.strict, Machine::new(options.settings));
@@ -71,9 +71,8 @@ pub fn run(mut options: Options, habits: &Habits) -> u8 {
         Outcome::Failed(error) if !is_forgiven(&outcome) => (habits.status)(error),
         _ => u8::from(machine.hit_limit() && !goes_on),
     };
-    // The process is about to end, which frees ten million values quicker than a walk over them.
-    std::mem::forget(machine);
-    status
+    // The end of the process frees the machine's values.
+    std::process::exit(status.into())
 }
 
 fn open(path: &Path, interactive: bool) -> Result<Input, &'static str> {

@@ -21,8 +21,8 @@ pub fn mul_columns(short: &[Limb], long: &[Limb], first: usize, out: &mut [Limb]
     with_columns(length, |scratch| vectorised!(side_by_side(short, long, first, out, scratch)));
 }
 
-/// For up to `ROWS` rows, which do not repay the set-up of the vector kernel. The columns that are still
-/// growing stay in registers.
+/// For up to `ROWS` rows, which do not repay the set-up of the vector kernel. The columns that are
+/// still growing stay in registers.
 #[inline(never)]
 pub fn in_registers<const ROWS: usize>(short: &[Limb], long: &[Limb], out: &mut [Limb]) {
     let limb = |limbs: &[Limb], i: usize| limbs.get(i).map_or(0, |&limb| u64::from(limb));

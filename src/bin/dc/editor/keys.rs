@@ -116,8 +116,8 @@ impl Keyboard {
         })
     }
 
-    /// Takes what follows an Escape only if all of a key's sequence comes promptly. So a stray Escape
-    /// swallows nothing.
+    /// Takes what follows an Escape only if all of a key's sequence comes promptly. So a stray
+    /// Escape swallows nothing.
     fn escape_sequence(&mut self) -> io::Result<Key> {
         let mut length = 0;
         loop {

@@ -1,7 +1,7 @@
 //! The line editor.
 //!
-//! The terminal's modes differ only while a line is being typed. Programs, `!` and whatever follows dc
-//! all find it as it was.
+//! The terminal's modes differ only while a line is being typed. Programs, `!` and whatever follows
+//! dc all find it as it was.
 
 mod keys;
 mod line;

@@ -29,7 +29,8 @@ pub struct Disposition(Signal, usize);
 impl Disposition {
     /// Makes it so, and returns what the signal did before.
     pub fn restore(&self) -> Self {
-        // SAFETY: the handler is one that `signal` gave, or `note_signal`, which only sets an atomic.
+        // SAFETY: the handler is one that `signal` gave, or `note_signal`, which only sets an
+        // atomic.
         Self(self.0, unsafe { c::signal(self.0 as c_int, self.1) })
     }
 }

@@ -12,7 +12,8 @@ const ROWS: [(Target, &str); 7] = [
     ),
     (
         LINUX,
-        "aarch64-linux-gnu aarch64-linux-musl riscv32-linux-musl riscv64-linux-gnu riscv64-linux-musl s390x-linux-gnu loongarch64-linux-musl",
+        "aarch64-linux-gnu aarch64-linux-musl riscv32-linux-musl riscv64-linux-gnu \
+         riscv64-linux-musl s390x-linux-gnu loongarch64-linux-musl",
     ),
     (BSD, "x86_64-freebsd x86_64-netbsd x86_64-openbsd aarch64-macos"),
     (MIPS_MUSL, "mips-linux-musleabi mips64el-linux-muslabi64"),
