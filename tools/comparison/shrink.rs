@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::io;
 
-use super::difference::Difference;
+use super::difference::{Difference, Kind};
 use super::judge::Judge;
 use super::tokens::{is_blank, is_number, name, opening};
 
@@ -16,10 +16,14 @@ struct Shrinker<'a> {
 pub fn shrink(judge: &Judge, phrases: Vec<String>, found: Difference) -> io::Result<Difference> {
     let mut shrinker = Shrinker { judge, best: found, tried: HashSet::new() };
     shrinker.drop_phrases(phrases)?;
-    let passes = [deletions, foldings, plainer_tokens, shorter_numbers];
+    let mut passes: Vec<Pass> = vec![deletions, plainer_tokens, small_numbers];
+    // A hang may be mere slowness. Its operands would shrink until it is only just a hang.
+    if shrinker.best.kind != Kind::Hang {
+        passes.extend([foldings, fewer_digits]);
+    }
     loop {
         let before = shrinker.best.program.clone();
-        passes.into_iter().try_for_each(|pass| shrinker.apply(pass))?;
+        passes.iter().try_for_each(|&pass| shrinker.apply(pass))?;
         if shrinker.best.program == before {
             return Ok(shrinker.best);
         }
@@ -137,13 +141,18 @@ fn plainer_tokens(_: &Judge, tokens: &[&str], at: usize) -> Vec<String> {
     }
 }
 
-fn shorter_numbers(_: &Judge, tokens: &[&str], at: usize) -> Vec<String> {
+fn small_numbers(_: &Judge, tokens: &[&str], at: usize) -> Vec<String> {
+    let numbers = ["0", "1", "2", "9", ".1"].into_iter().filter(|_| is_number(tokens[at]));
+    numbers.map(|number| replaced(tokens, at, at + 1, number)).collect()
+}
+
+fn fewer_digits(_: &Judge, tokens: &[&str], at: usize) -> Vec<String> {
     let (number, length) = (tokens[at], tokens[at].len());
     if !is_number(number) {
         return Vec::new();
     }
     let with = |start, end, text| [&number[..start], text, &number[length.min(end)..]].concat();
-    let mut numbers = Vec::from(["0", "1", "2", "9"].map(String::from));
+    let mut numbers = Vec::new();
     for width in [32, 8, 2, 1].into_iter().filter(|&width| width < length) {
         numbers.extend((0..length).step_by(width).map(|start| with(start, start + width, "")));
     }
