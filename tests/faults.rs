@@ -17,6 +17,13 @@ fn a_full_disk_is_reported() {
 }
 
 #[test]
+fn a_failed_read_or_write_gives_status_4_in_the_bsd_dialect() {
+    for rest in ["-e 1p >/dev/full", "-i -e 1p >/dev/full", "</", "-e '?' </"] {
+        script(&format!("dc --dialect=bsd {rest}")).assert().code(4);
+    }
+}
+
+#[test]
 fn a_closed_stdout_is_reported() {
     let message = "dc: error writing to stdout: Bad file descriptor\n";
     script("dc -e 1p >&-").assert().code(1).stderr(message);

@@ -142,6 +142,14 @@ fn file_names_need_not_be_utf8() {
 }
 
 #[test]
+fn without_a_seed_each_run_has_a_random_state_of_its_own() {
+    // The seed's fraction is the state over 2^128. Were only 64 bits random, this would be 0.
+    let state = || dc().args(["--dialect=bsd", "-e", "J 1% 19H$ p"]).output().unwrap().stdout;
+    let (first, second) = (state(), state());
+    assert!(first != second && first != b"0\n" && second != b"0\n");
+}
+
+#[test]
 fn help_and_version_come_before_anything_runs() {
     let version = format!("dc (dc9) {}\n", env!("CARGO_PKG_VERSION"));
     dc().args(["-e", "1p", "--vers"]).assert().success().stdout(version);

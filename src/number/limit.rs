@@ -40,9 +40,10 @@ impl Context<'_> {
         let precision = self.precision;
         self.allow(match operator {
             Operator::Add | Operator::Sub => {
-                let [a, b] = [a, b].map(|number| number.digits_at(a.scale.max(b.scale)));
-                // Only numbers of about the same length can cancel more than one digit.
-                if a.abs_diff(b) > 1 { a.max(b) - 1 } else { 0 }
+                // More than one digit cancels only if the lengths are within one of each other.
+                // This is then no more than that of the operand with the larger scale, which fits.
+                let scale = a.scale.max(b.scale);
+                a.digits_at(scale).max(b.digits_at(scale)).saturating_sub(1)
             }
             Operator::Mul => {
                 let scale = product_scale(a.scale, b.scale, precision);

@@ -11,6 +11,8 @@ mod start;
 mod streams;
 mod targets;
 mod terminal;
+#[cfg(test)]
+mod tests;
 
 pub use memory::Allocator;
 pub use shell::run_shell;

@@ -1,6 +1,7 @@
 //! The one table of the constants that differ between systems. On a target that is not in it, dc
 //! goes without the line editor.
 
+use std::env::consts::{ARCH, OS};
 use std::ffi::c_int;
 
 /// Each field has the name that C gives it.
@@ -81,39 +82,20 @@ const SPARC_GLIBC: Target =
     Target { sigtstp: 18, o_nonblock: 0x4000, tiocgwinsz: BSD.tiocgwinsz, vmin: 4, ..LINUX };
 
 pub const TARGET: Option<Target> = {
-    let bsd = cfg!(any(
-        target_os = "freebsd",
-        target_os = "netbsd",
-        target_os = "openbsd",
-        target_os = "macos"
-    ));
-    let linux = cfg!(any(target_os = "linux", target_os = "android"));
-    let (glibc, musl) = (cfg!(target_env = "gnu"), cfg!(target_env = "musl"));
-    let usual = cfg!(any(
-        target_arch = "x86",
-        target_arch = "x86_64",
-        target_arch = "arm",
-        target_arch = "aarch64"
-    )) || cfg!(any(
-        target_arch = "riscv32",
-        target_arch = "riscv64",
-        target_arch = "s390x",
-        target_arch = "loongarch64"
-    ));
-    let mips = cfg!(any(target_arch = "mips", target_arch = "mips64"));
-    let powerpc = cfg!(any(target_arch = "powerpc", target_arch = "powerpc64"));
-    match () {
-        _ if bsd => Some(BSD),
-        _ if linux && usual => Some(LINUX),
-        _ if linux && mips && glibc => Some(MIPS_GLIBC),
-        _ if linux && mips && musl => Some(MIPS_MUSL),
-        _ if linux && powerpc && glibc => Some(POWERPC_GLIBC),
-        _ if linux && powerpc && musl => Some(POWERPC_MUSL),
-        _ if linux && cfg!(target_arch = "sparc64") && glibc => Some(SPARC_GLIBC),
-        _ => None,
-    }
+    let other = if cfg!(target_env = "musl") { "musl" } else { "" };
+    row(OS, ARCH, if cfg!(target_env = "gnu") { "gnu" } else { other })
 };
 
-#[cfg(test)]
-#[path = "tests.rs"]
-mod tests;
+pub(super) const fn row(os: &str, arch: &str, libc: &str) -> Option<Target> {
+    Some(match (os.as_bytes(), arch.as_bytes(), libc.as_bytes()) {
+        (b"freebsd" | b"netbsd" | b"openbsd" | b"macos", ..) => BSD,
+        (b"linux" | b"android", b"x86" | b"x86_64" | b"arm" | b"aarch64", _) => LINUX,
+        (b"linux", b"riscv32" | b"riscv64" | b"s390x" | b"loongarch64", _) => LINUX,
+        (b"linux", b"mips" | b"mips64", b"gnu") => MIPS_GLIBC,
+        (b"linux", b"mips" | b"mips64", b"musl") => MIPS_MUSL,
+        (b"linux", b"powerpc64", b"gnu") => POWERPC_GLIBC,
+        (b"linux", b"powerpc" | b"powerpc64", b"musl") => POWERPC_MUSL,
+        (b"linux", b"sparc64", b"gnu") => SPARC_GLIBC,
+        _ => return None,
+    })
+}

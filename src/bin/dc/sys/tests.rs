@@ -3,24 +3,14 @@
 use std::io::Write;
 use std::process::{Command, Stdio};
 
-use super::*;
+use super::targets::{Target, row};
 
-const ROWS: [(Target, &str); 7] = [
-    (
-        LINUX,
-        "x86-linux-gnu x86_64-linux-gnu x86_64-linux-musl arm-linux-musleabihf arm-linux-gnueabihf",
-    ),
-    (
-        LINUX,
-        "aarch64-linux-gnu aarch64-linux-musl riscv32-linux-musl riscv64-linux-gnu \
-         riscv64-linux-musl s390x-linux-gnu loongarch64-linux-musl",
-    ),
-    (BSD, "x86_64-freebsd x86_64-netbsd x86_64-openbsd aarch64-macos"),
-    (MIPS_MUSL, "mips-linux-musleabi mips64el-linux-muslabi64"),
-    (MIPS_GLIBC, "mips-linux-gnueabi mips64el-linux-gnuabi64"),
-    (POWERPC_GLIBC, "powerpc64le-linux-gnu"),
-    (POWERPC_MUSL, "powerpc-linux-musleabihf powerpc64le-linux-musl"),
-];
+const TARGETS: &str = "x86-linux-gnu x86_64-linux-gnu x86_64-linux-musl arm-linux-gnueabihf
+    arm-linux-musleabihf aarch64-linux-gnu aarch64-linux-musl riscv32-linux-musl riscv64-linux-gnu
+    riscv64-linux-musl s390x-linux-gnu loongarch64-linux-musl mips-linux-gnueabi
+    mips-linux-musleabi mips64-linux-gnuabi64 mips64-linux-muslabi64
+    powerpc-linux-musleabihf powerpc64le-linux-gnu powerpc64-linux-musl sparc64-linux-gnu
+    x86_64-freebsd x86_64-netbsd x86_64-openbsd aarch64-macos";
 
 fn assertions(row: Target) -> String {
     let Target { sigtstp, o_nonblock, tiocgwinsz, tcsanow, icanon, iexten, echo, gap, .. } = row;
@@ -41,23 +31,17 @@ fn assertions(row: Target) -> String {
 #[test]
 #[ignore = "needs the Python package ziglang; tools/check-builds runs it"]
 fn the_table_agrees_with_the_headers() {
-    for (row, targets) in ROWS.into_iter().chain([(SPARC_GLIBC, "sparc64-linux-gnu")]) {
-        for target in targets.split(' ') {
-            let mut compiler = Command::new("python3");
-            compiler.args([
-                "-m",
-                "ziglang",
-                "cc",
-                "-target",
-                target,
-                "-xc",
-                "-c",
-                "-o/dev/null",
-                "-",
-            ]);
-            let mut compiler = compiler.stdin(Stdio::piped()).spawn().unwrap();
-            compiler.stdin.take().unwrap().write_all(assertions(row).as_bytes()).unwrap();
-            assert!(compiler.wait().unwrap().success(), "{target}");
-        }
+    for target in TARGETS.split_whitespace() {
+        let parts: Vec<_> = target.split('-').collect();
+        let libc = if target.contains("musl") { "musl" } else { "gnu" };
+        let source =
+            assertions(row(parts[1], parts[0].trim_end_matches("le"), libc).expect(target));
+        let mut compiler = Command::new("python3");
+        compiler.args(["-m", "ziglang", "cc", "-target", target, "-xc", "-c", "-o/dev/null", "-"]);
+        // It leaves a file behind.
+        compiler.current_dir(std::env::temp_dir());
+        let mut compiler = compiler.stdin(Stdio::piped()).spawn().unwrap();
+        compiler.stdin.take().unwrap().write_all(source.as_bytes()).unwrap();
+        assert!(compiler.wait().unwrap().success(), "{target}");
     }
 }
