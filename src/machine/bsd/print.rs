@@ -59,8 +59,9 @@ impl Run<'_> {
         Ok(())
     }
 
-    /// If a newline follows, no line starts with an `e`, or with the last of several digits. In a
-    /// fraction, each digit after one that counts no more than 10^(1 − `scale`) is such a last one.
+    /// If a newline follows, no line starts with an `e`, the zero of `-0.`, or the last of several
+    /// digits. In a fraction, each digit after one that counts no more than 10^(1 − `scale`) is
+    /// such a last one.
     fn broken(&mut self, text: Vec<u8>, scale: u32, newline: bool) -> Result<Vec<u8>> {
         let (length, mut column) = (self.settings.line_length, self.state.bsd.column);
         if length < 3 || column + text.len() <= length - 2 {
@@ -75,8 +76,10 @@ impl Run<'_> {
         };
         let mut lines = Vec::with_capacity(text.len() + text.len() / 32);
         for (place, &byte) in text.iter().enumerate() {
-            let is_at_e = newline && (byte == b'e' || text.get(place + 1) == Some(&b'e'));
-            if column >= length - 2 && !is_at_e && (text.len() - place) as u64 > kept {
+            let stays = byte == b'e'
+                || place > 0 && text.get(place + 1) == Some(&b'e')
+                || place == 1 && text.starts_with(b"-0.");
+            if column >= length - 2 && !(newline && stays) && (text.len() - place) as u64 > kept {
                 lines.extend_from_slice(b"\\\n");
                 column = 0;
             }
