@@ -76,6 +76,11 @@ fn rule_for(
             let is_arithmetic = head.trim_end().ends_with(['+', '-', '*', 'h', '%', '~', '^']);
             is_arithmetic && stack.split_whitespace().rev().take(2).any(|value| value == "0")
         });
+    let is_bad_syntax = |word| ["w", "1e", ".", "!", "g"].contains(&word);
+    if theirs.status == Some(2) && ours.status != Some(2) {
+        let has_mistake = text.split([' ', '[', ']', '\n']).any(is_bad_syntax);
+        return has_mistake.then_some("B7: bad syntax that is never reached");
+    }
     let rules = [
         (
             "B2: NUL for an empty string",
