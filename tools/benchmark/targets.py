@@ -3,7 +3,6 @@
 import decimal
 import functools
 import random
-import shutil
 import subprocess
 import time
 from collections.abc import Callable
@@ -59,7 +58,7 @@ GNU_TARGETS = {
 MEGABYTES_MAX = {"sums": 5, "2 136279841^1-p": 400}
 
 # Other dcs get this many seconds for a workload.
-PATIENCE = 10
+PATIENCE = 5
 
 
 def column(count: int, places: int) -> tuple[str, str]:
@@ -94,22 +93,19 @@ def memory(name: str, command: Command) -> str:
     return verdict(f"{peak:.1f} MB (under {most})", peak < most) if most else f"{peak:.1f} MB"
 
 
-def other_dc(command: Command, expected: str) -> str:
+def other_dc(command: Command, expected: bytes) -> str:
+    """Each dc breaks lines in its own way, so the breaks do not count."""
     try:
         seconds, output = run(command, PATIENCE)
     except subprocess.CalledProcessError as failure:
         return f"over {PATIENCE} s" if failure.returncode == 124 else "fails"
-    if checksum(output) != expected:
+    if output.replace(b"\\\n", b"") != expected.replace(b"\\\n", b""):
         return "other output"
-    return duration(min(seconds, *best([checked(command, expected)], 2)))
+    return duration(min(seconds, *(run(command)[0] for _ in range(2))) if seconds < 1 else seconds)
 
 
 def against_other_dcs(dc: Command, paths: list[Path], only: str) -> None:
     others = {str(path): [str(path)] for path in paths}
-    if busybox := shutil.which("busybox"):
-        others["BusyBox"] = [busybox, "dc"]
-    else:
-        print("BusyBox is not on PATH, and is left out.")
     heading("workload", "dc9", "peak memory", "GNU dc", "times faster", "target", *others)
     for name, (arguments, expected) in programs().items():
         if only not in name:
@@ -125,7 +121,8 @@ def against_other_dcs(dc: Command, paths: list[Path], only: str) -> None:
             ]
         else:
             [mine], compared = best([ours]), ["", "", ""]
-        rest = [other_dc(other + arguments, expected) for other in others.values()]
+        output = run(dc + arguments)[1]
+        rest = [other_dc(other + arguments, output) for other in others.values()]
         row(name, duration(mine), memory(name, dc + arguments), *compared, *rest)
 
 
