@@ -62,6 +62,7 @@ pub fn run(
     report.write(out, options.seed)?;
     match outcome {
         Err(error) if error.kind() != io::ErrorKind::Interrupted || report.agrees() => Err(error),
-        _ => Ok((!report.agrees()).into()),
+        Err(_) => writeln!(out, "The run was interrupted.").map(|()| 1),
+        Ok(()) => Ok((!report.agrees()).into()),
     }
 }
