@@ -162,12 +162,18 @@ fn ctrl_c_ends_a_dc_that_is_not_reading_a_program_from_the_terminal() {
 const COMPARE: &str =
     r#"export DC_PROMPT='> ' CHECK="test $(stty -g) = \$(stty -g) && echo same";"#;
 
+/// dc at its prompt. Once it has ended, the shell shows its status and compares the modes.
+fn checked_session() -> Terminal {
+    let mut terminal =
+        Terminal::start(&format!(r#"{COMPARE} dc; echo "status $?"; eval "$CHECK""#));
+    terminal.expect(&[">"]);
+    terminal
+}
+
 #[test]
 fn the_terminal_is_as_it_was_during_a_shell_command_and_after_exit() {
     for exit in ["\x04", "q\r"] {
-        let mut terminal =
-            Terminal::start(&format!(r#"{COMPARE} dc; echo "status $?"; eval "$CHECK""#));
-        terminal.expect(&[">"]);
+        let mut terminal = checked_session();
         terminal.press("!eval \"$CHECK\"\r");
         terminal.expect_end(&["same", ">"]);
         terminal.press(exit);
@@ -177,9 +183,7 @@ fn the_terminal_is_as_it_was_during_a_shell_command_and_after_exit() {
 
 #[test]
 fn the_terminal_is_as_it_was_after_a_fatal_signal() {
-    let mut terminal =
-        Terminal::start(&format!(r#"{COMPARE} dc; echo "status $?"; eval "$CHECK""#));
-    terminal.expect(&[">"]);
+    let mut terminal = checked_session();
     terminal.press("!(sleep 0.3; kill $PPID) &\r");
     terminal.expect_end(&["status 143", "same"]);
 }
@@ -281,9 +285,7 @@ fn nothing_is_shown_where_echo_is_off() {
 
 #[test]
 fn the_terminal_is_as_it_was_after_memory_runs_out_in_the_editor() {
-    let mut terminal =
-        Terminal::start(&format!(r#"{COMPARE} dc; echo "status $?"; eval "$CHECK""#));
-    terminal.expect(&[">"]);
+    let mut terminal = checked_session();
     // From now on dc gets no more memory than it has, and a long line needs some.
     terminal.press("!prlimit --pid $PPID --as=1\r");
     terminal.expect_end(&[">"]);

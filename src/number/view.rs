@@ -34,6 +34,11 @@ impl<'a> View<'a> {
         self.magnitude.is_empty()
     }
 
+    /// Whether the fraction is zero, whatever the scale.
+    pub fn is_integer(self) -> bool {
+        View { magnitude: &self.units_at(0), scale: 0, ..self }.compare_size(self).is_eq()
+    }
+
     /// Digits without leading zeros: 0 for zero.
     pub fn digits(self) -> u64 {
         natural::digit_count(self.magnitude)

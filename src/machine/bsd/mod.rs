@@ -214,8 +214,7 @@ fn unsigned(value: u64) -> Decimal {
 /// The number, if its fraction is zero.
 #[inline(never)]
 fn integer(number: View) -> Result<View> {
-    let whole = View { magnitude: &number.rescaled(0), scale: 0, ..number };
-    if whole.compare_size(number).is_eq() { Ok(number) } else { fail(Error::NotInteger) }
+    if number.is_integer() { Ok(number) } else { fail(Error::NotInteger) }
 }
 
 /// The same, at scale 0.

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use super::{Number, Result, computed};
 use crate::error::Error;
 use crate::natural;
-use crate::number::{Decimal, Numeral, Spare, View};
+use crate::number::{Decimal, Numeral, Spare};
 
 impl Number {
     /// Any signed integer. It is no `From`, since with a second one the type of the literal in
@@ -73,14 +73,13 @@ impl Number {
     fn to_integer<T: TryFrom<i128> + TryFrom<u128>>(&self) -> Result<T> {
         let spare = &mut Spare::default();
         let number = self.view(spare);
-        let whole = View { magnitude: &number.units_at(0), scale: 0, ..number };
-        if whole.compare(number).is_ne() {
+        if !number.is_integer() {
             return Err(Error::NotInteger);
         }
-        let size = whole.magnitude.iter().try_rfold(0u128, |size, &limb| {
+        let size = number.units_at(0).iter().try_rfold(0u128, |size, &limb| {
             size.checked_mul(natural::BASE.into())?.checked_add(limb.into())
         });
-        let integer = size.and_then(|size| match whole.negative {
+        let integer = size.and_then(|size| match number.negative {
             true => T::try_from(0i128.checked_sub_unsigned(size)?).ok(),
             false => T::try_from(size).ok(),
         });
