@@ -4,7 +4,7 @@
 
 use std::ffi::{c_char, c_int};
 use std::fs::File;
-use std::io::Write;
+use std::io::{self, Read, Write};
 use std::os::fd::AsRawFd;
 use std::os::unix::fs::OpenOptionsExt;
 use std::os::unix::process::CommandExt;
@@ -25,6 +25,17 @@ pub struct Terminal {
     keyboard: File,
     pub listener: Listener,
     _shell: Running,
+}
+
+/// What is written to the terminal, to its last byte.
+struct Display(File);
+
+impl Read for Display {
+    /// Linux looks for bytes and then for a close, so it can report a close and miss the bytes
+    /// written just before it. A second read finds them.
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.read(buffer).or_else(|_| self.0.read(buffer))
+    }
 }
 
 impl Terminal {
@@ -52,12 +63,13 @@ impl Terminal {
             File::options().read(true).custom_flags(O_NOCTTY).open(name).unwrap(),
         ));
         let start_session = || {
-            if setsid() < 0 { Err(std::io::Error::last_os_error()) } else { Ok(()) }
+            if setsid() < 0 { Err(io::Error::last_os_error()) } else { Ok(()) }
         };
         // SAFETY: `setsid` may be called between fork and exec.
         unsafe { command.pre_exec(start_session) };
         let shell = Running(command.spawn().unwrap());
-        Self { listener: Listener::new(keyboard.try_clone().unwrap()), keyboard, _shell: shell }
+        let listener = Listener::new(Display(keyboard.try_clone().unwrap()));
+        Self { listener, keyboard, _shell: shell }
     }
 
     pub fn press(&mut self, keys: &str) {
