@@ -33,7 +33,7 @@ impl Array {
     pub fn slot(&mut self, index: u32) -> &mut Value {
         if index as usize >= self.dense.len() && self.sparse.len() >= self.next_review {
             self.review();
-            self.next_review = 2 * self.sparse.len();
+            self.next_review = (2 * self.sparse.len()).max(1);
         }
         match self.dense.get_mut(index as usize) {
             Some(slot) => slot.get_or_insert_with(|| Value::ZERO),

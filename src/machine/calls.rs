@@ -8,11 +8,10 @@ use crate::syntax::Text;
 
 /// A tail call takes over its caller's frame, so one frame can stand for many levels, of which
 /// only the innermost has anything left to run.
-#[derive(Default)]
 pub struct Frame {
-    /// None at the top level.
-    pub text: Option<Text>,
-    pub next: usize,
+    pub text: Text,
+    /// How many of its instructions are still to run.
+    pub left: usize,
     /// The count of levels from the top level to here, tail calls included.
     pub depth: u64,
 }
@@ -28,30 +27,27 @@ impl Callers {
         Self { frames: Vec::new(), max_recursion }
     }
 
-    #[inline]
-    pub fn push(&mut self, caller: Frame) {
-        self.frames.push(caller);
-    }
-
-    /// The frame in which `callee` starts.
-    #[inline]
-    pub fn enter(&self, callee: Text, depth: u64) -> Result<Frame> {
-        if self.frames.len() >= self.max_recursion {
-            return fail(Error::RecursionLimit(self.max_recursion));
+    /// Makes the running frame wait, unless it has nothing left to run.
+    #[inline(always)]
+    pub fn call(&mut self, text: Text, left: usize, depth: u64) -> Result<()> {
+        if left > 0 {
+            self.frames.push(Frame { text, left, depth });
         }
-        Ok(Frame { text: Some(callee), next: 0, depth })
+        let most = self.max_recursion;
+        if self.frames.len() < most { Ok(()) } else { fail(Error::RecursionLimit(most)) }
     }
 
     #[inline]
-    pub fn resume(&mut self) -> Frame {
-        self.frames.pop().unwrap_or_default()
+    pub fn resume(&mut self) -> Option<Frame> {
+        self.frames.pop()
     }
 }
 
 /// Where `q` or `Q` leads.
 pub enum Leaving {
     Nowhere,
-    To(Frame),
+    /// To the frame that waited last.
+    Frame,
     Out(Outcome),
 }
 
@@ -75,7 +71,7 @@ impl Run<'_> {
             while callers.frames.last().is_some_and(|caller| caller.depth > target) {
                 callers.frames.pop();
             }
-            return Ok(Leaving::To(callers.resume()));
+            return Ok(Leaving::Frame);
         }
         match (exits, self.in_expression) {
             (true, _) => Ok(Leaving::Out(Outcome::Quit)),
@@ -105,7 +101,7 @@ impl Run<'_> {
         match (callers.frames.len() as u64).checked_sub(outer) {
             Some(kept) => {
                 callers.frames.truncate(kept as usize);
-                Some(Leaving::To(callers.resume()))
+                Some(Leaving::Frame)
             }
             None => {
                 let is_last = outer == callers.frames.len() as u64 + 1;

@@ -3,11 +3,10 @@
 
 use std::cmp::Ordering;
 
-use super::stack::Stack;
 use super::value::Value;
 use super::{Run, State};
 use crate::error::{Error, Result, fail, scale_warning};
-use crate::number::{Decimal, Operator, Scale, Spare, Wide};
+use crate::number::{Decimal, Operator, Spare};
 use crate::syntax::{Command, Condition, Instruction, LongLiteral, Name, Text};
 use crate::watch::Watch;
 
@@ -25,29 +24,30 @@ impl Run<'_> {
     /// `+ - * / % ^`, on words if they will do, or else on pairs of words, or else on limbs.
     #[inline(always)]
     pub(super) fn arithmetic(&mut self, operator: Operator, from: &Instruction) -> Result<()> {
-        let State { precision, words_fit, .. } = self.state;
         let done = self.with_words(
             from,
             #[inline(always)]
-            |stack, a, b, pops| match words_fit.then(|| a.apply(operator, b, precision))? {
-                Some(word) => {
-                    stack.replace(pops, word.into());
-                    Some(())
-                }
-                None => apply_wide(stack, pops, a.into(), operator, b.into(), precision),
+            |state, a, b, pops| {
+                let word = a.apply(operator, b, state.precision).filter(|_| state.words_fit)?;
+                state.stack.put(pops, word)
             },
         );
-        if done.is_some() { Ok(()) } else { self.long_arithmetic(operator, from) }
+        if done.is_some() { Ok(()) } else { self.wide_arithmetic(operator, from) }
     }
 
     #[inline(never)]
-    pub(super) fn long_arithmetic(&mut self, operator: Operator, from: &Instruction) -> Result<()> {
-        if let Some((a, b)) = self.wides(from).filter(|_| self.state.words_fit) {
-            let State { stack, precision, .. } = &mut self.state;
-            if apply_wide(stack, from.pops.into(), a, operator, b, *precision).is_some() {
-                return Ok(());
-            }
-        }
+    pub(super) fn wide_arithmetic(&mut self, operator: Operator, from: &Instruction) -> Result<()> {
+        let operands = self.wides(from).filter(|_| self.state.words_fit);
+        let wide = operands.and_then(|(a, b)| a.apply(operator, b, self.state.precision));
+        let Some(number) = wide.and_then(Decimal::short) else {
+            return self.long_arithmetic(operator, from);
+        };
+        self.state.stack.replace(from.pops.into(), Value::Number(number));
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn long_arithmetic(&mut self, operator: Operator, from: &Instruction) -> Result<()> {
         self.push_operands(from)?;
         if operator == Operator::Pow && self.state.stack.numbers::<2>()?[1].scale() > 0 {
             self.io.report(&scale_warning("exponent"))?;
@@ -66,7 +66,7 @@ impl Run<'_> {
         let done = self.with_words(
             from,
             #[inline(always)]
-            |stack, a, b, pops| {
+            |State { stack, .. }, a, b, pops| {
                 let quotient = a.apply(Operator::Div, b, precision).filter(|_| words_fit)?;
                 let remainder = a.apply(Operator::Rem, b, precision)?;
                 stack.replace(pops, quotient.into());
@@ -120,11 +120,11 @@ impl Run<'_> {
     /// The top against the value below it. A comparison that fails keeps its operands, and counts
     /// as equal.
     #[inline(always)]
-    pub(super) fn holds(&mut self, condition: Condition, from: &Instruction) -> Result<bool> {
+    pub(super) fn holds(&mut self, condition: &Condition, from: &Instruction) -> Result<bool> {
         let order = self.with_words(
             from,
             #[inline(always)]
-            |stack, below, top, pops| {
+            |State { stack, .. }, below, top, pops| {
                 let (below, top, _) = below.aligned(top)?;
                 stack.discard(pops);
                 Some(condition.holds(top.cmp(&below)))
@@ -171,6 +171,7 @@ impl Run<'_> {
         Ok((levels as u64, false))
     }
 
+    #[inline(never)]
     pub(super) fn push_text(&mut self, text: &Text) -> Result<()> {
         self.state.stack.push(Value::Text(text.clone()));
         Ok(())
@@ -233,33 +234,21 @@ impl Run<'_> {
         precision.map(|precision| self.state.precision = precision)
     }
 
-    /// `s`
-    #[inline(always)]
-    pub(super) fn store(&mut self, name: Name, from: &Instruction) -> Result<()> {
-        self.take(from).map(|value| self.state.registers[name].store(value))
-    }
-
-    /// `S`
-    #[inline(always)]
-    pub(super) fn push_level(&mut self, name: Name, from: &Instruction) -> Result<()> {
-        self.take(from).map(|value| self.state.registers[name].push(value))
-    }
-
     /// `L`
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn pop_level(&mut self, name: Name) -> Result<()> {
-        let Some(value) = self.state.registers[name].pop() else {
-            return fail(Error::RegisterEmpty(name as u8));
-        };
-        value.move_to(|value| self.state.stack.push(value));
-        Ok(())
+        let done = self.state.registers[name].pop(
+            #[inline(always)]
+            |value| self.state.stack.push(value),
+        );
+        done.map_or_else(|| fail(Error::RegisterEmpty(name as u8)), Ok)
     }
 
     /// `:`. The value is used up even if the index is bad.
     #[inline(never)]
     pub(super) fn store_element(&mut self, name: Name, from: &Instruction) -> Result<()> {
         let index = self.take_between(from, 0, PARAMETER_MAX, || Error::ArrayIndex);
-        let value = self.state.stack.pop()?;
+        let mut value = self.state.stack.pop()?;
         let element = self.state.registers[name].element_mut(index?);
         value.move_to(|value| std::mem::replace(element, value).release());
         Ok(())
@@ -322,21 +311,7 @@ impl Run<'_> {
         let (io, input) = (&mut self.io, &mut *self.input);
         let read =
             &mut |buffer: &mut [u8]| io.read(|host| host.read(buffer, false), Error::ReadLine);
-        self.line.rewrite(self.syntax, |line| input.source(read).line(line))?;
+        self.line.rewrite(self.syntax, |line| input.line(read, line))?;
         Ok(self.line.clone())
     }
-}
-
-#[inline(never)]
-fn apply_wide(
-    stack: &mut Stack,
-    pops: usize,
-    a: Wide,
-    operator: Operator,
-    b: Wide,
-    precision: Scale,
-) -> Option<()> {
-    let number = Decimal::short(a.apply(operator, b, precision)?)?;
-    stack.replace(pops, Value::Number(number));
-    Some(())
 }

@@ -22,8 +22,9 @@ pub struct Io<'a> {
     width: usize,
     leading_zero: bool,
     max_steps: u64,
-    steps: u64,
+    /// The count of steps at which the host is next polled, and how many are still to go.
     next_poll: u64,
+    until_poll: i64,
     /// Room for the text of a number, and for that in lines.
     pub text: Vec<u8>,
     lines: Vec<u8>,
@@ -39,8 +40,8 @@ impl<'a> Io<'a> {
             width,
             leading_zero: settings.leading_zero,
             max_steps,
-            steps: 0,
             next_poll,
+            until_poll: next_poll as i64,
             text: Vec::new(),
             lines: Vec::new(),
         }
@@ -134,7 +135,7 @@ impl<'a> Io<'a> {
 
     /// Counts steps that are done already. The next `spend` looks at the total.
     pub fn count(&mut self, steps: usize) {
-        self.steps += steps as u64;
+        self.until_poll -= steps as i64;
     }
 
     pub fn flush(&mut self) -> Result<()> {
@@ -143,7 +144,7 @@ impl<'a> Io<'a> {
 
     pub fn report(&mut self, line: &str) -> Result<()> {
         // A line to a terminal takes thousands of times a step, so the next poll cannot wait.
-        self.next_poll = self.next_poll.min(self.steps);
+        self.poll_after(self.until_poll.min(0));
         self.flush()?;
         self.host.report(line.as_bytes()).map_err(write_error)
     }
@@ -180,12 +181,20 @@ impl<'a> Io<'a> {
         }
     }
 
+    fn steps(&self) -> u64 {
+        self.next_poll.wrapping_sub(self.until_poll as u64)
+    }
+
+    fn poll_after(&mut self, steps: i64) {
+        (self.next_poll, self.until_poll) = (self.steps().wrapping_add_signed(steps), steps);
+    }
+
     #[cold]
     fn poll(&mut self) -> Result<()> {
-        if self.steps > self.max_steps {
+        let Some(allowed) = self.max_steps.checked_sub(self.steps()) else {
             return fail(Error::StepLimit(self.max_steps));
-        }
-        self.next_poll = self.steps.saturating_add(STEPS_PER_POLL).min(self.max_steps);
+        };
+        self.poll_after(allowed.min(STEPS_PER_POLL) as i64);
         if self.host.poll().map_err(write_error)? { fail(Error::Interrupted) } else { Ok(()) }
     }
 }
@@ -194,7 +203,7 @@ impl Watch for Io<'_> {
     #[inline]
     fn spend(&mut self, steps: usize) -> Result<()> {
         self.count(steps);
-        if self.steps > self.next_poll { self.poll() } else { Ok(()) }
+        if self.until_poll < 0 { self.poll() } else { Ok(()) }
     }
 
     fn before_threads(&mut self) -> Result<()> {

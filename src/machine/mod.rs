@@ -216,15 +216,16 @@ impl Run<'_> {
     fn recover_after(
         &mut self,
         instruction: &Instruction,
-        text: Option<&Text>,
+        text: &Text,
         program: &Program,
         error: Box<Error>,
     ) -> Result<()> {
-        let source = text.map_or(program.reader().unwrap_or(self.input).buffer(), Text::bytes);
+        let is_top = text.is(&program.batch);
+        let source =
+            if is_top { program.reader().unwrap_or(self.input).buffer() } else { text.bytes() };
         let parts = source.split_at_checked(instruction.end as usize);
         self.hint = self.hint_for(&error, parts.unwrap_or_default());
-        self.recover(error)
-            .inspect_err(|_| self.resume_at = text.is_none().then_some(instruction.end))
+        self.recover(error).inspect_err(|_| self.resume_at = is_top.then_some(instruction.end))
     }
 
     /// `place` is empty, or ends in a colon and a space.

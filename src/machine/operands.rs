@@ -1,24 +1,38 @@
 //! How an instruction gets its operands. Each way gives what pushing them first would.
 
-use super::Run;
-use super::stack::Stack;
+use super::register::Register;
 use super::value::Value;
+use super::{Run, State};
 use crate::error::{Error, Result, fail};
-use crate::number::{Decimal, ShortNumeral, Wide, Word};
-use crate::syntax::{Instruction, Operand};
+use crate::number::{Decimal, Wide, Word};
+use crate::syntax::{Instruction, Kind, Name, Operand};
 
 impl Run<'_> {
+    /// What an `l` or a `d` would push, if there is such a value.
+    #[inline(always)]
+    fn held(&self, operand: &Operand) -> Option<&Value> {
+        match self.state.registers.get(operand.name) {
+            Some(register) => register.value(),
+            None => self.state.stack.peek(0).filter(|_| operand.kind == Kind::Top),
+        }
+    }
+
+    /// The same for the left operand, unless both are popped.
+    #[inline(always)]
+    fn left(&self, instruction: &Instruction) -> Option<&Value> {
+        match instruction.left {
+            Some(name) => self.state.registers.value(name),
+            None => self.state.stack.peek(0),
+        }
+    }
+
     /// The fast path: an operand that is a word, read where it is. It changes nothing.
     #[inline(always)]
-    pub(super) fn word(&self, operand: &Operand) -> Option<Word> {
-        match operand {
-            Operand::Top => self.state.stack.peek(0)?.word(),
-            Operand::Register(name) => self.state.registers.value(*name)?.word(),
-            Operand::Literal { numeral, radix, units } => {
-                let word = Word { units: units.get(), scale: numeral.places.into() };
-                (radix.get() == self.state.input_radix).then_some(word)
-            }
+    fn word(&self, operand: &Operand) -> Option<Word> {
+        if operand.radix.get() == self.state.input_radix {
+            return Some(Word { units: operand.units.get(), scale: operand.numeral.places.into() });
         }
+        self.held(operand)?.word()
     }
 
     /// The same for both operands. `work` also gets the count to pop, as a constant.
@@ -26,92 +40,108 @@ impl Run<'_> {
     pub(super) fn with_words<T>(
         &mut self,
         instruction: &Instruction,
-        work: impl Fn(&mut Stack, Word, Word, usize) -> Option<T>,
+        work: impl Fn(&mut State, Word, Word, usize) -> Option<T>,
     ) -> Option<T> {
         let stacked = |depth| self.state.stack.peek(depth)?.word();
         if instruction.pops == 1 {
             let (a, b) = (stacked(0)?, self.word(&instruction.right)?);
-            work(&mut self.state.stack, a, b, 1)
+            work(&mut self.state, a, b, 1)
         } else if instruction.pops == 0 {
-            let (a, b) = (self.word(&instruction.left)?, self.word(&instruction.right)?);
-            work(&mut self.state.stack, a, b, 0)
+            let (a, b) = (self.left(instruction)?.word()?, self.word(&instruction.right)?);
+            work(&mut self.state, a, b, 0)
         } else {
             let (a, b) = (stacked(1)?, stacked(0)?);
-            work(&mut self.state.stack, a, b, 2)
+            work(&mut self.state, a, b, 2)
         }
     }
 
     /// Both operands, read where they are, if they are short.
     #[inline(always)]
     pub(super) fn wides(&self, instruction: &Instruction) -> Option<(Wide, Wide)> {
-        let left = if instruction.pops == 2 {
-            self.state.stack.peek(1)?.number()?.wide()
-        } else {
-            self.wide(&instruction.left)
-        };
-        Some((left?, self.wide(&instruction.right)?))
-    }
-
-    #[inline(always)]
-    fn wide(&self, operand: &Operand) -> Option<Wide> {
-        match *operand {
-            Operand::Top => self.state.stack.peek(0)?.number()?.wide(),
-            Operand::Register(name) => self.state.registers.value(name)?.number()?.wide(),
-            Operand::Literal { .. } => self.word(operand).map(Wide::from),
+        let left =
+            if instruction.pops == 2 { self.state.stack.peek(1) } else { self.left(instruction) };
+        let left = left?.number()?.wide()?;
+        match self.held(&instruction.right) {
+            Some(right) => Some((left, right.number()?.wide()?)),
+            None => Some((left, self.word(&instruction.right)?.into())),
         }
     }
 
     /// `d`, `l` or a literal.
     #[inline(always)]
     pub(super) fn push(&mut self, operand: &Operand) -> Result<()> {
-        let Some(word) = self.word(operand) else { return self.push_any(operand) };
-        self.state.stack.push(word.into());
-        Ok(())
+        let done = self.word(operand).and_then(|word| self.state.stack.put(0, word));
+        if done.is_some() { Ok(()) } else { self.push_any(operand) }
     }
 
     #[inline(never)]
     pub(super) fn push_any(&mut self, operand: &Operand) -> Result<()> {
-        let value = match operand {
-            Operand::Top => self.state.stack.top()?.clone(),
-            Operand::Register(name) => self.state.registers[*name].load(),
-            Operand::Literal { numeral, radix, units } => match self.word(operand) {
-                Some(word) => word.into(),
-                None => {
-                    let number = self.read(*numeral)?;
-                    if let Some(word) = number.word() {
-                        radix.set(self.state.input_radix);
-                        units.set(word.units);
-                    }
-                    Value::Number(number)
-                }
-            },
+        let value = match (self.held(operand), operand.kind) {
+            (Some(value), _) => value.clone(),
+            (None, Kind::Top) => return fail(Error::StackEmpty),
+            (None, Kind::Register) => Value::ZERO,
+            (None, Kind::Literal) => self.read(operand)?,
         };
         self.state.stack.push(value);
         Ok(())
     }
 
     #[inline(never)]
-    fn read(&mut self, numeral: ShortNumeral) -> Result<Decimal> {
-        numeral.value(self.state.input_radix.into(), &mut self.context().1)
+    fn read(&mut self, literal: &Operand) -> Result<Value> {
+        if let Some(word) = self.word(literal) {
+            return Ok(word.into());
+        }
+        let number = literal.numeral.value(self.state.input_radix.into(), &mut self.context().1)?;
+        if let Some(word) = number.word() {
+            literal.radix.set(self.state.input_radix);
+            literal.units.set(word.units);
+        }
+        Ok(Value::Number(number))
+    }
+
+    /// The push that was fused with a command. Its error is its own, and the command still runs.
+    #[inline]
+    fn push_fused(&mut self, operand: &Operand) -> Result<()> {
+        self.push_any(operand).or_else(|error| self.recover(error))
     }
 
     /// Puts both operands on the stack.
     #[inline]
     pub(super) fn push_operands(&mut self, instruction: &Instruction) -> Result<()> {
-        for operand in &[&instruction.left, &instruction.right][instruction.pops.into()..] {
-            self.push_any(operand).or_else(|error| self.recover(error))?;
+        if instruction.pops == 0 {
+            self.push_fused(&instruction.left.map_or_else(Operand::top, Operand::register))?;
         }
+        if instruction.pops < 2 { self.push_fused(&instruction.right) } else { Ok(()) }
+    }
+
+    /// `s S`: pops the one operand, for `put` to place in a register.
+    #[inline(always)]
+    pub(super) fn give(
+        &mut self,
+        instruction: &Instruction,
+        name: Name,
+        put: fn(&mut Register, Value),
+    ) -> Result<()> {
+        if instruction.pops == 0 {
+            if let Some(word) = self.word(&instruction.right) {
+                put(&mut self.state.registers[name], word.into());
+                return Ok(());
+            }
+            self.push_fused(&instruction.right)?;
+        }
+        let Some(top) = self.state.stack.0.last_mut() else { return fail(Error::StackEmpty) };
+        top.move_to(
+            #[inline(always)]
+            |value| put(&mut self.state.registers[name], value),
+        );
+        self.state.stack.discard(1);
         Ok(())
     }
 
     /// Pops the one operand of a command.
-    #[inline(always)]
     pub(super) fn take(&mut self, instruction: &Instruction) -> Result<Value> {
         if instruction.pops == 0 {
-            if let Some(word) = self.word(&instruction.right) {
-                return Ok(word.into());
-            }
-            self.push_any(&instruction.right).or_else(|error| self.recover(error))?;
+            self.push_fused(&instruction.right)?;
         }
         self.state.stack.pop()
     }
@@ -150,7 +180,7 @@ impl Run<'_> {
         fail(error())
     }
 
-    #[inline]
+    #[inline(never)]
     pub(super) fn push_integer(&mut self, integer: i64) -> Result<()> {
         self.state.stack.push(Value::Number(Decimal::integer(integer)));
         Ok(())

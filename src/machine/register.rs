@@ -15,8 +15,13 @@ pub struct Registers {
 
 impl Registers {
     #[inline]
+    pub fn get(&self, name: Name) -> Option<&Register> {
+        self.used.get(name as usize)
+    }
+
+    #[inline]
     pub fn value(&self, name: Name) -> Option<&Value> {
-        self.used.get(name as usize)?.value.as_ref()
+        self.get(name)?.value()
     }
 
     #[cold]
@@ -61,10 +66,9 @@ impl Register {
         self.below.len() + 1
     }
 
-    /// `l`.
     #[inline]
-    pub fn load(&self) -> Value {
-        self.value.clone().unwrap_or(Value::ZERO)
+    pub fn value(&self) -> Option<&Value> {
+        self.value.as_ref()
     }
 
     /// `s`.
@@ -76,25 +80,33 @@ impl Register {
     }
 
     /// `S`.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, value: Value) {
-        match self.value.replace(value) {
-            Some(old) => old.move_to(|old| self.below.push(Some(old))),
+        match &mut self.value {
+            Some(old) => old.move_to(
+                #[inline(always)]
+                |old| self.below.push(Some(old)),
+            ),
             None => self.below.push(None),
         }
+        self.store(value);
     }
 
-    /// `L`. A level without a value stays, with its array.
-    #[inline]
-    pub fn pop(&mut self) -> Option<Value> {
-        let value = self.value.take()?;
+    /// `L`, which gives the value to `put`. A level without a value stays, with its array.
+    #[inline(always)]
+    pub fn pop(&mut self, put: impl FnOnce(Value)) -> Option<()> {
+        self.value.as_mut()?.move_to(put);
         if self.array().is_some() {
             self.arrays.pop();
         }
-        if let Some(Some(next)) = self.below.pop() {
-            next.move_to(|next| self.store(next));
+        match self.below.last_mut() {
+            Some(next) => std::mem::swap(&mut self.value, next),
+            None => self.value = None,
         }
-        Some(value)
+        if let Some(Some(moved)) = self.below.pop() {
+            moved.release();
+        }
+        Some(())
     }
 
     /// `;`.

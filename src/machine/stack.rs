@@ -2,7 +2,7 @@
 
 use super::value::Value;
 use crate::error::{Error, Result, fail};
-use crate::number::Decimal;
+use crate::number::{Decimal, Word};
 
 /// The top is last.
 #[derive(Default)]
@@ -31,14 +31,25 @@ impl Stack {
         self.0.iter().nth_back(depth)
     }
 
-    /// Puts `value` in place of the top `count` values, which are known to be there.
+    /// Puts `value` in place of the top `count` values, 2 at most, which are known to be there.
     #[inline(always)]
     pub fn replace(&mut self, count: usize, value: Value) {
-        self.discard(count.saturating_sub(1));
+        if count == 2 {
+            self.discard(1);
+        }
         match self.0.last_mut().filter(|_| count > 0) {
             Some(top) => std::mem::replace(top, value).release(),
             None => self.push(value),
         }
+    }
+
+    /// The same, unless the stack would have to grow. A fast path then makes no call.
+    #[inline(always)]
+    pub fn put(&mut self, count: usize, word: Word) -> Option<()> {
+        (count > 0 || self.0.len() != self.0.capacity()).then(
+            #[inline(always)]
+            || self.replace(count, word.into()),
+        )
     }
 
     /// The top `N` values, deepest first, if they are numbers. They stay on the stack, so an

@@ -2,9 +2,10 @@
 
 use std::io::Read;
 
+use super::calls::Frame;
 use super::{Outcome, Run};
 use crate::error::{Error, Result};
-use crate::syntax::{Instruction, Parser, Position, Reader};
+use crate::syntax::{BATCH_MAX, Position, Reader, Text};
 use crate::watch::Watch;
 
 /// A program and how far it has been read.
@@ -13,6 +14,8 @@ pub struct Program<'a> {
     file: Option<(&'a mut dyn Read, Reader)>,
     /// Where the current command starts, in strict mode.
     position: Option<Position>,
+    /// The commands that the loop has been given. They have no text of their own.
+    pub batch: Text,
 }
 
 impl Program<'_> {
@@ -24,7 +27,7 @@ impl Program<'_> {
 impl Run<'_> {
     pub(super) fn top_level(&mut self, name: &str, file: Option<&mut dyn Read>) -> Outcome {
         let file = file.map(|file| (file as &mut dyn Read, Reader::new(self.settings.strict)));
-        let mut program = Program { file, position: None };
+        let mut program = Program { file, position: None, batch: Text::default() };
         let outcome = self.run_through_errors(&mut program);
         outcome.and_then(|outcome| self.io.flush().map(|()| outcome)).unwrap_or_else(|error| {
             let place = program.position.map(|at| format!("{name}:{}:{}: ", at.line, at.column));
@@ -62,14 +65,10 @@ impl Run<'_> {
         }
     }
 
-    /// Puts the next few commands in `batch`, or none at the end. Waits for no more input than the
-    /// first needs.
+    /// The next few commands, or none at the end. Waits for no more input than the first needs.
     #[inline(never)]
-    pub(super) fn next_batch(
-        &mut self,
-        program: &mut Program,
-        batch: &mut Vec<Instruction>,
-    ) -> Result<()> {
+    pub(super) fn next_batch(&mut self, program: &mut Program) -> Result<Option<Frame>> {
+        let batch = program.batch.code_mut();
         let steps = batch.len();
         batch.clear();
         self.io.spend(steps)?;
@@ -83,17 +82,24 @@ impl Run<'_> {
             Some(file) => io.read(|_| file.read(buffer), Error::ReadProgram),
             None => io.read(|host| host.read(buffer, true), Error::ReadProgram),
         };
+        // Neither a position nor a count of steps may depend on what happens to be buffered.
+        let (strict, syntax) = (self.settings.strict, &mut *self.syntax);
+        let most = if strict || self.settings.max_steps.is_some() { 1 } else { BATCH_MAX };
         loop {
-            let mut parser = Parser { source: reader.source(read), syntax: self.syntax };
-            if self.settings.strict {
-                parser.skip_blanks();
-                program.position = parser.source.position();
+            let mut outcome = Ok(());
+            if strict {
+                outcome = reader.stream(read, syntax, |parser| _ = parser.skip_blanks());
+                program.position = reader.position();
             }
-            // Neither a position nor a count of steps may depend on what happens to be buffered.
-            let alone = self.settings.strict || self.settings.max_steps.is_some();
-            parser.parse(batch, alone);
-            match parser.source.finish() {
-                Ok(()) => return Ok(()),
+            match outcome.and_then(|()| reader.parse(read, syntax, batch, most)) {
+                Ok(()) if batch.is_empty() => return Ok(None),
+                Ok(()) => {
+                    return Ok(Some(Frame {
+                        left: batch.len(),
+                        text: program.batch.clone(),
+                        depth: 0,
+                    }));
+                }
                 // At the prompt an interrupt only drops what was being typed.
                 Err(error) if is_input && *error == Error::Interrupted => batch.clear(),
                 Err(error) => return Err(error),
@@ -105,6 +111,6 @@ impl Run<'_> {
     pub(super) fn has_ended(&mut self, program: &mut Program) -> bool {
         let Some((file, reader)) = &mut program.file else { return false };
         let read = &mut |buffer: &mut [u8]| Ok(file.read(buffer).unwrap_or(0));
-        Parser { source: reader.source(read), syntax: self.syntax }.skip_blanks().is_none()
+        reader.stream(read, self.syntax, |parser| parser.skip_blanks()) == Ok(None)
     }
 }

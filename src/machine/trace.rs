@@ -3,7 +3,7 @@
 use super::Run;
 use super::value::Value;
 use crate::error::Result;
-use crate::syntax::{Command, Instruction, Name, Operand, Syntax};
+use crate::syntax::{Command, Instruction, Kind, Name, Operand, Syntax};
 
 const VALUES_SHOWN: usize = 4;
 
@@ -36,7 +36,7 @@ fn spell(instruction: &Instruction, syntax: &Syntax) -> String {
     let named = |sign: &str, name: Name| format!("{sign}{}", shortened(&syntax.spelled(name)));
     let first = shortened(&[instruction.byte]);
     match (&instruction.command, &instruction.right) {
-        (_, Operand::Literal { numeral, .. }) => {
+        (_, Operand { kind: Kind::Literal, numeral, .. }) => {
             shortened(&numeral.unpacked().spelled(BYTES_SHOWN + 1))
         }
         (Command::Long(literal), _) => shortened(&literal.numeral.spelled(BYTES_SHOWN + 1)),
@@ -48,7 +48,7 @@ fn spell(instruction: &Instruction, syntax: &Syntax) -> String {
                 + &otherwise.map_or(String::new(), |name| named("e", name))
         }
         (&Command::Bsd(byte, 0), _) => shortened(&[byte]),
-        (_, &Operand::Register(name))
+        (_, &Operand { kind: Kind::Register, name, .. })
         | (&Command::Bsd(_, name), _)
         | (&Command::Store(name) | &Command::PushLevel(name) | &Command::PopLevel(name), _)
         | (&Command::StoreElement(name) | &Command::LoadElement(name), _) => named(&first, name),

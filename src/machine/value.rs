@@ -38,13 +38,14 @@ impl Value {
         }
     }
 
-    /// Gives the value to `put`. A word goes field by field: a wider copy of fields that were just
-    /// written would wait for them.
+    /// Gives the value to `put`, and leaves a word behind. A word goes field by field: a wider copy
+    /// of fields that were just written would wait for them.
     #[inline(always)]
-    pub fn move_to(self, put: impl FnOnce(Self)) {
-        let Some(word) = self.word() else { return put(self) };
-        self.release();
-        put(word.into());
+    pub fn move_to(&mut self, put: impl FnOnce(Self)) {
+        match self.word() {
+            Some(word) => put(word.into()),
+            None => put(std::mem::replace(self, Self::ZERO)),
+        }
     }
 
     /// `X`

@@ -32,7 +32,7 @@ impl Parser<'_> {
             self.command(byte, code)
         };
         // What was cut short must not be fused: it will be parsed again.
-        if !self.source.is_starved() {
+        if !self.source.starved {
             if let Some(command) = command.unwrap_or_else(|error| Some(Command::Fail(error.into())))
             {
                 Instruction::append(code, command, byte);
@@ -46,7 +46,7 @@ impl Parser<'_> {
             b'l' => {
                 return self
                     .register()
-                    .map(|name| Instruction::push(code, Operand::Register(name), byte))
+                    .map(|name| Instruction::push(code, Operand::register(name), byte))
                     .map(|()| None);
             }
             b's' => Command::Store(self.register()?),
@@ -74,7 +74,7 @@ impl Parser<'_> {
             return Err(Error::BadNumeral);
         }
         if self.syntax.clamp_digits {
-            Instruction::append(code, Command::Long(self.long_literal(negative, true)), 0);
+            self.long_literal(negative, true, code);
         } else {
             self.literal(negative, code);
         }
@@ -84,7 +84,7 @@ impl Parser<'_> {
         let shift = self.source.accept(|byte| byte == b'_').map_or(b'H', |_| b'h');
         self.source.peek().filter(is_digit).ok_or(Error::BadNumeral)?;
         self.trace(code);
-        Instruction::append(code, Command::Long(self.long_literal(false, false)), 0);
+        self.long_literal(false, false, code);
         self.trace(code);
         Ok(Some(Command::Bsd(shift, 0)))
     }

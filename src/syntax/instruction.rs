@@ -1,8 +1,9 @@
 //! The table of commands, and the instructions that the machine runs.
 //!
-//! There is one rule for fusing: where a short literal, `l` or `d` pushes a value only for the next
-//! command to pop it, it becomes that command's operand. So `la 5+` is one instruction, which means
-//! "push a, push 5, add", and whose operands the machine may read where they are.
+//! There is one rule for fusing: where a push is there only for the next command to pop, it becomes
+//! that command's operand. The left one may be an `l` or a `d`, and the right one a short literal
+//! too. So `la 5+` is one instruction, which means "push a, push 5, add", and whose operands the
+//! machine may read where they are.
 
 use std::cell::Cell;
 use std::cmp::Ordering;
@@ -18,8 +19,9 @@ pub type Name = u32;
 
 pub struct Instruction {
     pub command: Command,
-    /// The operands that are not popped. A command of one operand has only the right one.
-    pub left: Operand,
+    /// The operands that are not popped. A command of one operand has only the right one. The left
+    /// one is a register, or else the top of the stack.
+    pub left: Option<Name>,
     pub right: Operand,
     /// How many of its operands the command pops.
     pub pops: u8,
@@ -31,22 +33,42 @@ pub struct Instruction {
     pub end: u32,
 }
 
-#[repr(u8)]
-pub enum Operand {
+/// A `d`, an `l` or a short literal. The fast path tells them apart by checks that it needs anyway:
+/// only a literal has a `radix`, and only an `l` has a `name` that is in range.
+pub struct Operand {
+    pub kind: Kind,
+    pub name: Name,
+    pub numeral: ShortNumeral,
+    /// `units` is the literal's value in this radix, unless it is 0. Its scale is the same in all.
+    pub radix: Cell<u8>,
+    pub units: Cell<i64>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
     /// The top of the stack. If the command does not pop it, it is a `d`.
     Top,
-    /// `l`
-    Register(Name),
-    /// `units` is its value in `radix`, unless that is 0. Its scale is the same in every radix.
-    Literal { numeral: ShortNumeral, radix: Cell<u8>, units: Cell<i64> },
+    Register,
+    Literal,
+}
+
+impl Operand {
+    #[inline]
+    pub fn top() -> Self {
+        let (numeral, radix, units) = Default::default();
+        Self { kind: Kind::Top, name: Name::MAX, numeral, radix, units }
+    }
+
+    #[inline]
+    pub fn register(name: Name) -> Self {
+        Self { kind: Kind::Register, name, ..Self::top() }
+    }
 }
 
 #[repr(u8)]
 pub enum Command {
     /// Pushes the right operand.
     Push,
-    Long(Rc<LongLiteral>),
-    String(Text),
     Add,
     Sub,
     Mul,
@@ -83,21 +105,24 @@ pub enum Command {
     ExecuteLine,
     Quit,
     Leave,
-    /// `!` and the rest of its line.
-    Shell(Text),
     /// Describes the instruction that follows.
     Trace,
-    /// What could not be parsed.
-    Fail(Box<Error>),
     Nothing,
     /// A command of the `bsd` dialect, and its register if it has one.
     Bsd(u8, Name),
     /// That dialect's conditional.
     IfElse(Condition, Name, Option<Name>),
-    /// A string whose source ended before its `]`.
-    OpenString(Text),
     /// The source ended where a register name was due.
     Incomplete,
+    // Those that own memory stand together, so that one comparison finds them.
+    Long(Rc<LongLiteral>),
+    String(Text),
+    /// A string whose source ended before its `]`.
+    OpenString(Text),
+    /// `!` and the rest of its line.
+    Shell(Text),
+    /// What could not be parsed.
+    Fail(Box<Error>),
 }
 
 impl Command {
@@ -174,74 +199,61 @@ impl Command {
 }
 
 impl Instruction {
+    #[inline(always)]
+    fn new(command: Command, right: Operand, byte: u8) -> Self {
+        Self { pops: command.operands(), command, left: None, right, byte, is_level: true, end: 0 }
+    }
+
     /// Appends the push of `operand` to `code`.
     #[inline(always)]
-    pub fn push(code: &mut Vec<Self>, right: Operand, byte: u8) {
-        code.push(Self {
-            command: Command::Push,
-            left: Operand::Top,
-            right,
-            pops: 0,
-            byte,
-            is_level: true,
-            end: 0,
-        });
+    pub fn push(code: &mut Vec<Self>, operand: Operand, byte: u8) {
+        code.push(Self::new(Command::Push, operand, byte));
     }
 
     /// Appends `command` to `code`, in place of the pushes that it can take as operands.
     #[inline(always)]
     pub fn append(code: &mut Vec<Self>, command: Command, byte: u8) {
-        let (pops, is_push) = (command.operands(), |it: &Self| matches!(it.command, Command::Push));
+        let pops = command.operands();
+        let pushes = |it: &Self, but| matches!(it.command, Command::Push) && it.right.kind != but;
         match &mut code[..] {
-            // A `d` copies what the push before it has left on the stack.
+            // A `d` on the right would copy what the left push has put on the stack.
             [.., left, right]
-                if pops == 2
-                    && is_push(left)
-                    && is_push(right)
-                    && !matches!(right.right, Operand::Top) =>
+                if pops == 2 && pushes(left, Kind::Literal) && pushes(right, Kind::Top) =>
             {
-                std::mem::swap(&mut left.left, &mut left.right);
+                left.left = (left.right.kind == Kind::Register).then_some(left.right.name);
                 std::mem::swap(&mut left.right, &mut right.right);
                 left.command = command;
                 code.pop();
             }
-            [.., right] if pops > 0 && is_push(right) => {
+            [.., right @ Self { command: Command::Push, .. }] if pops > 0 => {
                 (right.command, right.pops) = (command, pops - 1)
             }
-            _ => code.push(Self {
-                command,
-                left: Operand::Top,
-                right: Operand::Top,
-                pops,
-                byte,
-                is_level: true,
-                end: 0,
-            }),
+            _ => code.push(Self::new(command, Operand::top(), byte)),
         }
     }
 }
 
-/// The orders of the top value against the one below for which a conditional runs its macro:
-/// a bit each for less, equal and greater.
+/// Whether a conditional runs its macro if the top value is less than the one below, equal to it,
+/// or greater.
 #[derive(Clone, Copy)]
-pub struct Condition(u8);
+pub struct Condition([bool; 3]);
 
 impl Condition {
     pub fn from_byte(byte: u8) -> Option<Self> {
-        b"<=>".iter().position(|&sign| sign == byte).map(|bit| Self(1 << bit))
+        b"<=>".contains(&byte).then(|| Self(b"<=>".map(|sign| sign == byte)))
     }
 
     pub fn negated(self) -> Self {
-        Self(self.0 ^ 0b111)
+        Self(self.0.map(|holds| !holds))
     }
 
     #[inline]
-    pub fn holds(self, order: Ordering) -> bool {
-        let bit = if order.is_eq() { 0b010 } else { 0b100 };
-        self.0 & if order.is_lt() { 0b001 } else { bit } != 0
+    pub fn holds(&self, order: Ordering) -> bool {
+        self.0[(order as isize + 1) as usize]
     }
 
     pub fn symbol(self) -> &'static str {
-        ["", "<", "=", "!>", ">", "!=", "!<"][usize::from(self.0)]
+        let [less, equal, greater] = self.0.map(usize::from);
+        ["", "<", "=", "!>", ">", "!=", "!<"][less + 2 * equal + 4 * greater]
     }
 }

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use super::bsd::is_space;
 use super::parser::{BATCH_MAX, digit_value, is_line_end};
-use super::{Command, Instruction, Operand, Parser, Source};
+use super::{Command, Instruction, Kind, Operand, Parser};
 use crate::error::Result;
 use crate::number::{Context, Decimal, Numeral, ShortNumeral};
 
@@ -35,33 +35,46 @@ impl LongLiteral {
 
 impl Parser<'_> {
     /// Most literals are short and lie in one window. Their decimal value is gathered on the way.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn literal(&mut self, negative: bool, code: &mut Vec<Instruction>) {
-        let may_go_on = matches!(self.source, Source::Stream(_));
-        let (window, mut digits, mut units) = (self.source.window(1), 0, 0i64);
-        let mut gather = |bytes: &[u8]| {
-            let run = bytes.iter().take(SHORT_DIGITS + 1).map_while(|&byte| digit_value(byte));
-            run.fold(0, |count, digit| {
+        let (window, mut digits, mut units, mut used) = (self.source.window(1), 0, 0i64, 0);
+        let window = window.get(..SHORT_DIGITS + 2).unwrap_or(window);
+        let mut gather = |used: &mut usize| {
+            while let Some(digit) = window.get(*used).and_then(|&byte| digit_value(byte)) {
                 digits = digits << 4 | u64::from(digit);
                 units = units.wrapping_mul(10).wrapping_add(digit.into());
-                count + 1
-            })
+                *used += 1;
+            }
         };
-        let whole = gather(window);
-        let fraction = window[whole..].strip_prefix(b".").map(gather);
-        let (places, used) = (fraction.unwrap_or(0), whole + fraction.map_or(0, |count| count + 1));
-        if whole + places > SHORT_DIGITS || window.get(used).map_or(may_go_on, |&b| b == b'\\') {
-            return Instruction::append(code, Command::Long(self.long_literal(negative, true)), 0);
+        gather(&mut used);
+        let (whole, mut places) = (used, 0);
+        if window.get(used) == Some(&b'.') {
+            used += 1;
+            gather(&mut used);
+            places = used - whole - 1;
+        }
+        let stop = window.get(used).copied();
+        if whole + places > SHORT_DIGITS || stop.map_or(!self.source.is_macro(), |b| b == b'\\') {
+            return self.long_literal(negative, true, code);
         }
         self.source.advance(used);
         let numeral = ShortNumeral { digits, places: places as u8, negative };
         let radix = if self.syntax.words_fit { 10 } else { 0 }.into();
         let units = if negative { -units } else { units }.into();
-        Instruction::push(code, Operand::Literal { numeral, radix, units }, 0);
+        Instruction::push(
+            code,
+            Operand { kind: Kind::Literal, numeral, radix, units, ..Operand::top() },
+            0,
+        );
     }
 
     #[inline(never)]
-    pub(super) fn long_literal(&mut self, negative: bool, takes_point: bool) -> Rc<LongLiteral> {
+    pub(super) fn long_literal(
+        &mut self,
+        negative: bool,
+        takes_point: bool,
+        code: &mut Vec<Instruction>,
+    ) {
         let spares = &mut self.syntax.spare_literals;
         let oldest = (spares.len() >= BATCH_MAX).then(|| spares.pop_front()).flatten();
         let mut shared = oldest.filter(|spare| Rc::strong_count(spare) == 1).unwrap_or_default();
@@ -72,11 +85,10 @@ impl Parser<'_> {
         let (mut in_fraction, mut length) = (false, 0);
         loop {
             let window = self.source.window(1);
-            let used = window.iter().take_while(|&&byte| digit_value(byte).is_some()).count();
-            let is_empty = numeral.digits.is_empty();
-            let zeros = window.iter().take_while(|&&byte| is_empty && byte == b'0').count();
-            let values = window[zeros..used].iter().map(|&byte| (byte & 15) + 9 * (byte >> 6));
-            numeral.digits.extend(values);
+            let before = numeral.digits.len();
+            let zeros = window.iter().take_while(|&&byte| before == 0 && byte == b'0').count();
+            numeral.digits.extend(window[zeros..].iter().map_while(|&byte| digit_value(byte)));
+            let used = zeros + numeral.digits.len() - before;
             // Digits past these are only counted: the literal will be refused anyway.
             numeral.digits.truncate(self.syntax.longest_numeral);
             numeral.places += if in_fraction { used as u64 } else { 0 };
@@ -96,7 +108,7 @@ impl Parser<'_> {
         if numeral.digits.len() <= SPARE_DIGITS {
             self.syntax.spare_literals.push_back(shared.clone());
         }
-        shared
+        Instruction::append(code, Command::Long(shared), 0);
     }
 
     /// Takes a `\` and a line end, if that is what follows.

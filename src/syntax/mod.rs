@@ -9,9 +9,9 @@ mod reader;
 mod source;
 mod text;
 
-pub use instruction::{Command, Condition, Instruction, Name, Operand};
+pub use instruction::{Command, Condition, Instruction, Kind, Name, Operand};
 pub use literal::LongLiteral;
-pub use parser::{Parser, Syntax};
+pub use parser::{BATCH_MAX, Parser, Syntax};
 pub use reader::{Position, Reader};
 pub use source::Source;
 pub use text::Text;

@@ -5,9 +5,8 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 use super::literal::LongLiteral;
-use super::reader::Stream;
 use super::{Command, Condition, Instruction, Name, Operand, Source, Text};
-use crate::dialect::{Levels, Rules};
+use crate::dialect::Rules;
 use crate::error::Error;
 use crate::number::{DIGITS, Numeral, Word};
 
@@ -96,39 +95,26 @@ impl Parser<'_> {
         self.after_blanks()
     }
 
-    /// Appends commands to `code`: all of a macro's, or the first of a stream and, unless that must
-    /// be `alone`, a few more that are buffered whole.
+    /// Appends commands to `code`: all of a macro's, or else whole ones until there are `most`.
+    /// Returns where the last one ends.
     #[inline(never)]
-    pub fn parse(&mut self, code: &mut Vec<Instruction>, alone: bool) {
-        let (mut start, mut length) = (0, 0);
+    pub fn parse(&mut self, code: &mut Vec<Instruction>, most: usize) -> usize {
+        let (mut end, mut length) = (self.source.offset(), 0);
         while let Some(byte) = self.after_blanks() {
             self.instruction(byte, code);
-            if self.source.is_starved() {
+            if self.source.starved {
+                // A command that was cut short has not been fused.
+                code.truncate(length);
                 break;
             }
-            length = code.len();
+            (end, length) = (self.source.offset(), code.len());
             let last = &mut code[length - 1];
-            match &mut self.source {
-                Source::Text(cursor) => {
-                    start = cursor.length - cursor.rest.len();
-                    last.is_level =
-                        start < cursor.length || self.syntax.rules.levels != Levels::NotLastBytes;
-                    last.end = start as u32;
-                }
-                Source::Stream(stream) => {
-                    (start, stream.starved) = (stream.reader.at, Some(false));
-                    last.end = start as u32;
-                    if alone || length >= BATCH_MAX || last.command.ends_batch() {
-                        return;
-                    }
-                }
+            last.end = end as u32;
+            if length >= most || last.command.ends_batch() && !self.source.is_macro() {
+                break;
             }
         }
-        if let Source::Stream(Stream { reader, starved: Some(_), .. }) = &mut self.source {
-            // A command that was cut short has not been fused.
-            reader.at = start;
-            code.truncate(length);
-        }
+        end
     }
 
     /// Appends the command that starts here, with `byte`.
@@ -165,9 +151,9 @@ impl Parser<'_> {
                 while self.source.accept(|byte| matches!(byte, b' ' | b'\t'..=b'\r')).is_some() {}
                 return self.literal(true, code);
             }
-            b'd' => return Instruction::push(code, Operand::Top, byte),
+            b'd' => return Instruction::push(code, Operand::top(), byte),
             b'l' => match self.name() {
-                Some(name) => return Instruction::push(code, Operand::Register(name), byte),
+                Some(name) => return Instruction::push(code, Operand::register(name), byte),
                 None => None,
             },
             b'[' => match self.source.string(self.syntax.rules.bsd_commands) {

@@ -1,9 +1,12 @@
 //! Programs that arrive in pieces: files, expressions and standard input.
 
-use super::Source;
 use super::decode::Decoder;
-use super::parser::is_line_end;
-use crate::error::{Error, Result};
+use super::parser::{digit_value, is_line_end};
+use super::source::{Origin, Source};
+use super::{Instruction, Parser, Syntax};
+use crate::error::Result;
+
+type Read<'a> = &'a mut dyn FnMut(&mut [u8]) -> Result<usize>;
 
 const READ_SIZE: usize = 16 * 1024;
 
@@ -40,11 +43,63 @@ impl Reader {
         Self { lines: count_lines.then(LineCounter::default), ..Self::default() }
     }
 
-    pub fn source<'a>(
-        &'a mut self,
-        read: &'a mut dyn FnMut(&mut [u8]) -> Result<usize>,
-    ) -> Source<'a> {
-        Source::Stream(Stream { reader: self, read, failure: None, starved: None })
+    /// Puts up to `most` commands in `batch`, which is empty. Only the first is waited for.
+    #[inline]
+    pub fn parse(
+        &mut self,
+        read: Read,
+        syntax: &mut Syntax,
+        batch: &mut Vec<Instruction>,
+        most: usize,
+    ) -> Result<()> {
+        let source = Source::new(&self.buffer, self.at, Origin::Buffer { goes_on: !self.ended });
+        self.at = Parser { source, syntax }.parse(batch, most);
+        if batch.is_empty() {
+            self.stream(read, syntax, |parser| parser.parse(batch, 1))?;
+            batch.last_mut().into_iter().for_each(|last| last.end = self.at as u32);
+        }
+        Ok(())
+    }
+
+    /// Lends `work` a parser that waits for input. To it, a failed read looks like the end.
+    pub fn stream<T>(
+        &mut self,
+        read: Read,
+        syntax: &mut Syntax,
+        work: impl FnOnce(&mut Parser) -> T,
+    ) -> Result<T> {
+        let mut outcome = Ok(());
+        let stream = Stream { reader: self, read, outcome: &mut outcome };
+        let result =
+            work(&mut Parser { source: Source::new(&[], 0, Origin::Stream(stream)), syntax });
+        outcome.map(|()| result)
+    }
+
+    /// Takes a line and its end, and appends the line. One that breaks inside a number goes on.
+    #[inline]
+    pub fn line(&mut self, read: Read, line: &mut Vec<u8>) -> Result<()> {
+        loop {
+            if self.at == self.buffer.len() {
+                self.fill(1, read)?;
+            }
+            let window = &self.buffer[self.at..];
+            let length = window.iter().take_while(|&&byte| !is_line_end(byte)).count();
+            line.extend_from_slice(&window[..length]);
+            let end = window.get(length).copied();
+            self.at += length + usize::from(end.is_some());
+            if end == Some(b'\r') {
+                // Waiting to see what follows it could wait for ever.
+                self.owes_line_feed = true;
+                self.settle_line_feed();
+            }
+            match (end, &line[..]) {
+                (None, _) if length > 0 => {}
+                (Some(_), &[.., last, b'\\']) if last == b'.' || digit_value(last).is_some() => {
+                    line.push(b'\n')
+                }
+                _ => return Ok(()),
+            }
+        }
     }
 
     /// Where the next byte stands, if lines are counted.
@@ -85,10 +140,22 @@ impl Reader {
         }
     }
 
-    /// After a CR. Waiting to see what follows it could wait for ever.
-    pub(super) fn expect_line_feed(&mut self) {
-        self.owes_line_feed = true;
-        self.settle_line_feed();
+    /// Reads until `wanted` bytes are buffered, or the source ends.
+    #[cold]
+    fn fill(&mut self, wanted: usize, read: Read) -> Result<()> {
+        while self.buffer.len() - self.at < wanted && !self.ended {
+            self.position();
+            self.lines.iter_mut().for_each(|counter| counter.counted = 0);
+            self.buffer.drain(..std::mem::take(&mut self.at));
+            let start = self.buffer.len();
+            self.buffer.resize(start + READ_SIZE, 0);
+            let outcome = read(&mut self.buffer[start..]);
+            self.buffer.truncate(start + outcome.as_ref().map_or(0, |&count| count.min(READ_SIZE)));
+            self.ended = outcome? == 0;
+            self.decoder.decode(&mut self.buffer, start);
+            self.settle_line_feed();
+        }
+        Ok(())
     }
 
     fn settle_line_feed(&mut self) {
@@ -99,48 +166,19 @@ impl Reader {
     }
 }
 
-/// A reader joined to its source for the time of a few commands.
+/// A reader joined to its source.
 pub struct Stream<'a> {
     pub(super) reader: &'a mut Reader,
-    read: &'a mut dyn FnMut(&mut [u8]) -> Result<usize>,
-    pub(super) failure: Option<Box<Error>>,
-    /// While reading is off: whether more was wanted than is buffered.
-    pub(super) starved: Option<bool>,
+    read: Read<'a>,
+    outcome: &'a mut Result<()>,
 }
 
 impl Stream<'_> {
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn window(&mut self, wanted: usize) -> &[u8] {
-        if self.reader.at + wanted > self.reader.buffer.len() {
-            self.fill(wanted);
+        if self.reader.at + wanted > self.reader.buffer.len() && self.outcome.is_ok() {
+            *self.outcome = self.reader.fill(wanted, self.read);
         }
         &self.reader.buffer[self.reader.at..]
-    }
-
-    #[cold]
-    fn fill(&mut self, wanted: usize) {
-        let reader = &mut *self.reader;
-        if let Some(starved) = &mut self.starved {
-            return *starved = !reader.ended;
-        }
-        while reader.buffer.len() - reader.at < wanted && !reader.ended && self.failure.is_none() {
-            reader.position();
-            reader.lines.iter_mut().for_each(|counter| counter.counted = 0);
-            reader.buffer.drain(..std::mem::take(&mut reader.at));
-            let start = reader.buffer.len();
-            reader.buffer.resize(start + READ_SIZE, 0);
-            let outcome = (self.read)(&mut reader.buffer[start..]);
-            reader
-                .buffer
-                .truncate(start + outcome.as_ref().map_or(0, |&count| count.min(READ_SIZE)));
-            match outcome {
-                Ok(count) => {
-                    reader.ended = count == 0;
-                    reader.decoder.decode(&mut reader.buffer, start);
-                    reader.settle_line_feed();
-                }
-                Err(error) => self.failure = Some(error),
-            }
-        }
     }
 }

@@ -1,51 +1,65 @@
 //! Where the parser's bytes come from.
 
-use super::parser::{digit_value, is_line_end};
-use super::reader::{Position, Stream};
-use super::text::{Cursor, Text};
-use crate::error::Result;
+use super::parser::is_line_end;
+use super::reader::Stream;
+use super::text::{Place, Text};
 
-pub enum Source<'a> {
-    /// A macro, which is there whole.
-    Text(Cursor<'a>),
+pub struct Source<'a> {
+    /// What is left of a macro or a buffer. It is empty for a stream.
+    rest: &'a [u8],
+    /// Where that ends.
+    end: usize,
+    origin: Origin<'a>,
+    /// Whether the source has seemed to end, only because no more was buffered.
+    pub starved: bool,
+}
+
+pub enum Origin<'a> {
+    Macro(Place<'a>),
+    /// What a reader holds already.
+    Buffer {
+        goes_on: bool,
+    },
+    /// A reader that waits for what is needed.
     Stream(Stream<'a>),
 }
 
-impl Source<'_> {
+impl<'a> Source<'a> {
+    /// What starts at `start` in `bytes`.
+    #[inline]
+    pub fn new(bytes: &'a [u8], start: usize, origin: Origin<'a>) -> Self {
+        Self { rest: &bytes[start..], end: bytes.len(), origin, starved: false }
+    }
+
     /// The buffered bytes: at least `wanted`, unless the source ends first.
     #[inline(always)]
     pub fn window(&mut self, wanted: usize) -> &[u8] {
-        match self {
-            Self::Text(cursor) => cursor.rest,
-            Self::Stream(stream) => stream.window(wanted),
+        if self.rest.len() < wanted {
+            match &mut self.origin {
+                Origin::Macro(_) => {}
+                Origin::Buffer { goes_on } => self.starved = *goes_on,
+                Origin::Stream(stream) => return stream.window(wanted),
+            }
         }
+        self.rest
     }
 
     #[inline(always)]
     pub fn advance(&mut self, count: usize) {
-        match self {
-            Self::Text(cursor) => cursor.rest = &cursor.rest[count..],
-            Self::Stream(stream) => stream.reader.at += count,
+        if let Some(rest) = self.rest.get(count..) {
+            self.rest = rest;
+        } else if let Origin::Stream(stream) = &mut self.origin {
+            stream.reader.at += count;
         }
     }
 
-    /// Whether the source has just seemed to end, only because reading is off.
-    pub fn is_starved(&self) -> bool {
-        matches!(self, Self::Stream(Stream { starved: Some(true), .. }))
+    /// Where the next byte stands, in its macro or in the reader's buffer.
+    pub fn offset(&self) -> usize {
+        self.end - self.rest.len()
     }
 
-    /// Where the next byte stands, if lines are counted.
-    pub fn position(&mut self) -> Option<Position> {
-        if let Self::Stream(stream) = self { stream.reader.position() } else { None }
-    }
-
-    /// A failed read looks like the end of the source until this is asked.
-    pub fn finish(self) -> Result<()> {
-        if let Self::Stream(Stream { failure: Some(error), .. }) = self {
-            Err(error)
-        } else {
-            Ok(())
-        }
+    pub fn is_macro(&self) -> bool {
+        matches!(self.origin, Origin::Macro(_))
     }
 
     #[inline(always)]
@@ -77,32 +91,16 @@ impl Source<'_> {
         }
     }
 
-    /// Takes a line and its end, and appends the line. One that breaks inside a number goes on.
-    pub fn line(mut self, line: &mut Vec<u8>) -> Result<()> {
-        loop {
-            self.rest_of_line(Some(line));
-            let end = self.next();
-            if let (Self::Stream(stream), Some(b'\r')) = (&mut self, end) {
-                stream.reader.expect_line_feed();
-            }
-            match line[..] {
-                [.., last, b'\\']
-                    if end.is_some() && (last == b'.' || digit_value(last).is_some()) =>
-                {
-                    line.push(b'\n')
-                }
-                _ => return self.finish(),
-            }
-        }
-    }
-
     /// After a `[`, takes all up to the matching `]`. Also says whether there was one. With
     /// `escapes`, a backslash is dropped and protects the next byte.
     pub fn string(&mut self, escapes: bool) -> (Text, bool) {
-        if let Self::Text(cursor) = self {
+        if let Origin::Macro(place) = &self.origin {
             // Each level of copies has at most half the backslashes, so there are few levels.
-            if !escapes || !cursor.has_backslash() {
-                return cursor.shared_string();
+            if !escapes || !place.has_backslash() {
+                let text = place.string_at(self.offset());
+                let is_closed = text.bytes().len() < self.rest.len();
+                self.advance(text.bytes().len() + usize::from(is_closed));
+                return (text, is_closed);
             }
         }
         let (mut bytes, mut depth) = (Vec::new(), 1usize);

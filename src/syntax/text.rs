@@ -7,7 +7,9 @@ use std::cell::OnceCell;
 use std::ops::Range;
 use std::rc::Rc;
 
+use super::source::Origin;
 use super::{Command, Instruction, Parser, Source, Syntax};
+use crate::dialect::Levels;
 use crate::error::Result;
 
 #[derive(Clone, Default)]
@@ -39,8 +41,8 @@ impl Text {
     }
 
     /// Whether both are the same string, and not just alike.
-    pub fn is(&self, other: &Option<Self>) -> bool {
-        other.as_ref().is_some_and(|other| Rc::ptr_eq(&self.0, &other.0))
+    pub fn is(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
     }
 
     pub fn is_shared(&self) -> bool {
@@ -55,10 +57,18 @@ impl Text {
     #[inline]
     pub fn code(&self, syntax: &mut Syntax) -> &[Instruction] {
         self.0.code.get_or_init(|| {
-            let mut code = self.0.compile(Vec::new(), syntax);
+            let mut code = Vec::new();
+            self.0.compile(&mut code, syntax);
             code.shrink_to_fit();
             code
         })
+    }
+
+    /// The instructions, to be replaced. They are in the same memory unless that is still in use.
+    pub fn code_mut(&mut self) -> &mut Vec<Instruction> {
+        let code = &mut unshared(&mut self.0).code;
+        code.get_or_init(Vec::new);
+        code.get_mut().expect("it was just made")
     }
 
     /// Becomes the macro that `write` writes, in the same memory unless that is still in use.
@@ -76,7 +86,8 @@ impl Text {
         whole.has_backslash.take();
         let written = write(&mut whole.bytes);
         part.range = 0..whole.bytes.len();
-        part.code = part.compile(code, syntax).into();
+        part.compile(&mut code, syntax);
+        part.code = code.into();
         written
     }
 }
@@ -89,13 +100,14 @@ fn unshared<T: Default>(shared: &mut Rc<T>) -> &mut T {
 }
 
 impl Part {
-    /// `code` is empty.
-    #[inline(never)]
-    fn compile(&self, mut code: Vec<Instruction>, syntax: &mut Syntax) -> Vec<Instruction> {
-        let rest = &self.whole.bytes[self.range.clone()];
-        let cursor = Cursor { whole: &self.whole, rest, length: rest.len(), end: self.range.end };
-        Parser { source: Source::Text(cursor), syntax }.parse(&mut code, false);
-        code
+    #[inline(always)]
+    fn compile(&self, code: &mut Vec<Instruction>, syntax: &mut Syntax) {
+        let bytes = &self.whole.bytes[self.range.clone()];
+        let source = Source::new(bytes, 0, Origin::Macro(Place(self)));
+        let end = Parser { source, syntax }.parse(code, usize::MAX);
+        if let Some(last) = code.last_mut() {
+            last.is_level = end < bytes.len() || syntax.rules.levels != Levels::NotLastBytes;
+        }
     }
 }
 
@@ -114,26 +126,20 @@ impl Drop for Part {
     }
 }
 
-pub struct Cursor<'a> {
-    whole: &'a Rc<Whole>,
-    pub rest: &'a [u8],
-    /// That of the macro, and where it ends in the whole.
-    pub length: usize,
-    end: usize,
-}
+/// Where a macro stands in the string that holds it.
+pub struct Place<'a>(&'a Part);
 
-impl Cursor<'_> {
+impl Place<'_> {
     pub fn has_backslash(&self) -> bool {
-        *self.whole.has_backslash.get_or_init(|| self.whole.bytes.contains(&b'\\'))
+        *self.0.whole.has_backslash.get_or_init(|| self.0.whole.bytes.contains(&b'\\'))
     }
 
-    /// As [`Source::string`].
-    pub fn shared_string(&mut self) -> (Text, bool) {
-        let (start, end) = (self.end - self.rest.len(), self.end);
-        let brackets = self.whole.brackets.get_or_init(|| match_brackets(&self.whole.bytes));
-        let close = brackets[brackets.partition_point(|pair| pair.start < start - 1)].end.min(end);
-        self.rest = &self.rest[end.min(close + 1) - start..];
-        (Text::part(self.whole.clone(), start..close), close < end)
+    /// The string whose `[` stands just before `offset`.
+    pub fn string_at(&self, offset: usize) -> Text {
+        let (Part { whole, range, .. }, start) = (self.0, self.0.range.start + offset);
+        let brackets = whole.brackets.get_or_init(|| match_brackets(&whole.bytes));
+        let close = brackets[brackets.partition_point(|pair| pair.start < start - 1)].end;
+        Text::part(whole.clone(), start..close.min(range.end))
     }
 }
 
