@@ -171,3 +171,18 @@ fn arrays_agree_with_a_map_in_any_order_of_filling() {
         assert!(host.output == expected.as_bytes(), "seed {seed}");
     }
 }
+
+#[test]
+fn a_line_ends_at_its_first_line_end_whatever_comes_before() {
+    for (filler, end) in (0..=255).flat_map(|byte| [(byte, b"\n"), (byte, b"\r")]) {
+        for length in (0..20).filter(|_| !b"\n\r".contains(&filler)) {
+            let line = [b"1+ #", &vec![filler; length][..], end].concat();
+            // A comment ends there, and so does what `?` reads.
+            let program = [b"0 ", &line[..], b"?p"].concat();
+            let mut host = Memory::default();
+            host.input.extend(line.repeat(2));
+            Machine::default().run_expression("-e", &program, &mut host);
+            assert_eq!(host.output, b"2\n", "{}", line.escape_ascii());
+        }
+    }
+}

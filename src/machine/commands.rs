@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 use super::value::Value;
 use super::{Run, State};
 use crate::error::{Error, Result, fail, scale_warning};
-use crate::number::{Decimal, Operator, Spare};
+use crate::number::{Decimal, Operator, Spare, Word};
 use crate::syntax::{Command, Condition, Instruction, LongLiteral, Name, Text};
 use crate::watch::Watch;
 
@@ -32,22 +32,17 @@ impl Run<'_> {
                 state.stack.put(pops, word)
             },
         );
-        if done.is_some() { Ok(()) } else { self.wide_arithmetic(operator, from) }
+        if done.is_some() { Ok(()) } else { self.long_arithmetic(operator, from) }
     }
 
     #[inline(never)]
-    pub(super) fn wide_arithmetic(&mut self, operator: Operator, from: &Instruction) -> Result<()> {
+    pub(super) fn long_arithmetic(&mut self, operator: Operator, from: &Instruction) -> Result<()> {
         let operands = self.wides(from).filter(|_| self.state.words_fit);
         let wide = operands.and_then(|(a, b)| a.apply(operator, b, self.state.precision));
-        let Some(number) = wide.and_then(Decimal::short) else {
-            return self.long_arithmetic(operator, from);
-        };
-        self.state.stack.replace(from.pops.into(), Value::Number(number));
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn long_arithmetic(&mut self, operator: Operator, from: &Instruction) -> Result<()> {
+        if let Some(number) = wide.and_then(Decimal::short) {
+            self.state.stack.replace(from.pops.into(), Value::Number(number));
+            return Ok(());
+        }
         self.push_operands(from)?;
         if operator == Operator::Pow && self.state.stack.numbers::<2>()?[1].scale() > 0 {
             self.io.report(&scale_warning("exponent"))?;
@@ -248,17 +243,25 @@ impl Run<'_> {
     #[inline(never)]
     pub(super) fn store_element(&mut self, name: Name, from: &Instruction) -> Result<()> {
         let index = self.take_between(from, 0, PARAMETER_MAX, || Error::ArrayIndex);
-        let mut value = self.state.stack.pop()?;
-        let element = self.state.registers[name].element_mut(index?);
-        value.move_to(|value| std::mem::replace(element, value).release());
-        Ok(())
+        let top = self.state.stack.top_mut()?;
+        if let Ok(index) = index {
+            let element = self.state.registers[name].element_mut(index);
+            top.move_to(|value| std::mem::replace(element, value).release());
+        }
+        self.state.stack.discard(1);
+        index.map(drop)
     }
 
     /// `;`
     #[inline(never)]
     pub(super) fn load_element(&mut self, name: Name, from: &Instruction) -> Result<()> {
         let index = self.take_between(from, 0, PARAMETER_MAX, || Error::ArrayIndex)?;
-        self.state.stack.push(self.state.registers[name].element(index));
+        match self.state.registers[name].element(index) {
+            Some(&Value::Number(Decimal::Word(scale, units))) => {
+                self.state.stack.push(Word { units, scale }.into())
+            }
+            element => self.state.stack.push(element.map_or_else(|| Value::ZERO, Value::clone)),
+        }
         Ok(())
     }
 

@@ -129,8 +129,7 @@ impl Run<'_> {
             }
             self.push_fused(&instruction.right)?;
         }
-        let Some(top) = self.state.stack.0.last_mut() else { return fail(Error::StackEmpty) };
-        top.move_to(
+        self.state.stack.top_mut()?.move_to(
             #[inline(always)]
             |value| put(&mut self.state.registers[name], value),
         );

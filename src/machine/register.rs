@@ -111,8 +111,8 @@ impl Register {
 
     /// `;`.
     #[inline]
-    pub fn element(&self, index: u32) -> Value {
-        self.array().and_then(|array| array.get(index)).cloned().unwrap_or(Value::ZERO)
+    pub fn element(&self, index: u32) -> Option<&Value> {
+        self.array()?.get(index)
     }
 
     /// `:`.

@@ -21,6 +21,7 @@ impl Run<'_> {
         // The running macro, its instructions, and those of them that are still to run.
         let (mut text, mut code, mut rest) = (program.batch.clone(), NOTHING, NOTHING);
         loop {
+            // This loop ends for a call or a return, and the one inside it to run a register.
             let call = 'run: loop {
                 let (name, it) = loop {
                     let [it, after @ ..] = rest else { break 'run None };
@@ -35,7 +36,7 @@ impl Run<'_> {
                         Command::Mul => self.arithmetic(Operator::Mul, it),
                         Command::Div => self.arithmetic(Operator::Div, it),
                         Command::Rem => self.arithmetic(Operator::Rem, it),
-                        Command::Pow => self.wide_arithmetic(Operator::Pow, it),
+                        Command::Pow => self.long_arithmetic(Operator::Pow, it),
                         Command::DivRem => self.div_rem(it),
                         Command::ModPow => self.modpow(),
                         Command::Sqrt => self.sqrt(),
@@ -73,18 +74,14 @@ impl Run<'_> {
                         Command::Execute => match it.right.kind {
                             Kind::Register => break (it.right.name, it),
                             _ => match self.take(it) {
-                                Ok(Value::Text(callee)) => {
-                                    break 'run Some((callee, it));
-                                }
+                                Ok(Value::Text(callee)) => break 'run Some((callee, it)),
                                 other => other.map(|number| self.state.stack.push(number)),
                             },
                         },
                         Command::ExecuteLine if self.syntax.rules.bsd_commands => {
                             break 'run Some((self.read_line_bsd()?, it));
                         }
-                        Command::ExecuteLine => {
-                            break 'run Some((self.read_line()?, it));
-                        }
+                        Command::ExecuteLine => break 'run Some((self.read_line()?, it)),
                         Command::Quit | Command::Leave => {
                             match (self.take_levels(it)).and_then(|(levels, exits)| {
                                 self.leave(levels, exits, &mut callers, program)

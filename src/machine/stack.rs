@@ -27,15 +27,20 @@ impl Stack {
     }
 
     #[inline]
+    pub fn top_mut(&mut self) -> Result<&mut Value> {
+        self.0.last_mut().map_or_else(|| fail(Error::StackEmpty), Ok)
+    }
+
+    #[inline]
     pub fn peek(&self, depth: usize) -> Option<&Value> {
         self.0.iter().nth_back(depth)
     }
 
-    /// Puts `value` in place of the top `count` values, 2 at most, which are known to be there.
+    /// Puts `value` in place of the top `count` values, which are known to be there.
     #[inline(always)]
     pub fn replace(&mut self, count: usize, value: Value) {
-        if count == 2 {
-            self.discard(1);
+        if count > 1 {
+            self.discard(count - 1);
         }
         match self.0.last_mut().filter(|_| count > 0) {
             Some(top) => std::mem::replace(top, value).release(),

@@ -33,9 +33,9 @@ pub fn prepare_thread() {
 }
 
 /// A buffer that nothing else holds, with room for `capacity` limbs.
-#[inline(never)]
+#[inline]
 pub fn take(capacity: usize) -> Buffer {
-    let power = (capacity.max(CAPACITY_MIN) - 1).ilog2() + 1;
+    let power = if capacity <= CAPACITY_MIN { SMALLEST } else { (capacity - 1).ilog2() + 1 };
     let kept = FREE.try_with(|free| free.borrow_mut().get_mut((power - SMALLEST) as usize)?.pop());
     kept.ok().flatten().unwrap_or_else(|| allocate(capacity, power))
 }

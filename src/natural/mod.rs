@@ -32,6 +32,7 @@ pub type Limb = u32;
 pub const LIMB_DIGITS: usize = 9;
 pub const BASE: Limb = 1_000_000_000;
 const WIDE_BASE: u64 = BASE as u64;
+const PAIR: u128 = (WIDE_BASE * WIDE_BASE) as u128;
 
 /// An unsigned integer. Clones share their limbs until one of them changes. The memory comes
 /// from the free list, and goes back to it.
@@ -40,26 +41,34 @@ pub struct Natural(Rc<Vec<Limb>>);
 
 impl Natural {
     /// `fill` must write every limb. It may leave zeros on top.
-    #[inline]
+    #[inline(always)]
     fn build(length: usize, fill: impl FnOnce(&mut [Limb])) -> Self {
+        let mut natural = Self::unwritten(length);
+        let limbs = natural.unshared();
+        fill(limbs);
+        trim(limbs);
+        natural
+    }
+
+    #[inline(never)]
+    fn unwritten(length: usize) -> Self {
         let mut natural = Self(free_list::take(length));
         let limbs = natural.unshared();
         if length <= free_list::CAPACITY_MIN {
             // A fixed length is filled without a call.
             limbs.clear();
             limbs.extend_from_slice(&[0; free_list::CAPACITY_MIN]);
+            limbs.truncate(length);
+        } else {
+            limbs.resize(length, 0);
         }
-        limbs.resize(length, 0);
-        fill(limbs);
-        trim(limbs);
         natural
     }
 
     /// Room to work in. Whoever makes a number of it must trim it.
     fn zeros(length: usize) -> Self {
-        let mut natural = Self(free_list::take(length));
-        natural.unshared().clear();
-        natural.unshared().resize(length, 0);
+        let mut natural = Self::unwritten(length);
+        natural.unshared().fill(0);
         natural
     }
 
@@ -82,6 +91,7 @@ impl Natural {
         Rc::get_mut(&mut self.0).expect("the limbs are new, or were just copied")
     }
 
+    #[inline(never)]
     fn copy(limbs: &[Limb], capacity: usize) -> Self {
         let mut natural = Self(free_list::take(capacity.max(limbs.len())));
         let copy = natural.unshared();
@@ -136,13 +146,21 @@ impl From<&[Limb]> for Natural {
 }
 
 /// The limbs of `value`, written in `room`.
+#[inline(never)]
 pub fn spell(value: u128, room: &mut [Limb; 5]) -> &[Limb] {
-    const PAIR: u128 = (WIDE_BASE * WIDE_BASE) as u128;
-    let split = |pair: u64| [pair % WIDE_BASE, pair / WIDE_BASE].map(|limb| limb as Limb);
-    if value < PAIR {
-        room[..2].copy_from_slice(&split(value as u64));
-        return trimmed(&room[..2]);
+    if value >= PAIR {
+        return spell_long(value, room);
     }
+    room[..2].copy_from_slice(&split(value as u64));
+    trimmed(&room[..2])
+}
+
+fn split(pair: u64) -> [Limb; 2] {
+    [pair % WIDE_BASE, pair / WIDE_BASE].map(|limb| limb as Limb)
+}
+
+#[inline(never)]
+fn spell_long(value: u128, room: &mut [Limb; 5]) -> &[Limb] {
     let upper = value / PAIR;
     // 2^9 divides BASE, and without it this division fits a word.
     let top = (upper >> 9) as u64 / (PAIR >> 9) as u64;
@@ -152,9 +170,17 @@ pub fn spell(value: u128, room: &mut [Limb; 5]) -> &[Limb] {
     trimmed(room)
 }
 
+/// The value of up to four limbs.
+#[inline]
+pub fn to_u128(limbs: &[Limb]) -> Option<u128> {
+    let limb = |i: usize| limbs.get(i).map_or(0, |&limb| u64::from(limb));
+    let pair = |i: usize| u128::from(limb(i) + limb(i + 1) * WIDE_BASE);
+    (limbs.len() <= 4).then(|| pair(0) + pair(2) * PAIR)
+}
+
 #[inline]
 pub fn to_u64(limbs: &[Limb]) -> Option<u64> {
-    (limbs.len() <= 3).then(|| leading(limbs, limbs.len()).try_into().ok())?
+    to_u128(limbs)?.try_into().ok()
 }
 
 /// The value of the top `count` limbs, which must fit, with zeros after them if there are fewer.
@@ -171,7 +197,9 @@ pub fn trimmed(limbs: &[Limb]) -> &[Limb] {
 
 #[inline]
 fn trim(limbs: &mut Vec<Limb>) {
-    limbs.truncate(trimmed(limbs).len());
+    while limbs.last() == Some(&0) {
+        limbs.pop();
+    }
 }
 
 #[inline]
@@ -196,7 +224,7 @@ fn low(limbs: &[Limb], end: usize) -> &[Limb] {
     trimmed(limbs.get(..end).unwrap_or(limbs))
 }
 
-fn low_zeros(limbs: &[Limb]) -> usize {
+pub fn low_zeros(limbs: &[Limb]) -> usize {
     limbs.iter().take_while(|&&limb| limb == 0).count()
 }
 

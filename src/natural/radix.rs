@@ -64,7 +64,7 @@ pub fn from_radix(digits: &[u8], radix: u32, watch: &mut dyn Watch) -> Result<Na
     if radix == 10 {
         return Ok(Natural::build(digits.len() / LIMB_DIGITS + 2, |limbs| {
             let mut groups = digits.rchunks(LIMB_DIGITS);
-            limbs.fill_with(|| groups.next().map_or(0, |group| value(group, 10) as Limb));
+            limbs.fill_with(|| groups.next().map_or(0, decimal_value));
             if limbs.iter().any(|&limb| limb >= BASE) {
                 ripple(limbs);
             }
@@ -97,6 +97,18 @@ pub fn from_radix(digits: &[u8], radix: u32, watch: &mut dyn Watch) -> Result<Na
 
 fn value(digits: &[u8], radix: u32) -> u64 {
     digits.iter().fold(0, |value, &digit| value * u64::from(radix) + u64::from(digit))
+}
+
+/// The same for up to a limb's worth in radix 10. Neighbours are joined side by side in one word:
+/// digits to pairs, those to fours, and those to eight.
+fn decimal_value(digits: &[u8]) -> Limb {
+    let Some((first, &eight)) = digits.split_last_chunk() else { return value(digits, 10) as Limb };
+    let join = |word: u64, bits: u32, weight: u64, mask: u64| {
+        (word & mask) + (word >> bits & mask) * weight
+    };
+    let pairs = join(u64::from_be_bytes(eight), 8, 10, 0x00FF_00FF_00FF_00FF);
+    let eight = join(join(pairs, 16, 100, 0x0000_FFFF_0000_FFFF), 32, 10_000, 0xFFFF_FFFF);
+    first.first().map_or(0, |&digit| Limb::from(digit) * (BASE / 10)) + eight as Limb
 }
 
 /// Horner's rule, a group at a time.

@@ -10,7 +10,7 @@ use super::add::add_into;
 use super::div::schoolbook::Remainder;
 use super::free_list::with_columns;
 use super::simd::Threshold;
-use super::{BASE, Limb, Natural, WIDE_BASE, compare, concat, div_rem, leading, mul};
+use super::{BASE, Limb, Natural, WIDE_BASE, compare, concat, div_rem, leading, mul, to_u128};
 use crate::error::Result;
 use crate::watch::Watch;
 
@@ -19,8 +19,7 @@ pub const NEWTON_ROOT_MIN: Threshold = Threshold { avx2: 256, portable: 2000 };
 
 /// The largest root whose square is at most `limbs`, and the remainder.
 pub fn sqrt(limbs: &[Limb], watch: &mut dyn Watch) -> Result<(Natural, Natural)> {
-    if limbs.len() <= 4 {
-        let value = leading(limbs, limbs.len());
+    if let Some(value) = to_u128(limbs) {
         let root = value.isqrt();
         return Ok((
             Natural::from_u64(root as u64),

@@ -212,6 +212,22 @@ proptest! {
     }
 
     #[test]
+    fn powers_that_start_in_two_words(bits in 1..66u32, step in 0..3u128, exponent in 0..140u32) {
+        let base = of((1 << bits) + step - 2);
+        let exponent = if bits < 4 { exponent } else { exponent % (300 / bits) };
+        let power = pow(&base, exponent.into(), &mut Unwatched).unwrap();
+        assert_eq!(power, plain_pow(&base, exponent));
+    }
+
+    #[test]
+    fn reading_in_decimal(
+        digits in prop::collection::vec(prop_oneof![0..16u8, Just(15)], 0..40),
+    ) {
+        let expected = horner(digits.iter().map(|&digit| digit.into()), 10);
+        assert_eq!(from_radix(&digits, 10, &mut Unwatched).unwrap(), expected);
+    }
+
+    #[test]
     fn half_products(a in natural(0..60usize), b in natural(0..60usize), limbs in 0..125usize) {
         let whole = plain(&a, &b, &[]);
         in_both_builds(|| {

@@ -2,7 +2,7 @@
 
 use super::{Context, Decimal, Scale, Spare, View};
 use crate::error::{Error, Result, fail};
-use crate::natural::{self, LIMB_DIGITS, Natural};
+use crate::natural::{self, LIMB_DIGITS, Limb, Natural};
 
 /// The operations that turn two numbers into one. Each has the value of its command.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,24 +59,35 @@ impl Decimal {
 
     /// Only linear work, which cannot be cancelled, takes the operand apart.
     fn compute(&mut self, operator: Operator, b: View, context: &mut Context) -> Result<()> {
-        *self = match operator {
-            Operator::Add => self.sum(b),
-            Operator::Sub => self.sum(View { negative: !b.negative, ..b }),
-            Operator::Mul => self.product(b, context)?,
+        let (own, differ) = (self.scale(), self.is_negative() != b.negative);
+        let (negative, units, scale) = match operator {
+            Operator::Add | Operator::Sub => {
+                let negative = b.negative != (operator == Operator::Sub);
+                self.sum(View { negative, ..b }, own.max(b.scale))
+            }
+            Operator::Mul => {
+                let scale = product_scale(own, b.scale, context.precision);
+                (differ, self.product(b.magnitude, own + b.scale - scale, context)?, scale)
+            }
             Operator::Div if b.is_zero() => return fail(Error::DivideByZero),
-            Operator::Div => self.quotient(b, context)?,
+            Operator::Div => (differ, self.quotient(b, context)?, context.precision),
             Operator::Rem if b.is_zero() => return fail(Error::RemainderByZero),
             Operator::Rem => {
-                let scale = remainder_scale(self.scale(), b.scale, context.precision);
-                Self::new(self.is_negative(), self.divide(b, scale, context)?.1, scale)
+                let scale = remainder_scale(own, b.scale, context.precision);
+                (self.is_negative(), self.divide(b, scale, context)?.1, scale)
             }
-            Operator::Pow => self.view(&mut Spare::default()).power(b, context)?,
+            Operator::Pow => {
+                let power = self.view(&mut Spare::default()).power(b, context);
+                return power.map(|power| *self = power);
+            }
         };
+        self.set(negative, units, scale);
         Ok(())
     }
 
-    fn sum(&mut self, b: View) -> Self {
-        let (mut negative, scale) = (self.is_negative(), self.scale().max(b.scale));
+    #[inline]
+    fn sum(&mut self, b: View, scale: Scale) -> (bool, Natural, Scale) {
+        let mut negative = self.is_negative();
         let (mut sum, addend) = (self.take_units(scale), &*b.units_at(scale));
         if negative == b.negative {
             sum.add(addend);
@@ -87,37 +98,32 @@ impl Decimal {
             sum.sub(&smaller);
             negative = b.negative;
         }
-        Self::new(negative, sum, scale)
+        (negative, sum, scale)
     }
 
-    fn product(&mut self, b: View, context: &mut Context) -> Result<Self> {
-        let (negative, own) = (self.is_negative() != b.negative, self.scale());
-        let mut product = if let (None, &[factor]) = (self.wide(), b.magnitude) {
-            let mut product = self.take_units(own);
+    /// The product of the units, less its last `cut` digits.
+    fn product(&mut self, factor: &[Limb], cut: Scale, context: &mut Context) -> Result<Natural> {
+        // Zeros that pad a fraction would be multiplied only to be cut.
+        let zeros = natural::low_zeros(factor).min(cut as usize / LIMB_DIGITS);
+        let (factor, cut) = (&factor[zeros..], cut - (zeros * LIMB_DIGITS) as Scale);
+        let product = if let (None, &[factor]) = (self.wide(), factor) {
+            let mut product = self.take_units(self.scale());
             product.mul_limb(factor);
             product
         } else {
-            natural::mul(self.view(&mut Spare::default()).magnitude, b.magnitude, context.watch)?
+            natural::mul(self.view(&mut Spare::default()).magnitude, factor, context.watch)?
         };
-        let scale = product_scale(own, b.scale, context.precision);
-        if scale < own + b.scale {
-            product = natural::shift_down(&product, (own + b.scale - scale).into());
-        }
-        Ok(Self::new(negative, product, scale))
+        Ok(if cut > 0 { natural::shift_down(&product, cut.into()) } else { product })
     }
 
-    fn quotient(&mut self, b: View, context: &mut Context) -> Result<Self> {
+    fn quotient(&mut self, b: View, context: &mut Context) -> Result<Natural> {
         // Cutting the dividend first, if it has places to spare, gives the same quotient.
-        let (negative, scale) = (self.is_negative() != b.negative, b.scale + context.precision);
-        let quotient = if let &[divisor] = b.magnitude {
-            context.watch.spend_if_long(scale as usize / LIMB_DIGITS)?;
-            let mut quotient = self.take_units(scale);
-            quotient.div_limb(divisor);
-            quotient
-        } else {
-            self.divide(b, scale, context)?.0
-        };
-        Ok(Self::new(negative, quotient, context.precision))
+        let scale = b.scale + context.precision;
+        let &[divisor] = b.magnitude else { return Ok(self.divide(b, scale, context)?.0) };
+        context.watch.spend_if_long(scale as usize / LIMB_DIGITS)?;
+        let mut quotient = self.take_units(scale);
+        quotient.div_limb(divisor);
+        Ok(quotient)
     }
 
     /// Divides the units, with the dividend at `scale` and the divisor at that less the precision.

@@ -40,27 +40,38 @@ pub enum Decimal {
 
 impl Decimal {
     #[inline]
-    pub fn new(negative: bool, mut magnitude: Natural, scale: Scale) -> Self {
-        if magnitude.len() <= 4 {
-            let size = natural::leading(&magnitude, magnitude.len()) as i128;
-            if let Some(short) =
-                Self::short(Wide { units: if negative { -size } else { size }, scale })
-            {
-                return short;
+    pub fn new(negative: bool, magnitude: Natural, scale: Scale) -> Self {
+        let mut number = Self::integer(0);
+        number.set(negative, magnitude, scale);
+        number
+    }
+
+    /// In place, since a copy of fields that were just written would wait for them.
+    #[inline(never)]
+    fn set(&mut self, negative: bool, mut magnitude: Natural, scale: Scale) {
+        if let Some(size) = natural::to_u128(&magnitude) {
+            let units = if negative { -(size as i128) } else { size as i128 };
+            if let Some(short) = Self::short(Wide { units, scale }) {
+                return *self = short;
             }
         }
         magnitude.release_slack();
-        let form = if negative && !magnitude.is_empty() { Self::Negative } else { Self::Positive };
-        form(scale, magnitude)
+        if negative && !magnitude.is_empty() {
+            *self = Self::Negative(scale, magnitude)
+        } else {
+            *self = Self::Positive(scale, magnitude)
+        }
     }
 
     #[inline]
     pub fn short(Wide { units, scale }: Wide) -> Option<Self> {
-        match (i64::try_from(units), i16::try_from(units >> 96)) {
-            _ if scale > Word::SCALE_MAX => None,
-            (Ok(units), _) => Some(Self::Word(scale, units)),
-            (_, Ok(top)) => Some(Self::Wide(scale as u8, top, (units >> 64) as u32, units as u64)),
-            _ => None,
+        let (high, low) = ((units >> 64) as i64, units as i64);
+        if scale > Word::SCALE_MAX {
+            None
+        } else if high == low >> 63 {
+            Some(Self::Word(scale, low))
+        } else {
+            Some(Self::Wide(scale as u8, (high >> 32).try_into().ok()?, high as u32, low as u64))
         }
     }
 
@@ -149,12 +160,16 @@ impl Decimal {
         })
     }
 
-    /// The magnitude counted at `scale`, to be changed in place. The number is used up.
+    /// The magnitude counted at `scale`, to be changed in place. The number may be used up.
     #[inline]
     fn take_units(&mut self, scale: Scale) -> Natural {
-        match std::mem::replace(self, Self::integer(0)) {
-            Self::Positive(own, units) | Self::Negative(own, units) if own == scale => units,
-            number => number.view(&mut Spare::default()).rescaled(scale),
+        match self {
+            Self::Positive(own, units) | Self::Negative(own, units) if *own == scale => {
+                let units = units.clone();
+                *self = Self::integer(0);
+                units
+            }
+            _ => self.view(&mut Spare::default()).rescaled(scale),
         }
     }
 }

@@ -114,6 +114,20 @@ proptest! {
         assert_eq!(times(&a, &a).sqrt(precision)?, a.clone().max(times(&a, &(-1).into())));
     }
 
+    /// Without the points nothing is cut, so that product keeps the zeros that this one skips.
+    #[test]
+    fn a_product_is_the_start_of_the_exact_one(
+        a in "[1-9][0-9]{0,40}\\.[0-9]{0,40}",
+        b in "[1-9]\\.[0-9]{0,12}0{0,50}",
+        precision in 0..80u32,
+    ) {
+        let product = |a: &str, b: &str| a.parse::<Number>()?.times(&b.parse()?, precision);
+        let exact = product(&a.replace('.', ""), &b.replace('.', ""))?.to_string();
+        let [sa, sb] = [&a, &b].map(|text| text.len() - 1 - text.find('.').unwrap());
+        let cut = (sa + sb).saturating_sub(sa.max(sb).max(precision as usize));
+        assert_eq!(product(&a, &b)?.to_string().replace('.', ""), exact[..exact.len() - cut]);
+    }
+
     /// The limit refuses exactly the results that are too long, and then changes nothing.
     #[test]
     fn the_digit_limit_is_exact(

@@ -20,7 +20,7 @@ pub struct View<'a> {
 impl<'a> View<'a> {
     pub const ONE: Self = Self { negative: false, magnitude: &[1], scale: 0 };
 
-    #[inline(never)]
+    #[inline]
     pub fn of_wide(Wide { units, scale }: Wide, spare: &'a mut Spare) -> Self {
         Self { negative: units < 0, magnitude: natural::spell(units.unsigned_abs(), spare), scale }
     }
@@ -60,6 +60,7 @@ impl<'a> View<'a> {
     /// The magnitude counted at another scale: padded with zeros, or cut.
     pub fn rescaled(self, scale: Scale) -> Natural {
         match scale.checked_sub(self.scale) {
+            Some(0) => self.magnitude.into(),
             Some(more) => natural::shift_up(self.magnitude, more.into()),
             None => natural::shift_down(self.magnitude, (self.scale - scale).into()),
         }

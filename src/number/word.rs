@@ -64,7 +64,7 @@ impl Word {
         Some((self.units_at(scale)?, other.units_at(scale)?, scale))
     }
 
-    #[inline(never)]
+    #[inline]
     fn units_at(self, scale: Scale) -> Option<i64> {
         self.units.checked_mul(Self::ten_to(scale - self.scale)?)
     }
@@ -83,6 +83,8 @@ impl From<Word> for Wide {
 }
 
 impl Wide {
+    const TWO: Self = Self { units: 2, scale: 0 };
+
     #[inline(always)]
     pub fn apply(self, operator: Operator, other: Self, precision: Scale) -> Option<Self> {
         let common = self.scale.max(other.scale);
@@ -92,6 +94,7 @@ impl Wide {
             Operator::Mul => return self.times(other, precision),
             Operator::Div => return self.div_rem(other, precision).map(|[quotient, _]| quotient),
             Operator::Rem => return self.div_rem(other, precision).map(|[_, remainder]| remainder),
+            Operator::Pow if other == Self::TWO => return self.times(self, precision),
             Operator::Pow => return self.power(other, precision),
         };
         Some(Self { units, scale })
@@ -187,7 +190,8 @@ fn long_mul_div(a: u128, b: u128, divisor: u128) -> Option<u128> {
     let middle = (a >> 64) * (b & LOW) + (a & LOW) * (b >> 64) + (((a & LOW) * (b & LOW)) >> 64);
     let (high, low) = ((a >> 64) * (b >> 64) + (middle >> 64), a.wrapping_mul(b));
     if high == 0 || high >= divisor {
-        return low.checked_div(divisor).filter(|_| high == 0);
+        let quotient = if divisor == 1 { Some(low) } else { low.checked_div(divisor) };
+        return quotient.filter(|_| high == 0);
     }
     let shift = divisor.leading_zeros();
     let (divisor, mut rest) = (divisor << shift, high << shift | low >> 1 >> (127 - shift));

@@ -17,6 +17,18 @@ pub fn is_line_end(byte: u8) -> bool {
     matches!(byte, b'\n' | b'\r')
 }
 
+/// The count of bytes before the first line end. Eight at a time are passed over while none of them
+/// is below 14, which a borrow would show.
+#[inline]
+pub fn line_length(bytes: &[u8]) -> usize {
+    const ONES: u64 = u64::MAX / 255;
+    let words = bytes.chunks_exact(8).flat_map(<[u8; 8]>::try_from).map(u64::from_le_bytes);
+    let start = 8 * words
+        .take_while(|word| word.wrapping_sub(14 * ONES) & !word & (128 * ONES) == 0)
+        .count();
+    start + bytes[start..].iter().take_while(|&&byte| !is_line_end(byte)).count()
+}
+
 fn is_blank(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t' | b'\n' | b'\r')
 }
@@ -79,14 +91,17 @@ impl Parser<'_> {
     fn after_blanks(&mut self) -> Option<u8> {
         loop {
             let window = self.source.window(1);
-            let blanks = window.iter().take_while(|&&byte| is_blank(byte)).count();
-            let next = window.get(blanks).copied();
+            let Some(blanks) = window.iter().position(|&byte| !is_blank(byte)) else {
+                let all = Some(window.len()).filter(|&length| length > 0)?;
+                self.source.advance(all);
+                continue;
+            };
+            let byte = window[blanks];
             self.source.advance(blanks);
-            match next {
-                Some(b'#') => self.source.rest_of_line(None),
-                None if blanks > 0 => {}
-                _ => return next,
+            if byte != b'#' {
+                return Some(byte);
             }
+            self.source.rest_of_line(None);
         }
     }
 
@@ -110,7 +125,7 @@ impl Parser<'_> {
             (end, length) = (self.source.offset(), code.len());
             let last = &mut code[length - 1];
             last.end = end as u32;
-            if length >= most || last.command.ends_batch() && !self.source.is_macro() {
+            if length >= most || !self.source.is_macro() && last.command.ends_batch() {
                 break;
             }
         }

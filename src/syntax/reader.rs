@@ -1,7 +1,7 @@
 //! Programs that arrive in pieces: files, expressions and standard input.
 
 use super::decode::Decoder;
-use super::parser::{digit_value, is_line_end};
+use super::parser::{digit_value, is_line_end, line_length};
 use super::source::{Origin, Source};
 use super::{Instruction, Parser, Syntax};
 use crate::error::Result;
@@ -52,7 +52,7 @@ impl Reader {
         batch: &mut Vec<Instruction>,
         most: usize,
     ) -> Result<()> {
-        let source = Source::new(&self.buffer, self.at, Origin::Buffer { goes_on: !self.ended });
+        let source = Source::new(&self.buffer, self.at, Origin::Buffer(!self.ended));
         self.at = Parser { source, syntax }.parse(batch, most);
         if batch.is_empty() {
             self.stream(read, syntax, |parser| parser.parse(batch, 1))?;
@@ -83,7 +83,7 @@ impl Reader {
                 self.fill(1, read)?;
             }
             let window = &self.buffer[self.at..];
-            let length = window.iter().take_while(|&&byte| !is_line_end(byte)).count();
+            let length = line_length(window);
             line.extend_from_slice(&window[..length]);
             let end = window.get(length).copied();
             self.at += length + usize::from(end.is_some());
@@ -135,8 +135,7 @@ impl Reader {
         self.at = end.map_or(self.at, |end| end as usize);
         let taken_whole = self.at > 0 && is_line_end(self.buffer[self.at - 1]);
         if !taken_whole {
-            self.at +=
-                self.buffer[self.at..].iter().take_while(|&&byte| !is_line_end(byte)).count();
+            self.at += line_length(&self.buffer[self.at..]);
         }
     }
 

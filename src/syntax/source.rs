@@ -1,6 +1,6 @@
 //! Where the parser's bytes come from.
 
-use super::parser::is_line_end;
+use super::parser::line_length;
 use super::reader::Stream;
 use super::text::{Place, Text};
 
@@ -15,11 +15,9 @@ pub struct Source<'a> {
 }
 
 pub enum Origin<'a> {
-    Macro(Place<'a>),
-    /// What a reader holds already.
-    Buffer {
-        goes_on: bool,
-    },
+    Macro(&'a Place),
+    /// What a reader holds already, and whether more may come.
+    Buffer(bool),
     /// A reader that waits for what is needed.
     Stream(Stream<'a>),
 }
@@ -37,7 +35,7 @@ impl<'a> Source<'a> {
         if self.rest.len() < wanted {
             match &mut self.origin {
                 Origin::Macro(_) => {}
-                Origin::Buffer { goes_on } => self.starved = *goes_on,
+                Origin::Buffer(goes_on) => self.starved = *goes_on,
                 Origin::Stream(stream) => return stream.window(wanted),
             }
         }
@@ -53,7 +51,7 @@ impl<'a> Source<'a> {
         }
     }
 
-    /// Where the next byte stands, in its macro or in the reader's buffer.
+    /// Where the next byte stands in its macro or buffer. For a stream, its reader knows.
     pub fn offset(&self) -> usize {
         self.end - self.rest.len()
     }
@@ -82,7 +80,7 @@ impl<'a> Source<'a> {
     pub fn rest_of_line(&mut self, mut line: Option<&mut Vec<u8>>) {
         loop {
             let window = self.window(1);
-            let length = window.iter().take_while(|&&byte| !is_line_end(byte)).count();
+            let length = line_length(window);
             if length == 0 {
                 return;
             }

@@ -17,9 +17,15 @@ pub struct Text(Rc<Part>);
 
 #[derive(Default)]
 struct Part {
+    place: Place,
+    code: OnceCell<Vec<Instruction>>,
+}
+
+/// Where a string stands in the outermost one that holds it.
+#[derive(Default)]
+pub struct Place {
     whole: Rc<Whole>,
     range: Range<usize>,
-    code: OnceCell<Vec<Instruction>>,
 }
 
 #[derive(Default)]
@@ -37,7 +43,7 @@ impl Text {
     }
 
     fn part(whole: Rc<Whole>, range: Range<usize>) -> Self {
-        Self(Rc::new(Part { whole, range, code: OnceCell::new() }))
+        Self(Rc::new(Part { place: Place { whole, range }, code: OnceCell::new() }))
     }
 
     /// Whether both are the same string, and not just alike.
@@ -50,7 +56,7 @@ impl Text {
     }
 
     pub fn bytes(&self) -> &[u8] {
-        &self.0.whole.bytes[self.0.range.clone()]
+        self.0.place.bytes()
     }
 
     /// The string as a macro. It is parsed on first use.
@@ -58,7 +64,7 @@ impl Text {
     pub fn code(&self, syntax: &mut Syntax) -> &[Instruction] {
         self.0.code.get_or_init(|| {
             let mut code = Vec::new();
-            self.0.compile(&mut code, syntax);
+            self.0.place.compile(&mut code, syntax);
             code.shrink_to_fit();
             code
         })
@@ -66,9 +72,7 @@ impl Text {
 
     /// The instructions, to be replaced. They are in the same memory unless that is still in use.
     pub fn code_mut(&mut self) -> &mut Vec<Instruction> {
-        let code = &mut unshared(&mut self.0).code;
-        code.get_or_init(Vec::new);
-        code.get_mut().expect("it was just made")
+        unshared(&mut self.0).open().1
     }
 
     /// Becomes the macro that `write` writes, in the same memory unless that is still in use.
@@ -77,21 +81,20 @@ impl Text {
         syntax: &mut Syntax,
         write: impl FnOnce(&mut Vec<u8>) -> Result<()>,
     ) -> Result<()> {
-        let part = unshared(&mut self.0);
-        let mut code = part.code.take().unwrap_or_default();
+        let (place, code) = unshared(&mut self.0).open();
         code.clear();
-        let whole = unshared(&mut part.whole);
+        let whole = unshared(&mut place.whole);
         whole.bytes.clear();
         whole.brackets.take();
         whole.has_backslash.take();
         let written = write(&mut whole.bytes);
-        part.range = 0..whole.bytes.len();
-        part.compile(&mut code, syntax);
-        part.code = code.into();
+        place.range = 0..whole.bytes.len();
+        place.compile(code, syntax);
         written
     }
 }
 
+#[inline]
 fn unshared<T: Default>(shared: &mut Rc<T>) -> &mut T {
     if Rc::strong_count(shared) > 1 {
         *shared = Rc::default();
@@ -100,14 +103,10 @@ fn unshared<T: Default>(shared: &mut Rc<T>) -> &mut T {
 }
 
 impl Part {
-    #[inline(always)]
-    fn compile(&self, code: &mut Vec<Instruction>, syntax: &mut Syntax) {
-        let bytes = &self.whole.bytes[self.range.clone()];
-        let source = Source::new(bytes, 0, Origin::Macro(Place(self)));
-        let end = Parser { source, syntax }.parse(code, usize::MAX);
-        if let Some(last) = code.last_mut() {
-            last.is_level = end < bytes.len() || syntax.rules.levels != Levels::NotLastBytes;
-        }
+    #[inline]
+    fn open(&mut self) -> (&mut Place, &mut Vec<Instruction>) {
+        self.code.get_or_init(Vec::new);
+        (&mut self.place, self.code.get_mut().expect("it was just made"))
     }
 }
 
@@ -126,20 +125,30 @@ impl Drop for Part {
     }
 }
 
-/// Where a macro stands in the string that holds it.
-pub struct Place<'a>(&'a Part);
+impl Place {
+    fn bytes(&self) -> &[u8] {
+        &self.whole.bytes[self.range.clone()]
+    }
 
-impl Place<'_> {
+    #[inline]
+    fn compile(&self, code: &mut Vec<Instruction>, syntax: &mut Syntax) {
+        let source = Source::new(self.bytes(), 0, Origin::Macro(self));
+        let end = Parser { source, syntax }.parse(code, usize::MAX);
+        if let Some(last) = code.last_mut() {
+            last.is_level = end < self.range.len() || syntax.rules.levels != Levels::NotLastBytes;
+        }
+    }
+
     pub fn has_backslash(&self) -> bool {
-        *self.0.whole.has_backslash.get_or_init(|| self.0.whole.bytes.contains(&b'\\'))
+        *self.whole.has_backslash.get_or_init(|| self.whole.bytes.contains(&b'\\'))
     }
 
     /// The string whose `[` stands just before `offset`.
     pub fn string_at(&self, offset: usize) -> Text {
-        let (Part { whole, range, .. }, start) = (self.0, self.0.range.start + offset);
-        let brackets = whole.brackets.get_or_init(|| match_brackets(&whole.bytes));
+        let start = self.range.start + offset;
+        let brackets = self.whole.brackets.get_or_init(|| match_brackets(&self.whole.bytes));
         let close = brackets[brackets.partition_point(|pair| pair.start < start - 1)].end;
-        Text::part(whole.clone(), start..close.min(range.end))
+        Text::part(self.whole.clone(), start..close.min(self.range.end))
     }
 }
 
