@@ -85,13 +85,16 @@ fn schoolbook(limbs: &[Limb]) -> (Natural, Natural) {
             }
         });
         let mut remainder = rest.finish(length);
-        // The next square is 2·root + 1 further on.
-        let mut twice = root.clone();
-        twice.add(&root);
-        if compare(&remainder, &twice).is_gt() {
-            remainder.sub(&twice);
-            remainder.sub(&[1]);
-            root.add(&[1]);
+        // The next square is 2·root + 1 further on. The top limbs mostly rule that out.
+        let top = |limbs: &[Limb]| leading(limbs, limbs.len().saturating_sub(length - 2));
+        if top(&remainder) >= 2 * top(&root) {
+            let mut twice = root.clone();
+            twice.add(&root);
+            if compare(&remainder, &twice).is_gt() {
+                remainder.sub(&twice);
+                remainder.sub(&[1]);
+                root.add(&[1]);
+            }
         }
         (root, remainder)
     })
