@@ -44,7 +44,7 @@ THRESHOLDS: dict[str, tuple[list[int], Callable[[int], tuple[str, str]]]] = {
     "LOPSIDED_MIN": ([64, 128, 256, 512, 1024, 4096, 16384], lambda n: quotient(8, n)),
     "NEWTON_MIN": (SHORT, lambda n: quotient(2 * n - 2, 5000)),
     "NEWTON_ROOT_MIN": ([100, 200, 300, 400, 1000, 2000, 4000], with_work("lav")),
-    "SHARED_RECIPROCAL_MIN": (SHORT, with_work("la 3 99^ lb|")),
+    "SHARED_RECIPROCAL_MIN": ([*SHORT, 128, 256, 512], with_work("la 3 99^ lb|")),
 }
 
 

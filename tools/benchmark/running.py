@@ -89,9 +89,14 @@ def checked(command: Command, expected: str) -> Timer:
     return timer
 
 
+def in_turns(timers: Sequence[Timer], rounds: int) -> list[list[float]]:
+    """The times of each round. They take turns, so that a busy spell falls on all of them."""
+    return [[timer() for timer in timers] for _ in range(rounds)]
+
+
 def best(timers: Sequence[Timer], rounds: int = 3) -> list[float]:
-    """The best time of each. They take turns, so that a busy spell falls on all of them."""
-    return [min(times) for times in zip(*([timer() for timer in timers] for _ in range(rounds)))]
+    """The best time of each."""
+    return [min(times) for times in zip(*in_turns(timers, rounds))]
 
 
 def peak_megabytes(command: Command) -> float:

@@ -3,6 +3,7 @@
 import decimal
 import functools
 import random
+import statistics
 import subprocess
 import time
 from collections.abc import Callable
@@ -21,6 +22,7 @@ from .running import (
     figure,
     gnu_dc,
     heading,
+    in_turns,
     peak_megabytes,
     row,
     run,
@@ -230,10 +232,12 @@ def against_libraries(dc: Command, only: str) -> None:
 def versus(dc: Command, other: Command, only: str) -> None:
     every = {name: arguments for name, (arguments, _) in programs().items()}
     every |= {name: ["-e", name] for name, *_ in LONG if name not in every}
-    heading("program", "this build", "the other", "other / this")
+    heading("program", "this build", "the other", "other / this, median")
     for name, arguments in every.items():
         if only in name:
             expected = checksum(run(dc + arguments)[1])
             timers = [checked(build + arguments, expected) for build in (dc, other)]
-            mine, theirs = best(timers, max(15, rounds_for(name)))
-            row(name, duration(mine), duration(theirs), f"{theirs / mine:.2f}")
+            rounds = in_turns(timers, max(21, rounds_for(name)))
+            # One lucky run can halve a best time, which would hide a difference of a tenth.
+            ratio = statistics.median(theirs / mine for mine, theirs in rounds)
+            row(name, *(duration(min(times)) for times in zip(*rounds)), f"{ratio:.2f}")
