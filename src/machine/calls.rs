@@ -11,7 +11,7 @@ use crate::syntax::Text;
 pub struct Frame {
     pub text: Text,
     /// How many of its instructions are still to run.
-    pub left: usize,
+    pub remaining: usize,
     /// The count of levels from the top level to here, tail calls included.
     pub depth: u64,
 }
@@ -29,9 +29,9 @@ impl Callers {
 
     /// Makes the running frame wait, unless it has nothing left to run.
     #[inline(always)]
-    pub fn call(&mut self, text: Text, left: usize, depth: u64) -> Result<()> {
-        if left > 0 {
-            self.frames.push(Frame { text, left, depth });
+    pub fn call(&mut self, text: Text, remaining: usize, depth: u64) -> Result<()> {
+        if remaining > 0 {
+            self.frames.push(Frame { text, remaining, depth });
         }
         let most = self.max_recursion;
         if self.frames.len() < most { Ok(()) } else { fail(Error::RecursionLimit(most)) }

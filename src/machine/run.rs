@@ -122,9 +122,9 @@ impl Run<'_> {
                 }
             };
             if let Some((callee, it)) = call {
-                let (left, depth) = (rest.len(), self.depth);
+                let (remaining, depth) = (rest.len(), self.depth);
                 self.depth += u64::from(it.is_level);
-                callers.call(text, left, depth)?;
+                callers.call(text, remaining, depth)?;
                 text = callee;
                 code = text.code(self.syntax);
                 rest = code;
@@ -140,7 +140,7 @@ impl Run<'_> {
                 let Some(frame) = frame else { return Ok(Outcome::Finished) };
                 (text, self.depth) = (frame.text, frame.depth);
                 code = text.code(self.syntax);
-                rest = &code[code.len() - frame.left..];
+                rest = &code[code.len() - frame.remaining..];
             }
         }
     }

@@ -70,7 +70,7 @@ impl Run<'_> {
     pub(super) fn next_batch(&mut self, program: &mut Program) -> Result<Option<Frame>> {
         let batch = program.batch.code_mut();
         let steps = batch.len();
-        batch.clear();
+        batch.drain(..).for_each(|done| done.command.release());
         self.io.spend(steps)?;
         let io = &mut self.io;
         let (mut file, reader) = match &mut program.file {
@@ -95,7 +95,7 @@ impl Run<'_> {
                 Ok(()) if batch.is_empty() => return Ok(None),
                 Ok(()) => {
                     return Ok(Some(Frame {
-                        left: batch.len(),
+                        remaining: batch.len(),
                         text: program.batch.clone(),
                         depth: 0,
                     }));

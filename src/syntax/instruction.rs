@@ -114,7 +114,6 @@ pub enum Command {
     IfElse(Condition, Name, Option<Name>),
     /// The source ended where a register name was due.
     Incomplete,
-    // Those that own memory stand together, so that one comparison finds them.
     Long(Rc<LongLiteral>),
     String(Text),
     /// A string whose source ended before its `]`.
@@ -184,6 +183,17 @@ impl Command {
             || matches!(self, Self::IfElse(..) | Self::String(_) | Self::Shell(_))
     }
 
+    /// Drops the command. Taken apart like this, most are seen to need no call.
+    #[inline(always)]
+    pub fn release(self) {
+        match self {
+            Self::Long(literal) => drop(literal),
+            Self::String(text) | Self::OpenString(text) | Self::Shell(text) => drop(text),
+            Self::Fail(error) => drop(error),
+            _ => {}
+        }
+    }
+
     /// How many operands the machine takes from the instruction.
     #[inline]
     fn operands(&self) -> u8 {
@@ -226,7 +236,8 @@ impl Instruction {
                 code.pop();
             }
             [.., right @ Self { command: Command::Push, .. }] if pops > 0 => {
-                (right.command, right.pops) = (command, pops - 1)
+                right.pops = pops - 1;
+                std::mem::replace(&mut right.command, command).release();
             }
             _ => code.push(Self::new(command, Operand::top(), byte)),
         }

@@ -11,7 +11,7 @@ use crate::error::Error;
 use crate::number::{DIGITS, Numeral, Word};
 
 /// The most instructions that the top level parses ahead.
-pub const BATCH_MAX: usize = 16;
+pub const BATCH_MAX: usize = 64;
 
 pub fn is_line_end(byte: u8) -> bool {
     matches!(byte, b'\n' | b'\r')
@@ -90,18 +90,20 @@ impl Parser<'_> {
     #[inline(always)]
     fn after_blanks(&mut self) -> Option<u8> {
         loop {
-            let window = self.source.window(1);
-            let Some(blanks) = window.iter().position(|&byte| !is_blank(byte)) else {
-                let all = Some(window.len()).filter(|&length| length > 0)?;
-                self.source.advance(all);
-                continue;
-            };
-            let byte = window[blanks];
-            self.source.advance(blanks);
-            if byte != b'#' {
-                return Some(byte);
+            match *self.source.window(1) {
+                [] => return None,
+                [b'#', ..] => self.source.rest_of_line(None),
+                [byte, ..] if !is_blank(byte) => return Some(byte),
+                // Most blanks stand alone, and no byte above `#` is one.
+                [_, byte, ..] if byte > b'#' => {
+                    self.source.advance(1);
+                    return Some(byte);
+                }
+                ref window => {
+                    let blanks = window.iter().take_while(|&&byte| is_blank(byte)).count();
+                    self.source.advance(blanks);
+                }
             }
-            self.source.rest_of_line(None);
         }
     }
 
