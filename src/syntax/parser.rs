@@ -17,15 +17,20 @@ pub fn is_line_end(byte: u8) -> bool {
     matches!(byte, b'\n' | b'\r')
 }
 
-/// The count of bytes before the first line end. Eight at a time are passed over while none of them
-/// is below 14, which a borrow would show.
+/// The count of bytes before the first line end. They are taken eight at a time up to the first
+/// that is below 14, which a borrow shows.
 #[inline]
 pub fn line_length(bytes: &[u8]) -> usize {
     const ONES: u64 = u64::MAX / 255;
-    let words = bytes.chunks_exact(8).flat_map(<[u8; 8]>::try_from).map(u64::from_le_bytes);
-    let start = 8 * words
-        .take_while(|word| word.wrapping_sub(14 * ONES) & !word & (128 * ONES) == 0)
-        .count();
+    let mut start = 0;
+    while let Some(word) = bytes[start..].first_chunk().copied().map(u64::from_le_bytes) {
+        let low = word.wrapping_sub(14 * ONES) & !word & (128 * ONES);
+        if low != 0 {
+            start += low.trailing_zeros() as usize / 8;
+            break;
+        }
+        start += 8;
+    }
     start + bytes[start..].iter().take_while(|&&byte| !is_line_end(byte)).count()
 }
 
