@@ -81,11 +81,12 @@ impl<'a> Source<'a> {
         loop {
             let window = self.window(1);
             let length = line_length(window);
-            if length == 0 {
+            line.iter_mut().for_each(|line| line.extend_from_slice(&window[..length]));
+            let goes_on = length > 0 && length == window.len();
+            self.advance(length);
+            if !goes_on {
                 return;
             }
-            line.iter_mut().for_each(|line| line.extend_from_slice(&window[..length]));
-            self.advance(length);
         }
     }
 
