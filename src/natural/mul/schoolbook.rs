@@ -17,7 +17,7 @@ const ROWS_PER_CARRY: usize = 17;
 /// Writes the columns of a·b from `first` on to `out`, and carries. Lower columns are left out
 /// with their carries, and so is what does not fit. `short` must not be longer than `long`.
 pub fn mul_columns(short: &[Limb], long: &[Limb], first: usize, out: &mut [Limb]) {
-    let length = LANES + long.len() + LANES + out.len() + LANES;
+    let length = LANES + long.len() + LANES + 2 * (out.len() + LANES);
     with_columns(length, |scratch| vectorised!(side_by_side(short, long, first, out, scratch)));
 }
 
@@ -47,7 +47,8 @@ fn side_by_side(
     let (padded, columns) = scratch.split_at_mut(LANES + long.len() + LANES);
     padded[..LANES].fill(0);
     padded[LANES + long.len()..][..LANES].fill(0);
-    columns[0] = 0;
+    let (columns, carries) = columns.split_at_mut(out.len() + LANES);
+    carries[0] = 0;
     for (wide, &limb) in padded[LANES..].iter_mut().zip(long) {
         *wide = u64::from(limb);
     }
@@ -67,12 +68,12 @@ fn side_by_side(
                 *fours += taken;
             }
         }
-        let block = &mut columns[offset..][..=LANES];
-        block[0] += sums[0];
-        for lane in 1..LANES {
-            block[lane] = sums[lane] + 4 * fours[lane - 1];
-        }
-        block[LANES] = 4 * fours[LANES - 1];
+        // Adding the two here, one lane apart, would put shuffles into the loop above.
+        columns[offset..][..LANES].copy_from_slice(&sums);
+        carries[offset + 1..][..LANES].copy_from_slice(&fours);
+    }
+    for (column, fours) in columns.iter_mut().zip(&carries[..out.len().next_multiple_of(LANES)]) {
+        *column += 4 * fours;
     }
     carry_columns(out, |start| *columns[start..].first_chunk().expect("a whole block"));
 }
