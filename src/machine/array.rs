@@ -31,7 +31,15 @@ impl Array {
     /// The entry, which is made if it is new.
     #[inline]
     pub fn slot(&mut self, index: u32) -> &mut Value {
-        if index as usize >= self.dense.len() && self.sparse.len() >= self.next_review {
+        if index as usize >= self.dense.len() {
+            return self.slot_beyond(index);
+        }
+        self.dense[index as usize].get_or_insert_with(|| Value::ZERO)
+    }
+
+    #[inline(never)]
+    fn slot_beyond(&mut self, index: u32) -> &mut Value {
+        if self.sparse.len() >= self.next_review {
             self.review();
             self.next_review = (2 * self.sparse.len()).max(1);
         }
