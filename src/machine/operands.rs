@@ -10,19 +10,19 @@ use crate::syntax::{Instruction, Kind, Name, Operand};
 impl Run<'_> {
     /// What an `l` or a `d` would push, if there is such a value.
     #[inline(always)]
-    fn held(&self, operand: &Operand) -> Option<&Value> {
+    fn held<'a, T>(&'a self, operand: &Operand, view: fn(&'a Value) -> Option<T>) -> Option<T> {
         match self.state.registers.get(operand.name) {
-            Some(register) => register.value(),
-            None => self.state.stack.peek(0).filter(|_| operand.kind == Kind::Top),
+            Some(register) => view(register.value()?),
+            None => view(self.state.stack.peek(0).filter(|_| operand.kind == Kind::Top)?),
         }
     }
 
     /// The same for the left operand, unless both are popped.
     #[inline(always)]
-    fn left(&self, instruction: &Instruction) -> Option<&Value> {
-        match instruction.left {
-            Some(name) => self.state.registers.value(name),
-            None => self.state.stack.peek(0),
+    fn left<'a, T>(&'a self, from: &Instruction, view: fn(&'a Value) -> Option<T>) -> Option<T> {
+        match from.left {
+            Some(name) => view(self.state.registers.value(name)?),
+            None => view(self.state.stack.peek(0)?),
         }
     }
 
@@ -32,7 +32,13 @@ impl Run<'_> {
         if operand.radix.get() == self.state.input_radix {
             return Some(Word { units: operand.units.get(), scale: operand.numeral.places.into() });
         }
-        self.held(operand)?.word()
+        self.held(operand, Value::word)
+    }
+
+    /// The same for the one operand of a command, which is most often the top of the stack.
+    #[inline(always)]
+    fn lone_word(&self, Instruction { right, .. }: &Instruction) -> Option<Word> {
+        if right.kind == Kind::Top { self.state.stack.peek(0)?.word() } else { self.word(right) }
     }
 
     /// The same for both operands. `work` also gets the count to pop, as a constant.
@@ -47,7 +53,7 @@ impl Run<'_> {
             let (a, b) = (stacked(0)?, self.word(&instruction.right)?);
             work(&mut self.state, a, b, 1)
         } else if instruction.pops == 0 {
-            let (a, b) = (self.left(instruction)?.word()?, self.word(&instruction.right)?);
+            let (a, b) = (self.left(instruction, Value::word)?, self.word(&instruction.right)?);
             work(&mut self.state, a, b, 0)
         } else {
             let (a, b) = (stacked(1)?, stacked(0)?);
@@ -58,10 +64,13 @@ impl Run<'_> {
     /// Both operands, read where they are, if they are short.
     #[inline(always)]
     pub(super) fn wides(&self, instruction: &Instruction) -> Option<(Wide, Wide)> {
-        let left =
-            if instruction.pops == 2 { self.state.stack.peek(1) } else { self.left(instruction) };
+        let left = if instruction.pops == 2 {
+            self.state.stack.peek(1)
+        } else {
+            self.left(instruction, Some)
+        };
         let left = left?.number()?.wide()?;
-        match self.held(&instruction.right) {
+        match self.held(&instruction.right, Some) {
             Some(right) => Some((left, right.number()?.wide()?)),
             None => Some((left, self.word(&instruction.right)?.into())),
         }
@@ -76,7 +85,7 @@ impl Run<'_> {
 
     #[inline(never)]
     pub(super) fn push_any(&mut self, operand: &Operand) -> Result<()> {
-        let value = match (self.held(operand), operand.kind) {
+        let value = match (self.held(operand, Some), operand.kind) {
             (Some(value), _) => value.clone(),
             (None, Kind::Top) => return fail(Error::StackEmpty),
             (None, Kind::Register) => Value::ZERO,
@@ -123,7 +132,7 @@ impl Run<'_> {
         put: fn(&mut Register, Value),
     ) -> Result<()> {
         if instruction.pops == 0 {
-            if let Some(word) = self.word(&instruction.right) {
+            if let Some(word) = self.lone_word(instruction) {
                 put(&mut self.state.registers[name], word.into());
                 return Ok(());
             }
@@ -148,7 +157,7 @@ impl Run<'_> {
     /// The same, as a whole number, or `None` for a string.
     #[inline(always)]
     pub(super) fn take_integer(&mut self, instruction: &Instruction) -> Result<Option<i64>> {
-        if let Some(Word { units, scale: 0 }) = self.word(&instruction.right) {
+        if let Some(Word { units, scale: 0 }) = self.lone_word(instruction) {
             self.state.stack.discard(instruction.pops.min(1).into());
             return Ok(Some(units));
         }
