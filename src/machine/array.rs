@@ -34,7 +34,12 @@ impl Array {
         if index as usize >= self.dense.len() {
             return self.slot_beyond(index);
         }
-        self.dense[index as usize].get_or_insert_with(|| Value::ZERO)
+        Self::filled(&mut self.dense[index as usize])
+    }
+
+    #[inline]
+    fn filled(slot: &mut Option<Value>) -> &mut Value {
+        slot.get_or_insert_with(|| Value::ZERO)
     }
 
     #[inline(never)]
@@ -44,7 +49,7 @@ impl Array {
             self.next_review = (2 * self.sparse.len()).max(1);
         }
         match self.dense.get_mut(index as usize) {
-            Some(slot) => slot.get_or_insert_with(|| Value::ZERO),
+            Some(slot) => Self::filled(slot),
             None => self.sparse.entry(index).or_insert(Value::ZERO),
         }
     }
