@@ -10,7 +10,7 @@ use super::add::add_into;
 use super::div::schoolbook::Remainder;
 use super::free_list::with_columns;
 use super::simd::Threshold;
-use super::{BASE, Limb, Natural, WIDE_BASE, compare, concat, div_rem, leading, mul, to_u128};
+use super::{BASE, Limb, Natural, compare, concat, div_rem, leading, mul, split, to_u128};
 use crate::error::Result;
 use crate::watch::Watch;
 
@@ -69,8 +69,7 @@ fn schoolbook(limbs: &[Limb]) -> (Natural, Natural) {
         let mut rest = Remainder::new(columns, lower, 2 * bound);
         rest.columns[lower.len() - 1] = left as u64;
         let mut root = Natural::build(length, |root| {
-            root[length - 2..]
-                .copy_from_slice(&[start % WIDE_BASE, start / WIDE_BASE].map(|l| l as Limb));
+            root[length - 2..].copy_from_slice(&split(start));
             for place in (0..length - 2).rev() {
                 let q = rest.estimate();
                 rest.subtract(2 * q, &root[place + 1..]);

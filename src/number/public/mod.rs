@@ -117,13 +117,13 @@ impl Number {
     }
 
     fn applied(&self, operator: Operator, other: &Self, precision: u32) -> Result<Self> {
-        let mut result = self.to_decimal();
         computed(precision, |context| {
             if let (&Form::Short(a), &Form::Short(b)) = (&self.0, &other.0) {
                 if let Some(short) = a.apply(operator, b, precision) {
                     return Ok(short.into());
                 }
             }
+            let mut result = self.to_decimal();
             result.apply(operator, other.view(&mut Spare::default()), context).map(|()| result)
         })
     }
