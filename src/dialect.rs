@@ -42,8 +42,8 @@ pub struct Rules {
     pub trivial_roots: bool,
     /// The parser asks `syntax::bsd` first, whose commands `machine::bsd` runs.
     pub bsd_commands: bool,
-    /// `Q` takes 0, and exits where there are too few levels.
-    pub leave_may_exit: bool,
+    /// The bytes that may follow the line break inside a number.
+    pub after_line_break: fn(u8) -> bool,
     pub errors_end_run: bool,
 }
 
@@ -53,7 +53,7 @@ impl Dialect {
             levels: Levels::EveryCall,
             trivial_roots: true,
             bsd_commands: false,
-            leave_may_exit: false,
+            after_line_break: |_| false,
             errors_end_run: false,
         };
         match self {
@@ -63,7 +63,7 @@ impl Dialect {
             Self::Bsd => Rules {
                 trivial_roots: false,
                 bsd_commands: true,
-                leave_may_exit: true,
+                after_line_break: |byte| matches!(byte, b' ' | b'\t' | b'\x0B'..=b'\r'),
                 errors_end_run: true,
                 ..gnu
             },

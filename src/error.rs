@@ -2,17 +2,7 @@
 
 use std::{fmt, io};
 
-/// Inside the crate an error is boxed, so that a result is returned in registers.
-pub(crate) type Result<T> = std::result::Result<T, Box<Error>>;
-
-#[inline]
-pub(crate) fn fail<T>(error: Error) -> Result<T> {
-    #[cold]
-    fn boxed(error: Error) -> Box<Error> {
-        Box::new(error)
-    }
-    Err(boxed(error))
-}
+pub(crate) type Result<T> = std::result::Result<T, Error>;
 
 /// Why an operation or a command failed. It displays as dc's message, without the `dc: `.
 ///
@@ -102,6 +92,8 @@ pub enum Error {
     EmptyLine,
     /// A number does not fit the integer type that it is converted to.
     OutOfRange,
+    /// A long result of this kind, from a fast path, was found to be wrong. The operands are kept.
+    SelfCheck(&'static str),
 }
 
 impl fmt::Display for Error {
@@ -114,7 +106,7 @@ impl fmt::Display for Error {
             Self::RootOfString => write!(f, "square root of nonnumeric attempted"),
             Self::NotNumeric => write!(f, "non-numeric value"),
             Self::StackEmpty => write!(f, "stack empty"),
-            Self::RegisterEmpty(name) => write!(f, "stack register {} is empty", Byte(*name)),
+            Self::RegisterEmpty(name) => write!(f, "stack register {} is empty", name_of(*name)),
             Self::InputRadix(most) => {
                 write!(f, "input base must be a number between 2 and {most} (inclusive)")
             }
@@ -123,7 +115,7 @@ impl fmt::Display for Error {
             Self::ArrayIndex => write!(f, "array index must be a nonnegative integer"),
             Self::LevelCount => write!(f, "Q command requires a number >= 1"),
             Self::TooFewLevels => write!(f, "Q command argument exceeded string execution depth"),
-            Self::Unimplemented(byte) => write!(f, "{} unimplemented", Byte(*byte)),
+            Self::Unimplemented(byte) => write!(f, "{} unimplemented", name_of(*byte)),
             Self::EndOfString => write!(f, "unexpected EOS"),
             Self::EndOfFile => write!(f, "unexpected EOF"),
             Self::UnterminatedString => write!(f, "unterminated string"),
@@ -142,7 +134,7 @@ impl fmt::Display for Error {
             Self::ReadProgram(reason) => write!(f, "error reading input: {reason}"),
             Self::ReadLine(reason) => write!(f, "could not read input file: {reason}"),
             Self::Write(reason) => write!(f, "error writing to stdout: {reason}"),
-            Self::UnknownCharacter(it) => write!(f, "U+{:04X} unimplemented", u32::from(*it)),
+            Self::UnknownCharacter(c) => write!(f, "U+{:04X} unimplemented", u32::from(*c)),
             Self::BadNumeral => write!(f, "a point or an exponent needs a digit"),
             Self::BadName => write!(f, "register name expected"),
             Self::NotInteger => write!(f, "operand must be an integer"),
@@ -153,6 +145,12 @@ impl fmt::Display for Error {
             Self::NestedRead => write!(f, "? cannot run in a line that it has read"),
             Self::EmptyLine => write!(f, "? found nothing to run"),
             Self::OutOfRange => write!(f, "number is out of range"),
+            Self::SelfCheck(kind) => {
+                write!(
+                    f,
+                    "self-check failed: a long {kind} is wrong, by a fault in dc or in memory"
+                )
+            }
         }
     }
 }
@@ -166,20 +164,11 @@ pub(crate) fn reason(error: io::Error) -> Box<str> {
     text.strip_suffix(&code.unwrap_or_default()).unwrap_or(&text).into()
 }
 
-/// The one warning. It is no error: the command goes on.
-pub(crate) fn scale_warning(operand: &str) -> String {
-    format!("Runtime warning: non-zero scale in {operand}\n")
-}
-
 /// A byte as messages name it: in octal, after the character itself if that is visible.
-struct Byte(u8);
-
-impl fmt::Display for Byte {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.0 {
-            0 => write!(f, "0"),
-            byte if byte.is_ascii_graphic() => write!(f, "'{}' (0{byte:o})", char::from(byte)),
-            byte => write!(f, "0{byte:o}"),
-        }
+fn name_of(byte: u8) -> String {
+    match byte {
+        0 => "0".into(),
+        _ if byte.is_ascii_graphic() => format!("'{}' (0{byte:o})", char::from(byte)),
+        _ => format!("0{byte:o}"),
     }
 }

@@ -17,8 +17,10 @@
 //! ```
 
 #![deny(unsafe_code)]
+#![cfg_attr(not(feature = "fast"), forbid(unsafe_code))]
 #![warn(missing_docs)]
 
+mod api;
 mod dialect;
 mod error;
 mod machine;
@@ -27,10 +29,10 @@ mod number;
 mod syntax;
 mod watch;
 
+pub use api::{Memory, Number, Value};
 pub use dialect::Dialect;
 pub use error::Error;
-pub use machine::{Host, Machine, Memory, Outcome, Settings, Value};
-pub use number::Number;
+pub use machine::{Host, Machine, Outcome, Settings};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

@@ -1,37 +1,41 @@
-//! How long work stays interruptible.
+//! How long work stays interruptible, and how it is counted.
 
 use crate::error::Result;
 
-/// Hears of work before it is done, and may cancel it.
+/// Work on up to this many digits is part of its command's one step.
+pub const FREE_DIGITS: u64 = 1000;
+
+/// Hears of work before it is done, and may cancel it by returning an error.
 ///
 /// The machine's watch enforces the step limit, notices Ctrl-C and lets waiting output go out.
-/// An operation that is cancelled leaves its operands as they were.
-pub(crate) trait Watch {
-    /// Announces `steps` of work. A step is one command, or about that much arithmetic:
-    /// one limb read or written.
-    fn spend(&mut self, steps: usize) -> Result<()>;
+/// No operation changes its operands, so one that is cancelled loses nothing.
+pub trait Watch {
+    /// Announces `steps` that count toward the step limit. They follow from the program and the
+    /// lengths of its numbers, never from the algorithm, so the limit is the same in every build.
+    fn spend(&mut self, steps: u64) -> Result<()> {
+        self.progress(steps as usize)
+    }
 
-    /// Announces that helper threads are about to start. One of them may run out of memory and
-    /// end the process, so output must not be left waiting.
-    fn before_threads(&mut self) -> Result<()> {
+    /// The same for work on this many digits or bytes: a step for every nine.
+    fn spend_on_digits(&mut self, digits: u64) -> Result<()> {
+        if digits > FREE_DIGITS { self.spend(digits / 9) } else { Ok(()) }
+    }
+
+    /// Announces that an algorithm is about to read or write this many limbs. It counts toward no
+    /// limit, and only gives the watch its turn.
+    fn progress(&mut self, limbs: usize) -> Result<()>;
+
+    /// Delivers the output that is waiting.
+    fn flush(&mut self) -> Result<()> {
         Ok(())
     }
 }
 
-impl dyn Watch + '_ {
-    /// For work that is done once in a command. A little of it counts as that command's step,
-    /// which saves the call.
-    #[inline]
-    pub(crate) fn spend_if_long(&mut self, steps: usize) -> Result<()> {
-        if steps > 32 { self.spend(steps) } else { Ok(()) }
-    }
-}
-
 /// Lets everything run to its end.
-pub(crate) struct Unwatched;
+pub struct Unwatched;
 
 impl Watch for Unwatched {
-    fn spend(&mut self, _: usize) -> Result<()> {
+    fn progress(&mut self, _: usize) -> Result<()> {
         Ok(())
     }
 }

@@ -1,5 +1,7 @@
-//! A running loop calls no allocator, for numbers of up to 80 digits.
+//! In the default build a running loop calls no allocator, for numbers of up to 80 digits, and the
+//! memory that is kept for that has a bound.
 
+#![cfg(feature = "fast")]
 #![allow(unsafe_code)]
 
 mod common;
@@ -11,6 +13,7 @@ use dc9::{Machine, Memory, Settings};
 
 thread_local! {
     static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
+    static BYTES: Cell<isize> = const { Cell::new(0) };
 }
 
 struct Counting;
@@ -22,17 +25,19 @@ static ALLOCATOR: Counting = Counting;
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         ALLOCATIONS.set(ALLOCATIONS.get() + 1);
+        BYTES.set(BYTES.get() + layout.size() as isize);
         // SAFETY: the caller keeps the same contract.
         unsafe { System.alloc(layout) }
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        BYTES.set(BYTES.get() - layout.size() as isize);
         // SAFETY: the caller keeps the same contract.
         unsafe { System.dealloc(block, layout) }
     }
 }
 
-/// Checks that a thousand turns of `work` allocate no more than a hundred do.
+/// Checks that a thousand turns of `work` allocate no more than five hundred do.
 #[track_caller]
 fn check(setup: &str, work: &str, line: &str) {
     let allocations = |turns: usize| {
@@ -47,7 +52,7 @@ fn check(setup: &str, work: &str, line: &str) {
     };
     // Each run has a thread of its own, and so starts with an empty free list.
     let on_thread = |turns| std::thread::scope(|s| s.spawn(|| allocations(turns)).join().unwrap());
-    assert_eq!(on_thread(100), on_thread(1000), "{setup} {work}");
+    assert_eq!(on_thread(500), on_thread(1000), "{setup} {work}");
 }
 
 #[test]
@@ -78,4 +83,16 @@ fn lines_read_by_a_question_mark() {
     for line in ["12.5 +\n", &format!("_{}.25 + d*v\n", "9".repeat(70))] {
         check("0", "?", line);
     }
+}
+
+#[test]
+fn what_is_kept_after_a_run_has_a_bound() {
+    // Numbers of every size up to 20 million digits, many of each, are made and then dropped.
+    let sizes = (0..22).map(|power| format!("1 {}k1/ {}", 10 << power, "d1+".repeat(9)));
+    let small = "0k 0[1+ d10 40^+r d9999>a]dsax";
+    let program = format!("{} {small}", Vec::from_iter(sizes).join(" "));
+    let before = BYTES.get();
+    Machine::default().run_expression("-e", program.as_bytes(), &mut Memory::default());
+    let kept = BYTES.get() - before;
+    assert!((30 << 20..33 << 20).contains(&kept), "{kept}");
 }

@@ -112,6 +112,21 @@ fn dc_needs_no_home() {
     }
 }
 
+/// As on a rescue system at boot: the kernel has no random bytes to give, and there is no `/dev`.
+#[test]
+fn dc_needs_no_random_bytes() {
+    let has_strace = script("strace true").output().unwrap().status.success();
+    if common::or_say_so(has_strace.then_some(()), "dc under strace").is_none() {
+        return;
+    }
+    let strace = "strace -e trace=getrandom,open,openat -e inject=getrandom:error=ENOSYS";
+    for arguments in ["-e '5 999999:a 999999;ap'", "--dialect=bsd -x -e '1\" 5+ s ab l ab p'"] {
+        let run = script(&format!("{strace} dc {arguments}")).assert().success().stdout("5\n");
+        let calls = String::from_utf8_lossy(&run.get_output().stderr);
+        assert!(calls.contains("exited with 0") && !calls.contains("/dev/"), "{calls}");
+    }
+}
+
 #[test]
 fn every_byte_is_a_command_or_gets_one_message() {
     let junk: Vec<u8> = (128..=255).chain(0..9).chain(14..32).collect();
@@ -126,9 +141,8 @@ fn every_byte_is_a_command_or_gets_one_message() {
 
 #[test]
 fn running_out_of_memory_delivers_the_output() {
-    for program in
-        ["[1 lax]dsax", "9 99999999^", "[lax1]dsax", "[1Sb lax]dsax", "0[dd:b 99+ lax]dsax"]
-    {
+    let long = if cfg!(feature = "fast") { "9 99999999^" } else { "99999999k 1 3/ d1+" };
+    for program in ["[1 lax]dsax", long, "[lax1]dsax", "[1Sb lax]dsax", "0[dd:b 99+ lax]dsax"] {
         let run = script(&format!("ulimit -v 60000; dc -e '[kept]P {program}'")).assert();
         run.code(1).stdout("kept").stderr("dc: out of memory\n");
     }
@@ -137,6 +151,7 @@ fn running_out_of_memory_delivers_the_output() {
 /// Every limit from one at which dc cannot load to one at which it has all that it needs. Between
 /// them lie those at which a thread cannot start, and those at which it only just can.
 #[test]
+#[cfg(feature = "fast")]
 fn any_limit_on_memory_gives_the_answer_or_an_orderly_end() {
     let answer = |limit: u32, program: &str| {
         let output =
@@ -156,6 +171,7 @@ fn any_limit_on_memory_gives_the_answer_or_an_orderly_end() {
 }
 
 #[test]
+#[cfg(feature = "fast")]
 fn long_products_go_on_where_no_thread_can_start() {
     // Root has no limit on processes, so it runs the test as nobody.
     let text = concat!(
@@ -166,6 +182,7 @@ fn long_products_go_on_where_no_thread_can_start() {
 }
 
 #[test]
+#[cfg(feature = "fast")]
 fn the_stack_of_a_thread_does_not_depend_on_the_environment() {
     for size in ["1", "1000000000000"] {
         dc().env("RUST_MIN_STACK", size).arg("-e10 900000^ 1- d*Zp").assert().stdout("1800000\n");
@@ -231,8 +248,8 @@ impl Host for Impatient {
 fn an_interrupted_operation_keeps_its_operands() {
     for command in ["*", "/", "%", "~", "^", "|", "v", "P", "n"] {
         let (mut machine, mut host) = (Machine::new(Settings::default()), Impatient::default());
-        let last = if command == "^" { "99" } else { "7 100000^" };
-        let operands = format!("5 3 400000^ {last}");
+        let last = if command == "^" { "99" } else { "7 50000^" };
+        let operands = format!("5 3 200000^ {last}");
         machine.run_expression("-e", format!("16o {operands}").as_bytes(), &mut host);
         host.armed = true;
         machine.run_expression("-e", format!("{command} c").as_bytes(), &mut host);

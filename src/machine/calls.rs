@@ -1,113 +1,111 @@
-//! The macros in progress. They live in a vector, never on the native stack.
+//! The macros in progress, and the ways into and out of them. They live in a vector, never on the
+//! native stack.
 
-use super::top_level::Program;
-use super::{Outcome, Run};
+use super::{Outcome, Run, Value};
 use crate::dialect::Levels;
-use crate::error::{Error, Result, fail};
+use crate::error::{Error, Result};
 use crate::syntax::Text;
+use crate::watch::Watch;
 
 /// A tail call takes over its caller's frame, so one frame can stand for many levels, of which
 /// only the innermost has anything left to run.
 pub struct Frame {
     pub text: Text,
-    /// How many of its instructions are still to run.
-    pub remaining: usize,
+    /// The index of its next instruction.
+    pub next: usize,
     /// The count of levels from the top level to here, tail calls included.
     pub depth: u64,
 }
 
-/// The frames that wait for the running one.
-pub struct Callers {
-    frames: Vec<Frame>,
-    max_recursion: usize,
-}
-
-impl Callers {
-    pub fn new(max_recursion: usize) -> Self {
-        Self { frames: Vec::new(), max_recursion }
+impl Frame {
+    /// Where the last instruction that was started ends in the text.
+    pub fn end(&self) -> usize {
+        self.next.checked_sub(1).map_or(0, |last| self.text.instructions()[last].end)
     }
 
-    /// Makes the running frame wait, unless it has nothing left to run.
-    #[inline(always)]
-    pub fn call(&mut self, text: Text, remaining: usize, depth: u64) -> Result<()> {
-        if remaining > 0 {
-            self.frames.push(Frame { text, remaining, depth });
-        }
-        let most = self.max_recursion;
-        if self.frames.len() < most { Ok(()) } else { fail(Error::RecursionLimit(most)) }
+    pub fn has_ended(&self) -> bool {
+        self.next == self.text.instructions().len()
     }
-
-    #[inline]
-    pub fn resume(&mut self) -> Option<Frame> {
-        self.frames.pop()
-    }
-}
-
-/// Where `q` or `Q` leads.
-pub enum Leaving {
-    Nowhere,
-    /// To the frame that waited last.
-    Frame,
-    Out(Outcome),
 }
 
 impl Run<'_> {
-    /// `Q`, or `q` if `levels` is 2 and it `exits` where there are too few.
-    #[inline(always)]
-    pub(super) fn leave(
-        &mut self,
-        levels: u64,
-        exits: bool,
-        callers: &mut Callers,
-        program: &mut Program,
-    ) -> Result<Leaving> {
-        if self.syntax.rules.levels == Levels::ByFrame {
-            if let Some(leaving) = self.leave_frames(levels, callers, program) {
-                return Ok(leaving);
-            }
-        } else if levels == 0 {
-            return Ok(Leaving::Nowhere);
-        } else if let Some(target) = self.depth.checked_sub(levels) {
-            while callers.frames.last().is_some_and(|caller| caller.depth > target) {
-                callers.frames.pop();
-            }
-            return Ok(Leaving::Frame);
-        }
-        match (exits, self.in_expression) {
-            (true, _) => Ok(Leaving::Out(Outcome::Quit)),
-            (_, true) => Ok(Leaving::Out(Outcome::Finished)),
-            _ => fail(Error::TooFewLevels),
-        }
+    /// How many levels of macros are running.
+    pub(super) fn depth(&self) -> u64 {
+        self.frames.last().map_or(0, |frame| frame.depth)
     }
 
-    /// GNU dc 1.4's count, in which an expression is a frame. `None` if there are too few.
-    #[inline(never)]
-    fn leave_frames(
-        &mut self,
-        levels: u64,
-        callers: &mut Callers,
-        program: &mut Program,
-    ) -> Option<Leaving> {
-        // The call that ends an expression is a tail call, and shares that frame.
-        let shared = self.in_expression && (self.depth == 0 || self.has_ended(program));
-        let own = callers
-            .frames
-            .last()
-            .map_or(self.depth + u64::from(shared), |caller| self.depth - caller.depth);
-        let Some(outer @ 1..) = levels.checked_sub(own) else {
-            self.depth -= levels - 1;
-            return Some(Leaving::Nowhere);
-        };
-        match (callers.frames.len() as u64).checked_sub(outer) {
-            Some(kept) => {
-                callers.frames.truncate(kept as usize);
-                Some(Leaving::Frame)
-            }
-            None => {
-                let is_last = outer == callers.frames.len() as u64 + 1;
-                (is_last && self.in_expression && !shared)
-                    .then_some(Leaving::Out(Outcome::Finished))
-            }
+    /// Runs a string. Running a number pushes it.
+    pub(super) fn call_or_push(&mut self, value: Value) -> Result<()> {
+        match value {
+            Value::String(text) => return self.call(text),
+            number => self.state.stack.push(number),
         }
+        Ok(())
+    }
+
+    /// Makes `text` the running macro. Its commands are paid for here, all at once.
+    pub(super) fn call(&mut self, text: Text) -> Result<()> {
+        self.port.spend(text.code(self.syntax).instructions.len() as u64 + 1)?;
+        let mut depth = self.depth() + 1;
+        if let Some(caller) = self.frames.last().filter(|caller| caller.has_ended()) {
+            let is_last_bytes = caller.end() == caller.text.bytes().len();
+            if is_last_bytes && self.syntax.rules.levels == Levels::NotLastBytes {
+                depth -= 1;
+            }
+            self.frames.pop();
+        }
+        if self.frames.len() >= self.settings.max_recursion {
+            return Err(Error::RecursionLimit(self.settings.max_recursion));
+        }
+        self.frames.push(Frame { text, next: 0, depth });
+        Ok(())
+    }
+
+    /// `q` or `Q`. `exits` says whether dc exits where there are too few levels.
+    pub(super) fn leave(&mut self, levels: u64, exits: bool) -> Result<()> {
+        let had_enough = match self.syntax.rules.levels {
+            Levels::EveryCall | Levels::NotLastBytes => self.leave_by_depth(levels),
+            Levels::ByFrame => self.leave_by_frame(levels),
+        };
+        match (had_enough, exits, self.program.is_expression) {
+            (true, ..) => {}
+            (false, true, _) => self.outcome = Some(Outcome::Quit),
+            (false, false, true) => self.outcome = Some(Outcome::Finished),
+            (false, false, false) => return Err(Error::TooFewLevels),
+        }
+        Ok(())
+    }
+
+    /// Every level counts. A frame that loses its innermost level has nothing else to run.
+    fn leave_by_depth(&mut self, levels: u64) -> bool {
+        let Some(target) = self.depth().checked_sub(levels) else { return false };
+        while self.depth() > target {
+            self.frames.pop();
+        }
+        true
+    }
+
+    /// GNU dc 1.4's count: the running frame has all of its levels, and each frame outside it has
+    /// one. An expression is a frame too, and a file is not.
+    fn leave_by_frame(&mut self, levels: u64) -> bool {
+        // The call that ends an expression is a tail call, and shares the expression's frame.
+        let is_expression = self.program.is_expression;
+        let is_shared = is_expression && (self.frames.is_empty() || self.has_program_ended());
+        let own = match &self.frames[..] {
+            [.., caller, running] => running.depth - caller.depth,
+            _ => self.depth() + u64::from(is_shared),
+        };
+        let callers = self.frames.len().saturating_sub(1) as u64;
+        if levels <= own {
+            // Nothing is left, but the frame stands for fewer levels from now on.
+            self.frames.last_mut().into_iter().for_each(|frame| frame.depth -= levels - 1);
+        } else if levels - own <= callers {
+            self.frames.truncate((callers - (levels - own)) as usize);
+        } else if levels - own == callers + 1 && is_expression && !is_shared {
+            self.outcome = Some(Outcome::Finished);
+        } else {
+            return false;
+        }
+        true
     }
 }

@@ -1,45 +1,59 @@
 //! What to say after an error that a well-known mistake causes.
 
 use super::Run;
-use super::commands::PARAMETER_MAX;
 use crate::error::Error;
 
 impl Run<'_> {
-    /// `source` is parted where the command that failed ends. Only what is buffered is there.
-    pub(super) fn hint_for(
-        &self,
-        error: &Error,
-        (before, after): (&[u8], &[u8]),
-    ) -> Option<&'static str> {
+    /// For the command that has just failed.
+    pub(super) fn hint_for(&mut self, error: &Error) -> Option<&'static str> {
         if let Error::UnknownCharacter(character) = error {
             return lookalike(*character);
         }
         if !self.settings.hints && !self.settings.strict {
             return None;
         }
-        let (&command, earlier) = before.split_last()?;
-        let (follows_digit, digit_follows) = (
-            earlier.last().is_some_and(|byte| byte.is_ascii_hexdigit() || *byte == b'.'),
-            after.first().is_some_and(|byte| byte.is_ascii_digit() || *byte == b'.'),
-        );
-        let is_word = |rest: &[u8]| self.settings.hints && after.starts_with(rest);
-        let is_digit_like = self.state.input_radix > 10 || follows_digit || digit_follows;
-        Some(match (error, command) {
-            (Error::Precision | Error::OutputRadix | Error::ArrayIndex, _)
-                if self.rejected > PARAMETER_MAX.into() =>
-            {
-                "it can be at most 2147483647"
+        match error {
+            Error::Precision | Error::OutputRadix | Error::ArrayIndex if self.too_large => {
+                Some("it can be at most 2147483647")
             }
-            (Error::StackEmpty, b'-') if digit_follows => {
-                "a negative number starts with _, as in _5"
-            }
-            (_, b'h') if is_word(b"elp") => "dc --help lists the commands, and q quits",
-            (_, b'e') if is_word(b"xit") => "q quits, and dc --help lists the commands",
-            (Error::Unimplemented(_), b',') if follows_digit && digit_follows => NUMERALS,
-            (Error::Unimplemented(_), b'a'..=b'f') if is_digit_like => NUMERALS,
-            (Error::StackEmpty, b'a' | b'd') if self.state.input_radix > 10 => NUMERALS,
+            Error::StackEmpty | Error::Unimplemented(_) => self.hint_from_text(error),
+            _ => None,
+        }
+    }
+
+    /// For a byte that was not meant as a command at all.
+    fn hint_from_text(&mut self, error: &Error) -> Option<&'static str> {
+        let (&command, before) = self.program.source_so_far(&self.frames).split_last()?;
+        let follows_digit = before.last().is_some_and(|&b| b.is_ascii_hexdigit() || b == b'.');
+        let has_letters = self.state.input_radix > 10;
+        let is_unknown = *error != Error::StackEmpty;
+        Some(match command {
+            b'-' if self.digit_follows() => "a negative number starts with _, as in _5",
+            b'h' if self.word_follows(b"elp") => "dc --help lists the commands, and q quits",
+            b'e' if self.word_follows(b"xit") => "q quits, and dc --help lists the commands",
+            b',' if follows_digit && self.digit_follows() => NUMERALS,
+            b'a'..=b'f' if has_letters => NUMERALS,
+            b'a'..=b'f' if is_unknown && (follows_digit || self.digit_follows()) => NUMERALS,
             _ => return None,
         })
+    }
+
+    fn digit_follows(&mut self) -> bool {
+        self.byte_ahead(0).is_some_and(|byte| byte.is_ascii_digit() || byte == b'.')
+    }
+
+    /// Only a person types a word for a command.
+    fn word_follows(&mut self, rest: &[u8]) -> bool {
+        self.settings.hints && (0..rest.len()).all(|i| self.byte_ahead(i) == Some(rest[i]))
+    }
+
+    /// A byte after the command. The top level reads it if need be, so that a hint does not depend
+    /// on how the input was split. The message itself is out by then.
+    fn byte_ahead(&mut self, ahead: usize) -> Option<u8> {
+        match self.frames.last() {
+            Some(frame) => frame.text.bytes().get(frame.end() + ahead).copied(),
+            None => self.parse(|parser| parser.source.peek_at(ahead)).ok()?,
+        }
     }
 }
 

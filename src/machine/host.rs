@@ -1,7 +1,6 @@
 //! The machine's whole view of the outside world.
 
-use std::collections::VecDeque;
-use std::io::{self, Read};
+use std::io;
 
 /// What a [`Machine`](crate::Machine) reads from and writes to. A failed write or read ends the
 /// run.
@@ -18,16 +17,14 @@ pub trait Host {
         Ok(())
     }
 
-    /// Reads standard input, as [`Read::read`] does. `for_program` is false when `?` asks.
+    /// Reads standard input, as [`io::Read::read`] does. `_for_program` is false when `?` asks.
     /// After [`io::ErrorKind::Interrupted`] the machine polls and tries again.
-    fn read(&mut self, buffer: &mut [u8], for_program: bool) -> io::Result<usize> {
-        let _ = (buffer, for_program);
+    fn read(&mut self, _buffer: &mut [u8], _for_program: bool) -> io::Result<usize> {
         Ok(0)
     }
 
     /// Runs the line of a `!`, if [`Settings::shell`](crate::Settings::shell) is on.
-    fn shell(&mut self, line: &[u8]) -> io::Result<()> {
-        let _ = line;
+    fn shell(&mut self, _line: &[u8]) -> io::Result<()> {
         Err(io::ErrorKind::Unsupported.into())
     }
 
@@ -36,42 +33,5 @@ pub trait Host {
     /// failed write, as this is the place to deliver output that has waited.
     fn poll(&mut self) -> io::Result<bool> {
         Ok(false)
-    }
-}
-
-/// A [`Host`] that keeps everything in memory.
-///
-/// ```
-/// use dc9::{Machine, Memory, Settings};
-///
-/// let mut host = Memory::default();
-/// host.input.extend(b"6 7\n");
-/// Machine::new(Settings::default()).run_expression("example", b"? * p", &mut host);
-/// assert_eq!(host.output, b"42\n");
-/// ```
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Memory {
-    /// Standard input that is still to be read.
-    pub input: VecDeque<u8>,
-    /// All that was printed.
-    pub output: Vec<u8>,
-    /// All that was reported.
-    pub errors: Vec<u8>,
-}
-
-impl Host for Memory {
-    fn print(&mut self, bytes: &[u8]) -> io::Result<()> {
-        self.output.extend_from_slice(bytes);
-        Ok(())
-    }
-
-    fn report(&mut self, line: &[u8]) -> io::Result<()> {
-        self.errors.extend_from_slice(line);
-        Ok(())
-    }
-
-    fn read(&mut self, buffer: &mut [u8], _: bool) -> io::Result<usize> {
-        self.input.read(buffer)
     }
 }

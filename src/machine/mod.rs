@@ -1,47 +1,46 @@
-//! The interpreter: values, the stack, registers, calls and limits.
+//! The interpreter: values, the stack, registers, calls and limits. Start with `run`, the loop.
 
-mod array;
+mod arithmetic;
 mod bsd;
 mod calls;
 mod commands;
-mod exchange;
+#[cfg(feature = "fast")]
+mod fast;
 mod hint;
 mod host;
-mod io;
-mod operands;
+mod port;
+mod print;
+mod program;
+mod recover;
 mod register;
 mod run;
 mod settings;
-mod stack;
-mod top_level;
 mod trace;
 mod value;
 
-use std::fmt;
 use std::io::Read;
 
-use crate::error::{Error, Result};
+use crate::error::Error;
 use crate::number::{Context, Scale};
-use crate::syntax::{Instruction, Reader, Syntax, Text};
-use io::Io;
+use crate::syntax::{self, Reader, Syntax, Text};
+use calls::Frame;
+use port::Port;
+use program::Program;
 use register::Registers;
-use stack::Stack;
-use top_level::Program;
 
-pub use exchange::Value;
-pub use host::{Host, Memory};
+pub use host::Host;
 pub use settings::Settings;
+pub use value::{Stack, Value};
 
 /// A dc: its stack, registers and parameters, which last from one run to the next.
 ///
 /// Each run takes a `name`, which stands in the messages of [`Settings::strict`].
 pub struct Machine {
-    state: State,
+    pub(crate) state: State,
+    pub(crate) settings: Settings,
     syntax: Syntax,
-    settings: Settings,
     /// The host's input, which `?` and [`run_input`](Self::run_input) share.
     input: Reader,
-    refused: bool,
 }
 
 /// How a run ended. Any error has been reported to the host by then.
@@ -57,77 +56,68 @@ pub enum Outcome {
 
 /// What a program can see and change.
 #[derive(Default)]
-struct State {
-    stack: Stack,
-    registers: Registers,
-    precision: Scale,
-    input_radix: u8,
-    output_radix: u32,
-    /// Whether any word is within the digit limit.
-    words_fit: bool,
+pub(crate) struct State {
+    pub stack: Stack,
+    pub registers: Registers,
+    pub precision: Scale,
+    pub input_radix: u32,
+    pub output_radix: u32,
+    /// Whether a limit or the self-check has withheld a result.
+    refused: bool,
     bsd: bsd::State,
 }
 
-/// A machine at work for a host.
+/// A machine at work on one program, for one host.
 struct Run<'a> {
-    /// Taken from `home` for the time of the run, which saves the loop a pointer to follow.
-    state: State,
-    home: &'a mut State,
+    state: &'a mut State,
     settings: &'a Settings,
-    input: &'a mut Reader,
-    refused: &'a mut bool,
     syntax: &'a mut Syntax,
-    io: Io<'a>,
-    in_expression: bool,
-    /// That of the running frame.
-    depth: u64,
-    /// If a command of the top level has ended the loop, where it ends in the reader's buffer.
-    resume_at: Option<u32>,
-    /// The last integer that was out of range, and what is to follow the next error's message.
-    rejected: i64,
-    hint: Option<&'static str>,
-    /// The last that `?` read.
+    port: Port<'a>,
+    program: Program<'a>,
+    /// The macros in progress. The last one is running.
+    frames: Vec<Frame>,
+    /// Set when the run is over.
+    outcome: Option<Outcome>,
+    /// The last line that `?` read.
     line: Text,
+    /// Room for the text of a number or of a line.
+    scratch: Vec<u8>,
+    /// Whether the last parameter or index was above its range, which deserves a hint.
+    too_large: bool,
 }
 
 impl Machine {
     /// A machine with nothing on its stack or in its registers.
     pub fn new(mut settings: Settings) -> Self {
         settings.max_digits = settings.max_digits.min(i32::MAX as u32);
-        let mut syntax = Syntax::new(settings.dialect.rules(), settings.max_digits);
-        syntax.trace = settings.trace;
-        syntax.long_names = settings.long_register_names;
-        syntax.clamp_digits = settings.clamp_digits && syntax.rules.bsd_commands;
-        let words_fit = syntax.words_fit;
-        let state = State { input_radix: 10, output_radix: 10, words_fit, ..State::default() };
-        Self { state, syntax, input: Reader::new(settings.strict), settings, refused: false }
+        let bsd = syntax::bsd::Syntax::new(settings.long_register_names, settings.clamp_digits);
+        let syntax = Syntax { rules: settings.dialect.rules(), bsd, digits: Vec::new() };
+        let state = State { input_radix: 10, output_radix: 10, ..State::default() };
+        Self { state, syntax, input: Reader::new(settings.strict), settings }
     }
 
     /// Runs `program` as dc runs the argument of `-e`.
-    pub fn run_expression(
-        &mut self,
-        name: &str,
-        mut program: &[u8],
-        host: &mut dyn Host,
-    ) -> Outcome {
-        let mut run = self.start(host);
-        run.in_expression = true;
-        run.top_level(name, Some(&mut program))
+    pub fn run_expression(&mut self, name: &str, program: &[u8], host: &mut dyn Host) -> Outcome {
+        let mut unread = program;
+        let mut run = self.start(Some(&mut unread), host);
+        run.program.is_expression = true;
+        run.run(name)
     }
 
     /// Runs `program` as dc runs a file: command by command as it is read.
     pub fn run_file(&mut self, name: &str, program: &mut dyn Read, host: &mut dyn Host) -> Outcome {
-        self.start(host).top_level(name, Some(program))
+        self.start(Some(program), host).run(name)
     }
 
     /// Runs the host's own input as a program, as dc runs standard input.
     pub fn run_input(&mut self, name: &str, host: &mut dyn Host) -> Outcome {
-        self.start(host).top_level(name, None)
+        self.start(None, host).run(name)
     }
 
-    /// Whether a limit has refused anything so far. dc then ends with status 1.
+    /// Whether a limit has refused anything so far, or a result has failed its self-check. dc then
+    /// ends with status 1.
     pub fn hit_limit(&self) -> bool {
-        self.refused
+        self.state.refused
     }
 
     /// How many bytes the machine has read from the host's input and not used.
@@ -135,119 +125,27 @@ impl Machine {
         self.input.unused()
     }
 
-    fn start<'a>(&'a mut self, host: &'a mut dyn Host) -> Run<'a> {
-        crate::natural::prepare_thread();
-        self.input.resume();
-        let Self { state: home, syntax, settings, input, refused } = self;
-        let state = std::mem::take(home);
-        let (io, line) = (Io::new(host, settings), Text::default());
+    fn start<'a>(&'a mut self, file: Option<&'a mut dyn Read>, host: &'a mut dyn Host) -> Run<'a> {
+        self.input.ended = false;
+        let file = file.map(|file| (file, Reader::new(self.settings.strict)));
         Run {
-            state,
-            home,
-            settings,
-            input,
-            refused,
-            syntax,
-            io,
-            in_expression: false,
-            depth: 0,
-            resume_at: None,
-            rejected: 0,
-            hint: None,
-            line,
+            state: &mut self.state,
+            settings: &self.settings,
+            syntax: &mut self.syntax,
+            port: Port::new(host, self.settings.max_steps),
+            program: Program { file, input: &mut self.input, is_expression: false },
+            frames: Vec::new(),
+            outcome: None,
+            line: Text::new(Vec::new()),
+            scratch: Vec::new(),
+            too_large: false,
         }
-    }
-}
-
-/// A machine with the default [`Settings`].
-///
-/// ```
-/// assert_eq!(dc9::Machine::default().stack().len(), 0);
-/// ```
-impl Default for Machine {
-    fn default() -> Self {
-        Self::new(Settings::default())
-    }
-}
-
-/// Shows the stack, the parameters and the settings.
-///
-/// ```
-/// assert!(format!("{:?}", dc9::Machine::default()).contains("stack: [], precision: 0"));
-/// ```
-impl fmt::Debug for Machine {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Machine")
-            .field("stack", &Vec::from_iter(self.stack()))
-            .field("precision", &self.state.precision)
-            .field("input_radix", &self.state.input_radix)
-            .field("output_radix", &self.state.output_radix)
-            .field("settings", &self.settings)
-            .finish_non_exhaustive()
-    }
-}
-
-impl Drop for Run<'_> {
-    fn drop(&mut self) {
-        std::mem::swap(self.home, &mut self.state);
     }
 }
 
 impl Run<'_> {
-    /// The stack, and what arithmetic on it needs.
-    #[inline]
-    fn context(&mut self) -> (&mut Stack, Context<'_>) {
+    fn context(&mut self) -> Context<'_> {
         let (precision, max_digits) = (self.state.precision, self.settings.max_digits);
-        (&mut self.state.stack, Context { precision, max_digits, watch: &mut self.io })
-    }
-
-    /// Reports an error after which the program goes on, or passes on one that ends all macros.
-    #[cold]
-    fn recover(&mut self, error: Box<Error>) -> Result<()> {
-        *self.refused |= matches!(*error, Error::DigitLimit(_));
-        if matches!(*error, Error::Interrupted | Error::TooFewLevels) || self.is_fatal(&error) {
-            return Err(error);
-        }
-        self.report("", &error)
-    }
-
-    /// The same for `instruction`, which stands in `text` or else in `program`.
-    #[cold]
-    fn recover_after(
-        &mut self,
-        instruction: &Instruction,
-        text: &Text,
-        program: &Program,
-        error: Box<Error>,
-    ) -> Result<()> {
-        let is_top = text.is(&program.batch);
-        let source =
-            if is_top { program.reader().unwrap_or(self.input).buffer() } else { text.bytes() };
-        let parts = source.split_at_checked(instruction.end as usize);
-        self.hint = self.hint_for(&error, parts.unwrap_or_default());
-        self.recover(error).inspect_err(|_| self.resume_at = is_top.then_some(instruction.end))
-    }
-
-    /// `place` is empty, or ends in a colon and a space.
-    fn report(&mut self, place: &str, error: &Error) -> Result<()> {
-        self.io.report_error(place, error)?;
-        self.hint.take().map_or(Ok(()), |hint| self.io.report(&format!("dc: hint: {hint}\n")))
-    }
-
-    /// Whether the top level of a file or of the host's input is running.
-    fn is_in_file(&self) -> bool {
-        self.depth == 0 && !self.in_expression
-    }
-
-    fn is_fatal(&self, error: &Error) -> bool {
-        match error {
-            Error::EndOfFile
-            | Error::StepLimit(_)
-            | Error::ReadProgram(_)
-            | Error::ReadLine(_)
-            | Error::Write(_) => true,
-            Error::Interrupted => false,
-            _ => self.settings.strict || self.syntax.rules.errors_end_run,
-        }
+        Context { precision, max_digits, watch: &mut self.port }
     }
 }

@@ -1,147 +1,164 @@
-//! The loop that runs every instruction, of macros and of the top level alike. A command of more
-//! than a line is a function in `commands`.
+//! The loop that runs every command, of macros and of the top level alike.
 
-use super::calls::{Callers, Leaving};
-use super::register::Register;
-use super::top_level::Program;
-use super::value::Value;
-use super::{Outcome, Run};
-use crate::error::{Error, Result, fail};
+use super::{Outcome, Run, Value};
+use crate::error::{Error, Result};
 use crate::number::Operator;
-use crate::syntax::{Command, Instruction, Kind, Operand};
+use crate::syntax::Command::{self, Byte, Named};
 use crate::watch::Watch;
 
-const NOTHING: &[Instruction] = &[];
-
 impl Run<'_> {
-    /// Runs to the end of the program, or to an error that ends all macros.
-    #[inline(never)]
-    pub(super) fn run(&mut self, program: &mut Program) -> Result<Outcome> {
-        let mut callers = Callers::new(self.settings.max_recursion);
-        // The running macro, its instructions, and those of them that are still to run.
-        let (mut text, mut code, mut rest) = (program.batch.clone(), NOTHING, NOTHING);
+    /// Runs the program to its end, or to an error that ends it.
+    pub(super) fn run(&mut self, name: &str) -> Outcome {
         loop {
-            // This loop ends for a call or a return, and the one inside it to run a register.
-            let call = 'run: loop {
-                let (name, it) = loop {
-                    let [it, after @ ..] = rest else { break 'run None };
-                    rest = after;
-                    let done = match it.command {
-                        Command::Push => self.push(&it.right),
-                        Command::Long(ref literal) => self.push_long(literal),
-                        Command::String(ref text) => self.push_text(text),
-
-                        Command::Add => self.arithmetic(Operator::Add, it),
-                        Command::Sub => self.arithmetic(Operator::Sub, it),
-                        Command::Mul => self.arithmetic(Operator::Mul, it),
-                        Command::Div => self.arithmetic(Operator::Div, it),
-                        Command::Rem => self.arithmetic(Operator::Rem, it),
-                        Command::Pow => self.long_arithmetic(Operator::Pow, it),
-                        Command::DivRem => self.div_rem(it),
-                        Command::ModPow => self.modpow(),
-                        Command::Sqrt => self.sqrt(),
-
-                        Command::PrintLine => self.print_line(),
-                        Command::PrintAndPop => self.print_and_pop(false),
-                        Command::PrintBytes => self.print_and_pop(!self.settings.traditional),
-                        Command::PrintStack => self.print_stack(),
-
-                        Command::Clear => self.clear(),
-                        Command::Swap => self.swap(),
-                        Command::Rotate => self.rotate(it),
-                        Command::Depth => self.push_integer(self.state.stack.0.len() as i64),
-                        Command::Length => self.measure(it, Value::length),
-                        Command::Scale => self.measure(it, Value::scale),
-                        Command::ToByte => self.first_byte(),
-
-                        Command::SetInputRadix => self.set_input_radix(it),
-                        Command::SetOutputRadix => self.set_output_radix(it),
-                        Command::SetPrecision => self.set_precision(it),
-                        Command::InputRadix => self.push_integer(self.state.input_radix.into()),
-                        Command::OutputRadix => self.push_integer(self.state.output_radix.into()),
-                        Command::Precision => self.push_integer(self.state.precision.into()),
-
-                        Command::Store(name) => self.give(it, name, Register::store),
-                        Command::PushLevel(name) => self.give(it, name, Register::push),
-                        Command::PopLevel(name) => self.pop_level(name),
-                        Command::StoreElement(name) => self.store_element(name, it),
-                        Command::LoadElement(name) => self.load_element(name, it),
-
-                        Command::If(ref condition, name) => match self.holds(condition, it)? {
-                            true => break (name, it),
-                            false => continue,
-                        },
-                        Command::Execute => match it.right.kind {
-                            Kind::Register => break (it.right.name, it),
-                            _ => match self.take(it) {
-                                Ok(Value::Text(callee)) => break 'run Some((callee, it)),
-                                other => other.map(|number| self.state.stack.push(number)),
-                            },
-                        },
-                        Command::ExecuteLine if self.syntax.rules.bsd_commands => {
-                            break 'run Some((self.read_line_bsd()?, it));
-                        }
-                        Command::ExecuteLine => break 'run Some((self.read_line()?, it)),
-                        Command::Quit | Command::Leave => {
-                            match (self.take_levels(it)).and_then(|(levels, exits)| {
-                                self.leave(levels, exits, &mut callers, program)
-                            }) {
-                                Ok(Leaving::Frame) => break 'run None,
-                                Ok(Leaving::Out(outcome)) => return Ok(outcome),
-                                other => other.map(drop),
-                            }
-                        }
-
-                        Command::Bsd(byte, name) => self.bsd(byte, name),
-                        Command::IfElse(condition, ..) => match self.choose(condition, it)? {
-                            Some(name) => break (name, it),
-                            None => continue,
-                        },
-
-                        Command::Shell(ref line) => self.shell(line),
-                        Command::Trace => self.trace(&rest[0]),
-                        Command::Nothing => continue,
-                        Command::Fail(ref error) => Err(error.clone()),
-                        Command::OpenString(ref text) => self.push_open_string(text),
-                        Command::Incomplete if self.is_in_file() => fail(Error::EndOfFile),
-                        Command::Incomplete => fail(Error::EndOfString),
-                    };
-                    if let Err(error) = done {
-                        self.recover_after(it, &text, program, error)?;
-                    }
-                };
-                match self.state.registers.value(name) {
-                    // A macro that ends by calling itself is dc's loop.
-                    Some(Value::Text(callee)) if rest.is_empty() && callee.is(&text) => {
-                        (rest, self.depth) = (code, self.depth + u64::from(it.is_level));
-                        self.io.spend(code.len() + 1)?;
-                    }
-                    Some(Value::Text(callee)) => break Some((callee.clone(), it)),
-                    // Running a number pushes it.
-                    _ => self.push_any(&Operand::register(name))?,
-                }
-            };
-            if let Some((callee, it)) = call {
-                let (remaining, depth) = (rest.len(), self.depth);
-                self.depth += u64::from(it.is_level);
-                callers.call(text, remaining, depth)?;
-                text = callee;
-                code = text.code(self.syntax);
-                rest = code;
-                // Steps are paid for as a macro starts, which keeps the count out of the loop.
-                self.io.spend(code.len() + 1)?;
-            } else {
-                // The top level uses its batch again, unless this still holds it.
-                drop(text);
-                let frame = match callers.resume() {
-                    Some(frame) => Some(frame),
-                    None => self.next_batch(program)?,
-                };
-                let Some(frame) = frame else { return Ok(Outcome::Finished) };
-                (text, self.depth) = (frame.text, frame.depth);
-                code = text.code(self.syntax);
-                rest = &code[code.len() - frame.remaining..];
+            if let Err(fatal) = self.step().or_else(|error| self.recover(error)) {
+                return self.fail(name, fatal);
+            }
+            if let Some(outcome) = self.outcome.take() {
+                return self.port.flush().map_or_else(|error| self.fail(name, error), |()| outcome);
             }
         }
+    }
+
+    fn step(&mut self) -> Result<()> {
+        #[cfg(feature = "fast")]
+        self.run_ahead()?;
+        let Some(command) = self.next_command()? else {
+            self.outcome = Some(Outcome::Finished);
+            return Ok(());
+        };
+        if self.settings.trace {
+            self.trace(&command)?;
+        }
+        #[cfg(feature = "fast")]
+        if let Some(done) = self.try_short(&command) {
+            return done;
+        }
+        self.execute(command)
+    }
+
+    /// That of the innermost macro that has one left, or else that of the top level.
+    fn next_command(&mut self) -> Result<Option<Command>> {
+        while let Some(frame) = self.frames.last_mut() {
+            if let Some(instruction) = frame.text.instructions().get(frame.next) {
+                frame.next += 1;
+                return Ok(Some(instruction.command.clone()));
+            }
+            self.frames.pop();
+        }
+        self.read_command()
+    }
+
+    /// Each comment shows the stack as `before -- after`, with the top on the right.
+    fn execute(&mut self, command: Command) -> Result<()> {
+        let (stack, registers) = (&mut self.state.stack, &mut self.state.registers);
+        match command {
+            // -- value
+            Command::Number(length) => self.push_literal(length)?,
+            Command::String(text) => stack.push(Value::String(text)),
+            Command::OpenString(text) => {
+                stack.push(Value::String(text));
+                if self.is_in_file() || self.syntax.rules.errors_end_run {
+                    return Err(Error::UnterminatedString);
+                }
+            }
+
+            // a b -- c
+            Byte(b'+') => self.arithmetic(Operator::Add)?,
+            Byte(b'-') => self.arithmetic(Operator::Sub)?,
+            Byte(b'*') => self.arithmetic(Operator::Mul)?,
+            Byte(b'/') => self.arithmetic(Operator::Div)?,
+            Byte(b'%') => self.arithmetic(Operator::Rem)?,
+            Byte(b'^') => self.arithmetic(Operator::Pow)?,
+            // a b -- quotient remainder
+            Byte(b'~') => self.div_rem()?,
+            // base exponent modulus -- c
+            Byte(b'|') => self.modpow()?,
+            // a -- root
+            Byte(b'v') => self.sqrt()?,
+
+            // a -- a
+            Byte(b'p') => self.print_at(0, b"\n")?,
+            // a --
+            Byte(b'n') => self.print_and_pop()?,
+            Byte(b'P') if self.settings.traditional => self.print_and_pop()?,
+            Byte(b'P') => self.print_bytes()?,
+            // … -- …
+            Byte(b'f') => self.print_stack()?,
+
+            // … --
+            Byte(b'c') => stack.0.clear(),
+            // a -- a a
+            Byte(b'd') => stack.push(stack.peek(0)?.clone()),
+            // a b -- b a
+            Byte(b'r') => stack.rotate(2),
+            // … n -- …, with the top |n| rotated
+            Byte(b'R') => self.rotate()?,
+            // -- depth
+            Byte(b'z') => stack.push(Value::integer(stack.0.len() as u64)),
+            // a -- its length, its scale, or a string of one byte
+            Byte(b'Z') => stack.measure(Value::length)?,
+            Byte(b'X') => stack.measure(Value::scale)?,
+            Byte(b'a') => self.first_byte()?,
+
+            // parameter --
+            Byte(b'i') => self.set_input_radix()?,
+            Byte(b'o') => self.state.output_radix = self.pop_from(2, Error::OutputRadix)?,
+            Byte(b'k') => self.state.precision = self.pop_from(0, Error::Precision)?,
+            // -- parameter
+            Byte(b'I') => stack.push(Value::integer(self.state.input_radix.into())),
+            Byte(b'O') => stack.push(Value::integer(self.state.output_radix.into())),
+            Byte(b'K') => stack.push(Value::integer(self.state.precision.into())),
+
+            // a --, into the register's top level, or into a new one
+            Named(b's', name) => registers.get_mut(name).top.value = Some(stack.pop()?),
+            Named(b'S', name) => registers.get_mut(name).push(stack.pop()?),
+            // -- a, a copy from the top level, or that level itself
+            Named(b'l', name) => stack.push(registers.load(name)),
+            Named(b'L', name) => {
+                stack.push(registers.get_mut(name).pop().ok_or(Error::RegisterEmpty(name as u8))?);
+            }
+            // a index --
+            Named(b':', name) => self.store_element(name)?,
+            // index -- a, for `;`
+            Named(_, name) => self.load_element(name)?,
+
+            // macro --
+            Byte(b'x') => {
+                let value = stack.pop()?;
+                self.call_or_push(value)?;
+            }
+            // a b --, and runs the register if b compares so to a
+            Command::If(condition, name) => {
+                if condition.holds(self.compare()?) {
+                    self.call_or_push(self.state.registers.load(name))?;
+                }
+            }
+            // Runs a line of the input.
+            Byte(b'?') => {
+                self.read_line()?;
+                self.call(self.line.clone())?;
+            }
+            // Leaves two levels of macros, or exits.
+            Byte(b'q') => self.leave(2, true)?,
+            // levels --
+            Byte(b'Q') => {
+                let Some(levels @ 1..) = self.pop_integer()? else { return Err(Error::LevelCount) };
+                self.leave(levels as u64, false)?;
+            }
+            Command::Shell(line) if self.settings.shell => self.port.shell(line.bytes())?,
+            Command::Shell(_) => return Err(Error::ShellDisabled),
+
+            Command::Bsd(byte, name) => self.bsd(byte, name)?,
+            Command::IfElse(condition, then, otherwise) => {
+                self.choose(condition, then, otherwise)?
+            }
+
+            Command::Nothing => {}
+            Command::Incomplete if self.is_in_file() => return Err(Error::EndOfFile),
+            Command::Incomplete => return Err(Error::EndOfString),
+            Byte(byte) => return Err(Error::Unimplemented(byte)),
+            Command::Fail(error) => return Err(*error),
+        }
+        Ok(())
     }
 }

@@ -1,58 +1,52 @@
 //! `--trace`: a line for each command, with the macro depth and the values it is about to find.
 
-use super::Run;
-use super::value::Value;
+use super::{Run, Value};
 use crate::error::Result;
-use crate::syntax::{Command, Instruction, Kind, Name, Operand, Syntax};
+use crate::natural::LIMB_DIGITS;
+use crate::number::Decimal;
+use crate::syntax::{Command, Parser, Source};
+use crate::watch::Unwatched;
 
 const VALUES_SHOWN: usize = 4;
 
-/// Bytes shown of a string or a literal.
+/// Bytes shown of a string or of a command.
 const BYTES_SHOWN: usize = 24;
 
+/// Digits that a long number keeps at each end.
+const DIGITS_SHOWN: u64 = 10;
+
 impl Run<'_> {
-    #[cold]
-    pub(super) fn trace(&mut self, next: &Instruction) -> Result<()> {
+    pub(super) fn trace(&mut self, command: &Command) -> Result<()> {
+        let shown = match command {
+            Command::String(text) => format!("[{}]", shortened(text.bytes())),
+            Command::OpenString(text) => format!("[{}", shortened(text.bytes())),
+            Command::Shell(line) => format!("!{}", shortened(line.bytes())),
+            _ => shortened(self.command_text()),
+        };
         let values = &self.state.stack.0;
         let hidden = values.len().saturating_sub(VALUES_SHOWN);
-        let mut line = format!("{:>3} {:<12} |", self.depth, spell(next, self.syntax));
+        let mut line = format!("{:>3} {shown:<12} |", self.depth());
         if hidden > 0 {
             line += &format!(" ({hidden} more)");
         }
         for value in &values[hidden..] {
-            line.push(' ');
             line += &match value {
-                Value::Number(number) => number.abridged(),
-                Value::Text(text) => format!("[{}]", shortened(text.bytes())),
+                Value::Number(number) => format!(" {}", abridged(&number.get())?),
+                Value::String(text) => format!(" [{}]", shortened(text.bytes())),
             };
         }
-        line.push('\n');
-        self.io.report(&line)
+        self.port.report(&(line + "\n"))
     }
-}
 
-/// While there is a trace, nothing is fused.
-fn spell(instruction: &Instruction, syntax: &Syntax) -> String {
-    let named = |sign: &str, name: Name| format!("{sign}{}", shortened(&syntax.spelled(name)));
-    let first = shortened(&[instruction.byte]);
-    match (&instruction.command, &instruction.right) {
-        (_, Operand { kind: Kind::Literal, numeral, .. }) => {
-            shortened(&numeral.unpacked().spelled(BYTES_SHOWN + 1))
-        }
-        (Command::Long(literal), _) => shortened(&literal.numeral.spelled(BYTES_SHOWN + 1)),
-        (Command::String(text), _) => format!("[{}]", shortened(text.bytes())),
-        (Command::OpenString(text) | Command::Shell(text), _) => first + &shortened(text.bytes()),
-        (&Command::If(condition, name), _) => named(condition.symbol(), name),
-        (&Command::IfElse(condition, then, otherwise), _) => {
-            named(condition.symbol(), then)
-                + &otherwise.map_or(String::new(), |name| named("e", name))
-        }
-        (&Command::Bsd(byte, 0), _) => shortened(&[byte]),
-        (_, &Operand { kind: Kind::Register, name, .. })
-        | (&Command::Bsd(_, name), _)
-        | (&Command::Store(name) | &Command::PushLevel(name) | &Command::PopLevel(name), _)
-        | (&Command::StoreElement(name) | &Command::LoadElement(name), _) => named(&first, name),
-        _ => first,
+    /// The current command as it was written.
+    fn command_text(&mut self) -> &[u8] {
+        let Some(frame) = self.frames.last() else { return self.program.reader().command() };
+        // It starts after the one before it, and the blanks that follow that.
+        let before = frame.text.instructions()[..frame.next - 1].last();
+        let source = Source::Macro(&frame.text, before.map_or(0, |before| before.end));
+        let mut parser = Parser { source, syntax: self.syntax };
+        parser.skip_blanks();
+        &frame.text.bytes()[parser.source.taken()..frame.end()]
     }
 }
 
@@ -60,4 +54,29 @@ fn spell(instruction: &Instruction, syntax: &Syntax) -> String {
 fn shortened(bytes: &[u8]) -> String {
     let shown = bytes[..bytes.len().min(BYTES_SHOWN)].escape_ascii();
     format!("{shown}{}", if bytes.len() > BYTES_SHOWN { "~" } else { "" })
+}
+
+/// The number in decimal, with the middle left out if it is long. Takes constant time.
+fn abridged(number: &Decimal) -> Result<String> {
+    let length = number.length();
+    if length <= 3 * DIGITS_SHOWN || number.is_zero() {
+        let mut text = Vec::new();
+        number.write(10, &mut text, &mut Unwatched)?;
+        return Ok(text.escape_ascii().to_string());
+    }
+    let mut text = String::from(if number.negative { "-" } else { "" });
+    for place in (0..DIGITS_SHOWN).chain(length - DIGITS_SHOWN..length).rev() {
+        if place + 1 == DIGITS_SHOWN {
+            text.push('~');
+        }
+        if place + 1 == number.scale.into() {
+            text.push('.');
+        }
+        let limb = number.units.get(place as usize / LIMB_DIGITS).unwrap_or(&0);
+        text += &(limb / 10u32.pow(place as u32 % LIMB_DIGITS as u32) % 10).to_string();
+    }
+    Ok(match number.scale {
+        0 => format!("{text}({length} digits)"),
+        scale => format!("{text}({length} digits, scale {scale})"),
+    })
 }

@@ -1,70 +1,93 @@
-//! What the stack and the registers hold.
+//! Values, and the main stack that holds them.
 
-use crate::number::{Decimal, Word};
+use crate::error::{Error, Result};
+use crate::number::{Decimal, Shared, Stored};
 use crate::syntax::Text;
 
 /// A clone never copies digits or text.
 #[derive(Clone)]
 pub enum Value {
-    Number(Decimal),
-    Text(Text),
+    Number(Stored),
+    String(Text),
 }
-
-const _: () = assert!(size_of::<Value>() <= 16);
 
 impl Value {
-    pub const ZERO: Self = Self::Number(Decimal::integer(0));
+    pub fn integer(value: u64) -> Self {
+        Decimal::integer(value).into()
+    }
 
-    #[inline]
-    pub fn number(&self) -> Option<&Decimal> {
+    pub fn number(&self) -> Option<Shared> {
         match self {
-            Self::Number(number) => Some(number),
-            Self::Text(_) => None,
+            Self::Number(number) => Some(number.get()),
+            Self::String(_) => None,
         }
     }
 
-    #[inline]
-    pub fn word(&self) -> Option<Word> {
-        self.number()?.word()
-    }
-
-    /// Drops the value. Taken apart like this, a word is seen to need no call.
-    #[inline(always)]
-    pub fn release(self) {
-        match self {
-            Self::Number(Decimal::Word(..) | Decimal::Wide(..)) => {}
-            Self::Number(Decimal::Positive(_, limbs) | Decimal::Negative(_, limbs)) => drop(limbs),
-            Self::Text(text) => drop(text),
-        }
-    }
-
-    /// Gives the value to `put`, and leaves a word behind. A word goes field by field: a wider copy
-    /// of fields that were just written would wait for them.
-    #[inline(always)]
-    pub fn move_to(&mut self, put: impl FnOnce(Self)) {
-        match self.word() {
-            Some(word) => put(word.into()),
-            None => put(std::mem::replace(self, Self::ZERO)),
-        }
-    }
-
-    /// `X`
+    /// `X`, which is 0 for a string.
     pub fn scale(&self) -> u64 {
-        self.number().map_or(0, |number| number.scale().into())
+        self.number().map_or(0, |number| number.scale.into())
     }
 
-    /// `Z`
+    /// `Z`: digits without any leading zero, and 1 for zero; or the bytes of a string.
     pub fn length(&self) -> u64 {
         match self {
-            Self::Number(number) => number.digits(),
-            Self::Text(text) => text.bytes().len() as u64,
+            Self::Number(number) => number.get().digits().max(1),
+            Self::String(text) => text.bytes().len() as u64,
         }
     }
 }
 
-impl From<Word> for Value {
-    #[inline]
-    fn from(word: Word) -> Self {
-        Self::Number(Decimal::Word(word.scale, word.units))
+impl From<Decimal> for Value {
+    fn from(number: Decimal) -> Self {
+        Self::Number(Stored::new(number))
+    }
+}
+
+/// The top is last.
+#[derive(Default)]
+pub struct Stack(pub Vec<Value>);
+
+impl Stack {
+    pub fn push(&mut self, value: Value) {
+        self.0.push(value);
+    }
+
+    pub fn pop(&mut self) -> Result<Value> {
+        self.0.pop().ok_or(Error::StackEmpty)
+    }
+
+    /// The value that is `depth` below the top.
+    pub fn peek(&self, depth: usize) -> Result<&Value> {
+        self.0.iter().nth_back(depth).ok_or(Error::StackEmpty)
+    }
+
+    /// Drops `count` values that are known to be there.
+    pub fn discard(&mut self, count: usize) {
+        self.0.truncate(self.0.len() - count);
+    }
+
+    /// Puts `value` in their place.
+    pub fn replace(&mut self, count: usize, value: Value) {
+        self.discard(count);
+        self.push(value);
+    }
+
+    /// `Z` or `X`: puts the `size` of the top value in its place.
+    pub fn measure(&mut self, size: fn(&Value) -> u64) -> Result<()> {
+        let value = self.pop()?;
+        self.push(Value::integer(size(&value)));
+        Ok(())
+    }
+
+    /// Rotates the top |`count`| values, or all if there are fewer. A positive count brings the
+    /// deepest to the top, and a negative one sinks the top.
+    pub fn rotate(&mut self, count: i64) {
+        let moved = count.unsigned_abs().min(self.0.len() as u64) as usize;
+        let pairs = self.0.len() - moved + 1..self.0.len();
+        if count > 0 {
+            pairs.for_each(|upper| self.0.swap(upper - 1, upper));
+        } else {
+            pairs.rev().for_each(|upper| self.0.swap(upper - 1, upper));
+        }
     }
 }

@@ -1,138 +1,72 @@
-//! Unsigned integers in base 10^9 limbs, lowest limb first.
+//! Unsigned integers of any length, in base 10^9.
 //!
-//! An operand is a slice of limbs with no zero limb on top, so zero is the empty slice.
-//! A result is a [`Natural`]. Each algorithm has its own file, which says why it is right.
+//! A number is a list of limbs, lowest first, with no zero limb on top. So zero is the empty list,
+//! and the longer of two numbers is the greater. An operand is a slice, and a result is a new
+//! [`Natural`]. With a decimal base, reading, printing and cutting digits take linear time.
+//!
+//! "Knuth" is D. E. Knuth, The Art of Computer Programming, volume 2, third edition.
 
 mod add;
-mod carry;
+#[cfg(feature = "fast")]
+mod check;
 mod div;
-mod free_list;
+#[cfg(feature = "fast")]
+pub mod fast;
 mod mul;
-mod pow;
 mod radix;
-mod shift;
-mod simd;
 mod sqrt;
 #[cfg(test)]
 pub mod tests;
 
 use std::cmp::Ordering;
 use std::ops::Deref;
-use std::rc::Rc;
 
+pub use add::{add, sub};
 pub use div::div_rem;
-pub use free_list::prepare_thread;
-pub use mul::mul;
-pub use pow::{Bits, Float, Interval, modpow, pow, pow_interval};
-pub use radix::{Digits, from_radix, log10_fixed, power_reaching};
-pub use shift::{shift_down, shift_up};
+pub use mul::{mul, pow};
+pub use radix::{Digits, from_digits, power_reaching};
 pub use sqrt::sqrt;
 
 pub type Limb = u32;
 pub const LIMB_DIGITS: usize = 9;
 pub const BASE: Limb = 1_000_000_000;
-const WIDE_BASE: u64 = BASE as u64;
-const PAIR: u128 = (WIDE_BASE * WIDE_BASE) as u128;
 
-/// An unsigned integer. Clones share their limbs until one of them changes. The memory comes
-/// from the free list, and goes back to it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Natural(Rc<Vec<Limb>>);
+/// BASE, for sums of products of limbs.
+const WIDE_BASE: u64 = BASE as u64;
+
+#[derive(Debug, Default, PartialEq, Eq)]
+pub struct Natural(Vec<Limb>);
 
 impl Natural {
-    /// `fill` must write every limb. It may leave zeros on top.
-    #[inline(always)]
-    fn build(length: usize, fill: impl FnOnce(&mut [Limb])) -> Self {
-        let mut natural = Self::unwritten(length);
-        let limbs = natural.unshared();
-        fill(limbs);
-        trim(limbs);
-        natural
-    }
-
-    #[inline(never)]
-    fn unwritten(length: usize) -> Self {
-        let mut natural = Self(free_list::take(length));
-        let limbs = natural.unshared();
-        if length <= free_list::CAPACITY_MIN {
-            // A fixed length is filled without a call.
-            limbs.clear();
-            limbs.extend_from_slice(&[0; free_list::CAPACITY_MIN]);
-            limbs.truncate(length);
-        } else {
-            limbs.resize(length, 0);
-        }
-        natural
-    }
-
-    /// Room to work in. Whoever makes a number of it must trim it.
+    /// Room to work in: `length` limbs, all zero. Every number gets its memory here.
     fn zeros(length: usize) -> Self {
-        let mut natural = Self::unwritten(length);
-        natural.unshared().fill(0);
-        natural
-    }
-
-    pub fn from_u64(word: u64) -> Self {
-        let limbs = [word % WIDE_BASE, word / WIDE_BASE % WIDE_BASE, word / WIDE_BASE / WIDE_BASE];
-        Self::build(3, |out| out.copy_from_slice(&limbs.map(|limb| limb as Limb)))
-    }
-
-    /// The limbs, to change and to grow up to `capacity`.
-    #[inline]
-    fn make_mut(&mut self, capacity: usize) -> &mut Vec<Limb> {
-        if Rc::strong_count(&self.0) > 1 || self.0.capacity() < capacity {
-            *self = Self::copy(self, capacity);
+        #[cfg(feature = "fast")]
+        if let Some(recycled) = fast::recycled_zeros(length) {
+            return recycled;
         }
-        self.unshared()
+        Self(vec![0; length])
     }
 
-    #[inline]
-    fn unshared(&mut self) -> &mut Vec<Limb> {
-        Rc::get_mut(&mut self.0).expect("the limbs are new, or were just copied")
-    }
-
-    #[inline(never)]
-    fn copy(limbs: &[Limb], capacity: usize) -> Self {
-        let mut natural = Self(free_list::take(capacity.max(limbs.len())));
-        let copy = natural.unshared();
-        copy.clear();
-        copy.extend_from_slice(limbs);
-        natural
-    }
-
-    /// Keeps the remainder by BASE^`limbs`.
-    fn truncated(mut self, limbs: usize) -> Self {
-        let length = low(&self, limbs).len();
-        self.make_mut(0).truncate(length);
+    /// Makes a number of work that is finished, by dropping the zero limbs on top.
+    fn trim(mut self) -> Self {
+        self.0.truncate(trimmed(&self.0).len());
         self
     }
 
-    /// Gives back the memory of a number that has become much shorter.
-    #[inline]
-    pub fn release_slack(&mut self) {
-        if self.0.capacity() / 4 > self.len() + free_list::CAPACITY_MIN {
-            *self = Self::from(&**self);
+    pub fn from_u128(mut value: u128) -> Self {
+        // 2^128 has 39 digits.
+        let mut number = Self::zeros(5);
+        for limb in &mut number.0 {
+            *limb = (value % u128::from(BASE)) as Limb;
+            value /= u128::from(BASE);
         }
-    }
-
-    pub fn into_vec(mut self) -> Vec<Limb> {
-        std::mem::take(self.make_mut(0))
-    }
-}
-
-impl Drop for Natural {
-    #[inline]
-    fn drop(&mut self) {
-        if Rc::strong_count(&self.0) == 1 {
-            free_list::put(self.0.clone());
-        }
+        number.trim()
     }
 }
 
 impl Deref for Natural {
     type Target = [Limb];
 
-    #[inline]
     fn deref(&self) -> &[Limb] {
         &self.0
     }
@@ -140,78 +74,64 @@ impl Deref for Natural {
 
 impl From<&[Limb]> for Natural {
     fn from(limbs: &[Limb]) -> Self {
-        // A copy is made to be changed, and most changes add one limb at most.
-        Self::copy(trimmed(limbs), limbs.len() + 1)
+        concat(limbs, 0, &[])
     }
 }
 
-/// The limbs of `value`, written in `room`.
-#[inline(never)]
-pub fn spell(value: u128, room: &mut [Limb; 5]) -> &[Limb] {
-    if value >= PAIR {
-        return spell_long(value, room);
+impl Clone for Natural {
+    fn clone(&self) -> Self {
+        Self::from(&self[..])
     }
-    room[..2].copy_from_slice(&split(value as u64));
-    trimmed(&room[..2])
 }
 
-fn split(pair: u64) -> [Limb; 2] {
-    [pair % WIDE_BASE, pair / WIDE_BASE].map(|limb| limb as Limb)
-}
-
-#[inline(never)]
-fn spell_long(value: u128, room: &mut [Limb; 5]) -> &[Limb] {
-    let upper = value / PAIR;
-    // 2^9 divides BASE, and without it this division fits a word.
-    let top = (upper >> 9) as u64 / (PAIR >> 9) as u64;
-    room[..2].copy_from_slice(&split((value - upper * PAIR) as u64));
-    room[2..4].copy_from_slice(&split((upper - u128::from(top) * PAIR) as u64));
-    room[4] = top as Limb;
-    trimmed(room)
-}
-
-/// The value of up to four limbs.
-#[inline]
+/// The value, if it fits.
 pub fn to_u128(limbs: &[Limb]) -> Option<u128> {
-    let limb = |i: usize| limbs.get(i).map_or(0, |&limb| u64::from(limb));
-    let pair = |i: usize| u128::from(limb(i) + limb(i + 1) * WIDE_BASE);
-    (limbs.len() <= 4).then(|| pair(0) + pair(2) * PAIR)
+    let append = |high: u128, &limb| high.checked_mul(BASE.into())?.checked_add(u128::from(limb));
+    limbs.iter().try_rfold(0, append)
 }
 
-#[inline]
-pub fn to_u64(limbs: &[Limb]) -> Option<u64> {
-    to_u128(limbs)?.try_into().ok()
-}
-
-/// The value of the top `count` limbs, which must fit, with zeros after them if there are fewer.
-#[inline]
-pub fn leading(limbs: &[Limb], count: usize) -> u128 {
-    let limb = |i: usize| limbs.get(limbs.len().wrapping_sub(i)).map_or(0, |&limb| limb.into());
-    (1..=count).fold(0, |high, i| high * u128::from(BASE) + limb(i))
-}
-
-#[inline]
-pub fn trimmed(limbs: &[Limb]) -> &[Limb] {
-    &limbs[..limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)]
-}
-
-#[inline]
-fn trim(limbs: &mut Vec<Limb>) {
-    while limbs.last() == Some(&0) {
-        limbs.pop();
-    }
-}
-
-#[inline]
 pub fn compare(a: &[Limb], b: &[Limb]) -> Ordering {
     a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev()))
 }
 
 /// The count of decimal digits, which is 0 for zero.
 pub fn digit_count(limbs: &[Limb]) -> u64 {
-    limbs.split_last().map_or(0, |(top, rest)| {
-        rest.len() as u64 * LIMB_DIGITS as u64 + u64::from(top.ilog10()) + 1
-    })
+    match limbs.split_last() {
+        Some((top, lower)) => lower.len() as u64 * LIMB_DIGITS as u64 + u64::from(top.ilog10()) + 1,
+        None => 0,
+    }
+}
+
+/// `limbs`·10^`places`, rounded down if `places` is negative.
+///
+/// Write `places` as 9·whole + rest, with rest from 0 to 8. The product by 10^rest is an ordinary
+/// one, and the factor BASE^whole only adds zero limbs at the bottom, or drops limbs there.
+pub fn shift(limbs: &[Limb], places: i64) -> Natural {
+    if limbs.is_empty() {
+        return Natural::default();
+    }
+    let whole = places.div_euclid(LIMB_DIGITS as i64) as isize;
+    let rest = places.rem_euclid(LIMB_DIGITS as i64) as u32;
+    #[cfg(feature = "fast")]
+    if let Some(shifted) = fast::shift(limbs, whole, rest) {
+        return shifted;
+    }
+    let product = mul::mul_limb(limbs, 10u32.pow(rest));
+    if whole >= 0 {
+        concat(&product, whole.unsigned_abs(), &[])
+    } else {
+        high(&product, whole.unsigned_abs()).into()
+    }
+}
+
+/// `number` without its last `digits` digits.
+pub fn cut(number: Natural, digits: u32) -> Natural {
+    if digits == 0 { number } else { shift(&number, -i64::from(digits)) }
+}
+
+/// The limbs without the zeros on top.
+fn trimmed(limbs: &[Limb]) -> &[Limb] {
+    &limbs[..limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)]
 }
 
 /// The limbs from `start` up: the quotient by BASE^`start`.
@@ -224,15 +144,10 @@ fn low(limbs: &[Limb], end: usize) -> &[Limb] {
     trimmed(limbs.get(..end).unwrap_or(limbs))
 }
 
-pub fn low_zeros(limbs: &[Limb]) -> usize {
-    limbs.iter().take_while(|&&limb| limb == 0).count()
-}
-
 /// `upper`·BASE^`limbs` + `lower`, where `lower` has no more than that many limbs.
 fn concat(upper: &[Limb], limbs: usize, lower: &[Limb]) -> Natural {
-    Natural::build(limbs + upper.len(), |out| {
-        out[..lower.len()].copy_from_slice(lower);
-        out[lower.len()..limbs].fill(0);
-        out[limbs..].copy_from_slice(upper);
-    })
+    let mut joined = Natural::zeros(limbs + upper.len());
+    joined.0[..lower.len()].copy_from_slice(lower);
+    joined.0[limbs..].copy_from_slice(upper);
+    joined.trim()
 }

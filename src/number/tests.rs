@@ -1,100 +1,36 @@
-//! The short forms against limbs, identities, and the digit limit.
+//! Identities, and the digit limit.
 
 use proptest::prelude::*;
 
 use super::*;
+use crate::Number;
 use crate::error::Error;
 use crate::natural::tests::seeded;
 use crate::watch::Unwatched;
 
-const OPERATORS: [Operator; 6] =
+pub const OPERATORS: [Operator; 6] =
     [Operator::Add, Operator::Sub, Operator::Mul, Operator::Div, Operator::Rem, Operator::Pow];
 
-fn wide() -> impl Strategy<Value = Wide> {
-    let mut edges = vec![0, 3_037_000_500, 500_000_000];
-    edges.extend([32, 63, 64, 96, 111].map(|bits| 1i128 << bits));
-    edges.extend([9, 18, 27, 33].map(|digits| 10i128.pow(digits)));
-    let near_edge = (prop::sample::select(edges), -2..=2i128, prop::sample::select(vec![1, -1]))
-        .prop_map(|(edge, step, sign)| (edge + step) * sign);
-    let random = (any::<i128>(), 16..127u32).prop_map(|(units, shift)| units >> shift);
-    let units = prop_oneof![-99..99i128, random, near_edge];
-    let scale = prop_oneof![Just(0), 0..4u32, 0..40u32, 62..=Word::SCALE_MAX];
-    (units, scale).prop_map(|(units, scale)| Wide { units, scale })
-}
+const NUMERAL: &str = "-?[0-9]{1,3}(\\.[0-9]{1,3})?|-?[0-9]{1,40}(\\.[0-9]{0,30})?|\
+    -?[09]{1,30}\\.[09]{0,20}|-?0?\\.0{0,30}[0-9]";
 
 fn number() -> impl Strategy<Value = Number> {
-    let long = "-?[0-9]{1,40}(\\.[0-9]{0,30})?|-?[09]{1,30}\\.[09]{0,20}"
-        .prop_map(|text| text.parse().unwrap());
-    prop_oneof![wide().prop_map(|wide| Number::of(wide.into())), long]
+    NUMERAL.prop_map(|text| text.parse().unwrap())
 }
 
-fn limited<T>(precision: Scale, max_digits: u32, work: impl FnOnce(&mut Context) -> T) -> T {
+fn decimal(text: &str) -> Decimal {
+    let digits: Vec<_> = text.bytes().filter(u8::is_ascii_digit).map(|byte| byte - b'0').collect();
+    let places = text.find('.').map_or(0, |point| text.len() - 1 - point);
+    let size = limited(0, u32::MAX, |context| Decimal::read(&digits, places, 10, context)).unwrap();
+    if text.starts_with('-') { size.negated() } else { size }
+}
+
+pub fn limited<T>(precision: Scale, max_digits: u32, work: impl FnOnce(&mut Context) -> T) -> T {
     work(&mut Context { precision, max_digits, watch: &mut Unwatched })
 }
 
-/// The value and the scale.
-fn exactly(number: impl Into<Decimal>) -> String {
-    format!("{:?}", Number::of(number.into()))
-}
-
-/// In limbs however short it is, so that no fast path takes it.
-fn in_limbs(wide: Wide) -> Decimal {
-    let limbs = View::of_wide(wide, &mut Spare::default()).magnitude.into();
-    (if wide.units < 0 { Decimal::Negative } else { Decimal::Positive })(wide.scale, limbs)
-}
-
-fn precision() -> impl Strategy<Value = Scale> {
-    prop_oneof![Just(0), 0..40u32, 62..70u32]
-}
-
-proptest! {
-    #![proptest_config(seeded(20_000))]
-
-    #[test]
-    fn short_forms_agree_with_limbs(a in wide(), b in wide(), precision in precision()) {
-        assert_eq!(exactly(a), exactly(in_limbs(a).view(&mut Spare::default()).to_decimal()));
-        let words = Decimal::from(a).word().zip(Decimal::from(b).word());
-        for operator in OPERATORS {
-            let word = words.and_then(|(a, b)| a.apply(operator, b, precision));
-            assert!(word.is_none_or(|word| word.scale <= Word::SCALE_MAX));
-            for quick in word.map(Wide::from).into_iter().chain(a.apply(operator, b, precision)) {
-                let (mut slow, spare) = (in_limbs(a), &mut Spare::default());
-                limited(precision, 9999, |c| slow.apply(operator, View::of_wide(b, spare), c))?;
-                assert_eq!(exactly(quick), exactly(slow), "{operator:?}");
-            }
-        }
-        assert!(a.compare(b).is_none_or(|order| order == in_limbs(a).compare(&in_limbs(b))));
-        let root = |number: Decimal| limited(precision, 999, |c| number.sqrt(c)).map(exactly);
-        assert_eq!(root(a.into()), root(in_limbs(a)));
-    }
-
-    #[test]
-    fn short_modular_powers_agree_with_limbs(b in wide(), e in 0..999i128, m in wide()) {
-        let [b, e, m] = [b.units, e, m.units.max(1)].map(|units| Wide { units, scale: 0 });
-        let power = |b: Decimal| limited(0, 999, |c| b.modpow(&e.into(), &m.into(), c));
-        assert_eq!(power(b.into()).map(exactly), power(in_limbs(b)).map(exactly));
-    }
-
-    #[test]
-    fn words_are_written_as_limbs_are(a in wide(), radix in 2..20u32) {
-        let mut text = [0; Word::TEXT_MAX];
-        if let Some(start) = Decimal::from(a).word().and_then(|word| word.write(radix, &mut text)) {
-            let from_limbs = View::of_wide(a, &mut Spare::default()).text(radix);
-            assert_eq!(&text[start..], from_limbs.as_bytes());
-        }
-    }
-
-    #[test]
-    fn short_literals_agree_with_long_ones(
-        (digits, shift, negative) in (any::<u64>(), 0..64u32, any::<bool>()),
-        places in 0..=16u8,
-        radix in 2..=36u32,
-    ) {
-        let short = ShortNumeral { digits: digits >> shift, places, negative };
-        let quick = limited(0, 1000, |c| short.value(radix, c))?;
-        let plain = limited(0, 1000, |c| short.unpacked().value(radix, c))?;
-        assert_eq!(exactly(quick), exactly(plain));
-    }
+pub fn exactly(number: Decimal) -> (bool, Natural, Scale) {
+    (number.negative, number.units, number.scale)
 }
 
 proptest! {
@@ -114,7 +50,7 @@ proptest! {
         assert_eq!(times(&a, &a).sqrt(precision)?, a.clone().max(times(&a, &(-1).into())));
     }
 
-    /// Without the points nothing is cut, so that product keeps the zeros that this one skips.
+    /// Without the points nothing is cut.
     #[test]
     fn a_product_is_the_start_of_the_exact_one(
         a in "[1-9][0-9]{0,40}\\.[0-9]{0,40}",
@@ -128,36 +64,46 @@ proptest! {
         assert_eq!(product(&a, &b)?.to_string().replace('.', ""), exact[..exact.len() - cut]);
     }
 
-    /// The limit refuses exactly the results that are too long, and then changes nothing.
+    /// Most of these are long enough to be found from bounds.
+    #[test]
+    fn a_power_is_the_exact_one_cut(a in NUMERAL, count in 1..90u32, precision in 0..60u32) {
+        let (a, one) = (decimal(&a), Decimal::integer(1));
+        let units = natural::tests::reference_pow(&a.units, count);
+        let exact = Decimal::new(a.negative && count % 2 == 1, units, a.scale * count);
+        let apply = |a: &Decimal, operator, b: &Decimal| {
+            limited(precision, 99_999, |context| a.apply(operator, b, context)).map(exactly)
+        };
+        let scale = exact.scale.min(precision.max(a.scale));
+        let cut = Decimal::new(exact.negative, exact.units_at(scale).into_owned(), scale);
+        let exponent = Decimal::integer(count.into());
+        assert_eq!(apply(&a, Operator::Pow, &exponent), Ok(exactly(cut)));
+        assert_eq!(apply(&a, Operator::Pow, &exponent.negated()), apply(&one, Operator::Div, &exact));
+    }
+
+    /// The limit refuses exactly the results that are too long.
     #[test]
     fn the_digit_limit_is_exact(
-        a in number(),
-        b in number(),
-        small in -9..9i64,
+        a in NUMERAL,
+        b in NUMERAL,
+        small in -30..30i64,
         precision in 0..40u32,
     ) {
+        let (a, b, small) = (decimal(&a), decimal(&b), decimal(&small.to_string()));
+        let check = |work: &dyn Fn(&mut Context) -> crate::error::Result<Decimal>| {
+            let Ok(free) = limited(precision, 99_999, work) else { return };
+            let needed = free.length() as u32;
+            assert_eq!(limited(precision, needed.max(1), work).map(exactly), Ok(exactly(free)));
+            if needed > 1 {
+                let refused = limited(precision, needed - 1, work).map(exactly);
+                assert_eq!(refused, Err(Error::DigitLimit(needed - 1)));
+            }
+        };
         for operator in OPERATORS {
-            let b = if operator == Operator::Pow { small.into() } else { b.clone() };
-            let (b, spare) = (b.to_decimal(), &mut Spare::default());
-            let (b, mut free) = (b.view(spare), a.to_decimal());
-            let length = |number: &Decimal| number.view(&mut Spare::default()).length();
-            let longest = length(&free).max(b.length());
-            if limited(precision, 10_000, |c| free.apply(operator, b, c)).is_err() {
-                continue;
-            }
-            let needed = length(&free) as u32;
-            for limit in needed.saturating_sub(1).max(longest as u32)..=needed {
-                // Not shared, so that work in place is tried.
-                let mut held = a.to_decimal();
-                let outcome = limited(precision, limit, |c| held.apply(operator, b, c));
-                let (expected, result) = if needed > limit {
-                    (Err(Error::DigitLimit(limit).into()), a.to_decimal())
-                } else {
-                    (Ok(()), free.clone())
-                };
-                assert_eq!((outcome, exactly(held)), (expected, exactly(result)), "{operator:?}");
-            }
+            let b = if operator == Operator::Pow { &small } else { &b };
+            check(&|context| a.apply(operator, b, context));
         }
+        check(&|context| a.sqrt(false, context));
+        check(&|context| a.modpow(&small, &b, context));
     }
 }
 

@@ -1,107 +1,147 @@
 //! What the `bsd` dialect parses in its own way. No other dialect comes here.
 
-use super::parser::{Parser, digit_value};
-use super::{Command, Condition, Instruction, Name, Operand};
-use crate::error::Error;
+use super::parser::digit_value;
+use std::rc::Rc;
+
+use super::{Command, Condition, Name, Parser, Source, Text};
+use crate::error::{Error, Result};
+use crate::number::{Context, DIGITS, Decimal};
 
 /// The commands that `machine::bsd` runs, without and with a register.
-const PLAIN: &[u8] = b"pnPf^|_b$@HhGN({)}MmutRrZa,TUVWiok'\"jJ";
+const PLAIN: &[u8] = b"pnPf^|_b$@HhGN({)}MmutRrZa,TUVWiok'\"jJ?Q";
 const NAMED: &[u8] = b"L:;yY";
 
 /// Names below this are bytes.
 const FIRST_LONG_NAME: Name = 256;
 
-type Parsed<T> = Result<T, Error>;
+/// What the parser knows only in this dialect.
+pub struct Syntax {
+    long_names: bool,
+    pub clamp_digits: bool,
+    /// The long register names so far, sorted.
+    names: Vec<(Vec<u8>, Name)>,
+}
 
-impl Parser<'_> {
-    /// Appends what starts with `byte`, unless that is the same in every dialect.
-    #[inline(never)]
-    pub(super) fn bsd_instruction(&mut self, byte: u8, code: &mut Vec<Instruction>) -> bool {
-        if Command::plain(byte).is_some() && !PLAIN.contains(&byte)
-            || b"d[".contains(&byte)
-            || byte > 127
-        {
-            return false;
-        }
-        let negative = byte == b'_' && self.source.window(2).get(1).is_some_and(starts_number);
-        let command = if negative || starts_number(&byte) {
-            self.source.advance(negative.into());
-            self.number(negative, code)
-        } else {
-            self.source.advance(1);
-            self.command(byte, code)
-        };
-        // What was cut short must not be fused: it will be parsed again.
-        if !self.source.starved {
-            if let Some(command) = command.unwrap_or_else(|error| Some(Command::Fail(error.into())))
-            {
-                Instruction::append(code, command, byte);
-            }
-        }
-        true
+impl Syntax {
+    pub fn new(long_names: bool, clamp_digits: bool) -> Self {
+        Self { long_names, clamp_digits, names: Vec::new() }
+    }
+}
+
+/// Whether what starts with `byte` differs from the other dialects.
+pub fn is_own(byte: u8) -> bool {
+    byte.is_ascii() && !b"+-*/%~vcdzXIOKxq".contains(&byte)
+}
+
+impl Text {
+    /// Whether it has a clone.
+    pub fn is_shared(&self) -> bool {
+        Rc::strong_count(&self.0) > 1
     }
 
-    fn command(&mut self, byte: u8, code: &mut Vec<Instruction>) -> Parsed<Option<Command>> {
-        Ok(Some(match byte {
-            b'l' => {
-                return self
-                    .register()
-                    .map(|name| Instruction::push(code, Operand::register(name), byte))
-                    .map(|()| None);
+    /// Whether the outermost string has one anywhere.
+    fn has_backslash(&self) -> bool {
+        let whole = &self.0.whole;
+        *whole.has_backslash.get_or_init(|| whole.bytes.contains(&b'\\'))
+    }
+}
+
+impl super::Syntax {
+    /// The value of a literal, with its exponent if it has one.
+    pub(super) fn bsd_value(
+        &mut self,
+        text: &[u8],
+        radix: u32,
+        context: &mut Context,
+    ) -> Result<Decimal> {
+        let mut value = |part: &[u8], context: &mut Context| {
+            // A digit that stands alone always has its face value.
+            let is_lone = part.iter().filter(|&&byte| starts_number(byte)).count() == 1;
+            if !self.bsd.clamp_digits || is_lone {
+                return self.numeral(part, radix, context);
             }
-            b's' => Command::Store(self.register()?),
-            b'S' => Command::PushLevel(self.register()?),
+            let largest = DIGITS[radix as usize - 1];
+            let clamp = |&byte: &u8| if is_digit(byte) { byte.min(largest) } else { byte };
+            self.numeral(&Vec::from_iter(part.iter().map(clamp)), radix, context)
+        };
+        let Some(mark) = text.iter().position(|&byte| byte == b'e') else {
+            return value(text, context);
+        };
+        let mantissa = value(&text[..mark], context)?;
+        let exponent = value(&text[mark + 1..], context)?;
+        mantissa.times_ten_to(exponent.clamped_integer(), context)
+    }
+}
+
+impl Parser<'_> {
+    /// What starts with `byte`, which has not been taken.
+    pub(super) fn bsd_command(&mut self, byte: u8) -> Command {
+        let is_negative = byte == b'_' && self.source.peek_at(1).is_some_and(starts_number);
+        let command = if is_negative || starts_number(byte) {
+            self.bsd_number(is_negative)
+        } else {
+            self.source.advance(1);
+            self.bsd_after(byte)
+        };
+        command.unwrap_or_else(|error| Command::Fail(error.into()))
+    }
+
+    fn bsd_after(&mut self, byte: u8) -> Result<Command> {
+        let unknown = Error::Unimplemented(byte);
+        Ok(match byte {
+            b'l' | b's' | b'S' => Command::Named(byte, self.register()?),
+            // A string with backslashes must be copied. Each copy has at most half as many, so
+            // there are few levels of copies.
+            b'[' => match self.source {
+                Source::Macro(text, _) => self.source.string(text.has_backslash()),
+                Source::Stream(..) => self.source.string(true),
+            },
+            b'<' | b'=' | b'>' => self.choice(Condition { sign: byte, negated: false })?,
             b'\x0B' | b'\x0C' => Command::Nothing,
             b'g' => {
                 let setting = self.source.accept(|byte| b"lxz".contains(&byte));
-                Command::Bsd(byte, setting.ok_or(Error::Unimplemented(byte))?.into())
+                Command::Bsd(byte, setting.ok_or(unknown)?.into())
             }
             b'!' => {
                 let sign = self.source.accept(|byte| b"<=>".contains(&byte));
-                let condition = sign.and_then(Condition::from_byte);
-                self.choice(condition.ok_or(Error::Unimplemented(byte))?.negated())?
+                self.choice(Condition { sign: sign.ok_or(unknown)?, negated: true })?
             }
             _ if PLAIN.contains(&byte) => Command::Bsd(byte, 0),
             _ if NAMED.contains(&byte) => Command::Bsd(byte, self.register()?),
-            _ => self.choice(Condition::from_byte(byte).ok_or(Error::Unimplemented(byte))?)?,
-        }))
+            _ => return Err(unknown),
+        })
     }
 
-    /// `1.5e3` is `1.5 3H`, and `15e_1` is `15 1h`.
-    fn number(&mut self, negative: bool, code: &mut Vec<Instruction>) -> Parsed<Option<Command>> {
-        if self.source.peek() == Some(b'.') && !self.source.window(2).get(1).is_some_and(is_digit) {
+    /// A point needs a digit next to it, and an exponent may follow: `1.5e3`, `15e_1`.
+    fn bsd_number(&mut self, is_negative: bool) -> Result<Command> {
+        let start = self.source.taken();
+        self.source.advance(is_negative.into());
+        if self.source.peek() == Some(b'.') && !self.source.peek_at(1).is_some_and(is_digit) {
             self.source.advance(1);
             return Err(Error::BadNumeral);
         }
-        if self.syntax.clamp_digits {
-            self.long_literal(negative, true, code);
-        } else {
-            self.literal(negative, code);
+        self.literal();
+        if self.source.accept(|byte| byte == b'e').is_some() {
+            self.source.accept(|byte| byte == b'_');
+            self.source.accept(is_digit).ok_or(Error::BadNumeral)?;
+            self.digits();
         }
-        if self.source.accept(|byte| byte == b'e').is_none() {
-            return Ok(None);
-        }
-        let shift = self.source.accept(|byte| byte == b'_').map_or(b'H', |_| b'h');
-        self.source.peek().filter(is_digit).ok_or(Error::BadNumeral)?;
-        self.trace(code);
-        self.long_literal(false, false, code);
-        self.trace(code);
-        Ok(Some(Command::Bsd(shift, 0)))
+        Ok(Command::Number(self.source.taken() - start))
     }
 
-    fn choice(&mut self, condition: Condition) -> Parsed<Command> {
+    fn choice(&mut self, condition: Condition) -> Result<Command> {
         let then = self.register()?;
-        while self.source.accept(is_space).is_some() {}
+        self.source.skip_while(is_space);
         let otherwise = self.source.accept(|byte| byte == b'e').map(|_| self.register());
         Ok(Command::IfElse(condition, then, otherwise.transpose()?))
     }
 
-    fn register(&mut self) -> Parsed<Name> {
+    fn register(&mut self) -> Result<Name> {
         let first = self.source.accept(|byte| byte != b'\n').ok_or(Error::BadName)?;
-        if !self.syntax.long_names || !is_space(first) {
+        if !self.syntax.bsd.long_names || !is_space(first) {
             return Ok(first.into());
         }
-        while self.source.accept(is_space).is_some() {}
+        self.source.skip_while(is_space);
         if self.source.peek().is_some_and(|byte| byte.is_ascii_uppercase()) {
             return Ok(first.into());
         }
@@ -112,7 +152,7 @@ impl Parser<'_> {
         if let [letter] = name[..] {
             return Ok(letter.into());
         }
-        let names = &mut self.syntax.names;
+        let names = &mut self.syntax.bsd.names;
         let place = names.binary_search_by(|(known, _)| known.cmp(&name)).unwrap_or_else(|place| {
             names.insert(place, (name, FIRST_LONG_NAME + names.len() as Name));
             place
@@ -121,15 +161,15 @@ impl Parser<'_> {
     }
 }
 
-fn is_digit(byte: &u8) -> bool {
-    digit_value(*byte).is_some()
+fn is_digit(byte: u8) -> bool {
+    digit_value(byte).is_some()
 }
 
-fn starts_number(byte: &u8) -> bool {
-    *byte == b'.' || is_digit(byte)
+fn starts_number(byte: u8) -> bool {
+    byte == b'.' || is_digit(byte)
 }
 
 /// White space within a line.
-pub(super) fn is_space(byte: u8) -> bool {
+fn is_space(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t' | b'\x0B'..=b'\r')
 }

@@ -6,62 +6,44 @@ const MARKS: [(&[u8], Encoding); 3] = [
     (b"\xFE\xFF", Encoding::Utf16(u16::from_be_bytes)),
 ];
 
-#[derive(Clone, Copy, Default)]
-enum Encoding {
-    #[default]
-    Unknown,
+#[derive(Clone, Copy)]
+pub enum Encoding {
     Bytes,
     Utf16(fn([u8; 2]) -> u16),
 }
 
 #[derive(Default)]
 pub struct Decoder {
-    encoding: Encoding,
-    /// The start of a mark or a character whose rest has not been read.
-    held: Vec<u8>,
+    /// `None` while the bytes so far may be the start of a mark.
+    pub encoding: Option<Encoding>,
+    /// What has been read and not decoded. Between reads, the start of a mark or of a character.
+    pub pending: Vec<u8>,
 }
 
 impl Decoder {
-    /// Whether bytes come out as they went in.
-    pub fn is_plain(&self) -> bool {
-        matches!(self.encoding, Encoding::Bytes)
-    }
-
-    /// Decodes `buffer[start..]`, which has just been read. If that is empty, the source has ended.
-    pub fn decode(&mut self, buffer: &mut Vec<u8>, start: usize) {
-        if self.is_plain() {
-            return;
-        }
-        let ended = start == buffer.len();
-        self.held.extend(buffer.drain(start..));
-        if let Encoding::Unknown = self.encoding {
-            if let Some(&(mark, encoding)) =
-                MARKS.iter().find(|(mark, _)| self.held.starts_with(mark))
-            {
-                self.held.drain(..mark.len());
-                self.encoding = encoding;
-            } else if ended || !MARKS.iter().any(|(mark, _)| mark.starts_with(&self.held)) {
-                self.encoding = Encoding::Bytes;
+    /// Moves all that is whole from `pending` to `out`. What is not valid UTF-16 becomes U+FFFD.
+    pub fn decode(&mut self, out: &mut Vec<u8>, has_ended: bool) {
+        let pending = &mut self.pending;
+        if self.encoding.is_none() {
+            if let Some((mark, encoding)) = MARKS.iter().find(|row| pending.starts_with(row.0)) {
+                pending.drain(..mark.len());
+                self.encoding = Some(*encoding);
+            } else if !has_ended && MARKS.iter().any(|(mark, _)| mark.starts_with(pending)) {
+                return;
             }
         }
-        match self.encoding {
-            Encoding::Unknown => {}
-            Encoding::Bytes => buffer.append(&mut self.held),
-            Encoding::Utf16(unit) => self.decode_utf16(unit, buffer, ended),
-        }
-    }
-
-    /// What is not valid becomes U+FFFD.
-    fn decode_utf16(&mut self, unit: fn([u8; 2]) -> u16, buffer: &mut Vec<u8>, ended: bool) {
-        let mut units: Vec<_> =
-            self.held.chunks_exact(2).map(|pair| unit([pair[0], pair[1]])).collect();
-        if !ended && matches!(units.last(), Some(0xD800..0xDC00)) {
+        let Encoding::Utf16(unit) = *self.encoding.get_or_insert(Encoding::Bytes) else {
+            return out.append(pending);
+        };
+        let mut units: Vec<_> = pending.chunks_exact(2).map(|two| unit([two[0], two[1]])).collect();
+        // The first half of a surrogate pair waits for the second.
+        if !has_ended && matches!(units.last(), Some(0xD800..0xDC00)) {
             units.pop();
         }
-        self.held.drain(..2 * units.len());
-        buffer.extend(String::from_utf16_lossy(&units).bytes());
-        if ended && self.held.pop().is_some() {
-            buffer.extend("\u{FFFD}".bytes());
+        pending.drain(..2 * units.len());
+        if has_ended && pending.pop().is_some() {
+            units.push(0xFFFD);
         }
+        out.extend(String::from_utf16_lossy(&units).bytes());
     }
 }

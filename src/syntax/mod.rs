@@ -1,17 +1,18 @@
-//! From bytes to instructions: one parser for files, standard input and macros.
+//! From bytes to commands: one parser for files, standard input and macros.
 
-mod bsd;
+pub mod bsd;
+mod command;
 mod decode;
-mod instruction;
+#[cfg(feature = "fast")]
+pub mod fast;
 mod literal;
 mod parser;
 mod reader;
 mod source;
 mod text;
 
-pub use instruction::{Command, Condition, Instruction, Kind, Name, Operand};
-pub use literal::LongLiteral;
-pub use parser::{BATCH_MAX, Parser, Syntax};
-pub use reader::{Position, Reader};
+pub use command::{Command, Condition, Instruction, Name};
+pub use parser::{Parser, Syntax, digit_value};
+pub use reader::Reader;
 pub use source::Source;
 pub use text::Text;

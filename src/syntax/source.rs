@@ -1,121 +1,86 @@
-//! Where the parser's bytes come from.
+//! Where the parser's bytes come from: a macro, which is all there, or a reader, which may have to
+//! wait for them.
 
-use super::parser::line_length;
-use super::reader::Stream;
-use super::text::{Place, Text};
+use super::reader::{Read, Reader};
+use super::{Command, Text};
 
-pub struct Source<'a> {
-    /// What is left of a macro or a buffer. It is empty for a stream.
-    rest: &'a [u8],
-    /// Where that ends.
-    end: usize,
-    origin: Origin<'a>,
-    /// Whether the source has seemed to end, only because no more was buffered.
-    pub starved: bool,
+pub enum Source<'a> {
+    /// A macro, and the place of its next byte.
+    Macro(&'a Text, usize),
+    Stream(&'a mut Reader, Read<'a>),
 }
 
-pub enum Origin<'a> {
-    Macro(&'a Place),
-    /// What a reader holds already, and whether more may come.
-    Buffer(bool),
-    /// A reader that waits for what is needed.
-    Stream(Stream<'a>),
-}
-
-impl<'a> Source<'a> {
-    /// What starts at `start` in `bytes`.
-    #[inline]
-    pub fn new(bytes: &'a [u8], start: usize, origin: Origin<'a>) -> Self {
-        Self { rest: &bytes[start..], end: bytes.len(), origin, starved: false }
-    }
-
-    /// The buffered bytes: at least `wanted`, unless the source ends first.
-    #[inline(always)]
-    pub fn window(&mut self, wanted: usize) -> &[u8] {
-        if self.rest.len() < wanted {
-            match &mut self.origin {
-                Origin::Macro(_) => {}
-                Origin::Buffer(goes_on) => self.starved = *goes_on,
-                Origin::Stream(stream) => return stream.window(wanted),
-            }
-        }
-        self.rest
-    }
-
-    #[inline(always)]
-    pub fn advance(&mut self, count: usize) {
-        if let Some(rest) = self.rest.get(count..) {
-            self.rest = rest;
-        } else if let Origin::Stream(stream) = &mut self.origin {
-            stream.reader.at += count;
+impl Source<'_> {
+    /// The byte that stands this far ahead of the next, unless the source ends first.
+    pub fn peek_at(&mut self, ahead: usize) -> Option<u8> {
+        match self {
+            Self::Macro(text, at) => text.bytes().get(*at + ahead).copied(),
+            Self::Stream(reader, read) => reader.peek_at(ahead, *read),
         }
     }
 
-    /// Where the next byte stands in its macro or buffer. For a stream, its reader knows.
-    pub fn offset(&self) -> usize {
-        self.end - self.rest.len()
-    }
-
-    pub fn is_macro(&self) -> bool {
-        matches!(self.origin, Origin::Macro(_))
-    }
-
-    #[inline(always)]
     pub fn peek(&mut self) -> Option<u8> {
-        self.window(1).first().copied()
+        self.peek_at(0)
     }
 
-    #[inline(never)]
-    pub fn next(&mut self) -> Option<u8> {
-        self.peek().inspect(|_| self.advance(1))
+    /// Takes bytes that have been peeked at.
+    pub fn advance(&mut self, count: usize) {
+        match self {
+            Self::Macro(_, at) => *at += count,
+            Self::Stream(reader, _) => reader.at += count,
+        }
     }
 
     /// Takes the next byte if it is `wanted`.
-    #[inline(never)]
-    pub fn accept(&mut self, wanted: fn(u8) -> bool) -> Option<u8> {
-        self.peek().filter(|&byte| wanted(byte)).inspect(|_| self.advance(1))
+    pub fn accept(&mut self, wanted: impl Fn(u8) -> bool) -> Option<u8> {
+        let byte = self.peek().filter(|&byte| wanted(byte))?;
+        self.advance(1);
+        Some(byte)
     }
 
-    /// Takes all up to the next CR or LF, and appends it to `line` if there is one.
-    pub fn rest_of_line(&mut self, mut line: Option<&mut Vec<u8>>) {
-        loop {
-            let window = self.window(1);
-            let length = line_length(window);
-            line.iter_mut().for_each(|line| line.extend_from_slice(&window[..length]));
-            let goes_on = length > 0 && length == window.len();
-            self.advance(length);
-            if !goes_on {
-                return;
-            }
+    pub fn skip_while(&mut self, wanted: fn(u8) -> bool) {
+        while self.accept(wanted).is_some() {}
+    }
+
+    pub fn next(&mut self) -> Option<u8> {
+        self.accept(|_| true)
+    }
+
+    /// Says that what was taken so far is no longer needed. A reader may then forget it, so that
+    /// endless input takes no more memory than its longest command.
+    pub fn release(&mut self) {
+        if let Self::Stream(reader, _) = self {
+            reader.start = reader.at;
         }
     }
 
-    /// After a `[`, takes all up to the matching `]`. Also says whether there was one. With
-    /// `escapes`, a backslash is dropped and protects the next byte.
-    pub fn string(&mut self, escapes: bool) -> (Text, bool) {
-        if let Origin::Macro(place) = &self.origin {
-            // Each level of copies has at most half the backslashes, so there are few levels.
-            if !escapes || !place.has_backslash() {
-                let text = place.string_at(self.offset());
-                let is_closed = text.bytes().len() < self.rest.len();
-                self.advance(text.bytes().len() + usize::from(is_closed));
-                return (text, is_closed);
-            }
+    /// A count of bytes taken. Between two releases, its growth is the length of what was taken.
+    pub fn taken(&self) -> usize {
+        match self {
+            Self::Macro(_, at) => *at,
+            Self::Stream(reader, _) => reader.at - reader.start,
         }
-        let (mut bytes, mut depth) = (Vec::new(), 1usize);
-        loop {
-            let window = self.window(1);
-            let stop = window.iter().position(|&byte| {
-                depth = depth + usize::from(byte == b'[') - usize::from(byte == b']');
-                depth == 0 || escapes && byte == b'\\'
-            });
-            let length = stop.unwrap_or(window.len());
-            bytes.extend_from_slice(&window[..length]);
-            self.advance(length + usize::from(stop.is_some()));
-            if depth == 0 || stop.is_none() && length == 0 {
-                return (Text::new(bytes), depth == 0);
-            }
-            bytes.extend(stop.and_then(|_| self.next()));
+    }
+
+    /// After a `[`, takes all up to the matching `]`. With `escapes`, a backslash is dropped and
+    /// protects the next byte.
+    pub fn string(&mut self, escapes: bool) -> Command {
+        if let (Self::Macro(text, at), false) = (&mut *self, escapes) {
+            let inner = text.string_at(*at);
+            *at += inner.bytes().len();
+            let is_closed = self.next().is_some();
+            return if is_closed { Command::String(inner) } else { Command::OpenString(inner) };
         }
+        let mut bytes = Vec::new();
+        let mut depth = 1usize;
+        while let Some(byte) = self.next() {
+            self.release();
+            depth = depth + usize::from(byte == b'[') - usize::from(byte == b']');
+            if depth == 0 {
+                return Command::String(Text::new(bytes));
+            }
+            bytes.extend(if escapes && byte == b'\\' { self.next() } else { Some(byte) });
+        }
+        Command::OpenString(Text::new(bytes))
     }
 }

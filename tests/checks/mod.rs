@@ -3,7 +3,7 @@
 
 pub mod arithmetic;
 mod bsd_programs;
-mod choices;
+pub mod choices;
 pub mod differential;
 pub mod gnu;
 pub mod howard;

@@ -20,8 +20,7 @@ impl Host for Trickle {
     }
 
     fn report(&mut self, line: &[u8]) -> io::Result<()> {
-        // A hint may depend on bytes that have not been read yet.
-        if line.starts_with(b"dc: hint: ") { Ok(()) } else { self.memory.report(line) }
+        self.memory.report(line)
     }
 
     fn read(&mut self, buffer: &mut [u8], _: bool) -> io::Result<usize> {
@@ -76,8 +75,8 @@ pub fn check(bytes: &[u8]) {
     if matches!(outcome, Outcome::Failed(dc9::Error::StepLimit(_))) {
         return;
     }
-    // The program is known to end. Without a limit on steps the top level parses ahead, and with a
-    // trace nothing is fused. Neither may change the result.
+    // The program is known to end. Neither the lack of a limit on steps nor a trace, which turns
+    // the machine's fast paths off, may change the result.
     (settings.max_steps, settings.trace) = (None, last & 8 != 0);
     for most in [usize::MAX, 3 + usize::from(last & 7)] {
         let (other_outcome, other) = run(program, &settings, most);

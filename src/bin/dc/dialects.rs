@@ -56,7 +56,7 @@ fn bsd_status(error: &Error) -> u8 {
     use Error::*;
     match error {
         DivideByZero | RemainderByZero | NegativeExponent | NegativeRoot => 1,
-        NotInteger | Negative | DigitLimit(_) | RecursionLimit(_) => 1,
+        NotInteger | Negative | DigitLimit(_) | RecursionLimit(_) | SelfCheck(_) => 1,
         Unimplemented(_) | UnknownCharacter(_) | UnterminatedString | BadNumeral | BadName => 2,
         ReadProgram(_) | ReadLine(_) | Write(_) => 4,
         _ => 3,

@@ -1,75 +1,74 @@
 //! Printing in the `bsd` dialect: escapes, exponents, and lines counted from their start.
 
-use crate::error::{Error, Result, fail};
-use crate::machine::Run;
-use crate::machine::value::Value;
+use crate::error::Result;
+use crate::machine::{Run, Value};
 use crate::natural::power_reaching;
-use crate::number::{Spare, View};
+use crate::number::{Decimal, Stored};
+use crate::watch::Watch;
 
 impl Run<'_> {
     /// `p n P f`
     pub(super) fn print_bsd(&mut self, command: u8) -> Result<()> {
         let count = if command == b'f' { self.state.stack.0.len() } else { 1 };
         let newline = matches!(command, b'p' | b'f');
-        let mut text = std::mem::take(&mut self.io.text);
         for depth in 0..count {
-            let Some(value) = self.state.stack.peek(depth).cloned() else {
-                return fail(Error::StackEmpty);
-            };
-            text.clear();
-            match value {
-                Value::Text(string) if command == b'P' => text.extend(string.bytes()),
-                Value::Text(string) => unescape(string.bytes(), &mut text),
+            self.scratch.clear();
+            match self.state.stack.peek(depth)?.clone() {
+                Value::String(text) if command == b'P' => self.scratch.extend(text.bytes()),
+                Value::String(text) => unescape(text.bytes(), &mut self.scratch),
                 Value::Number(number) if command == b'P' => {
-                    number.write_bytes(&mut text, &mut self.io)?
+                    number.get().write_bytes(&mut self.scratch, &mut self.port)?
                 }
                 Value::Number(number) => {
-                    let spare = &mut Spare::default();
-                    self.spell(number.view(spare), &mut text)?;
-                    text = self.broken(text, number.scale(), newline)?;
+                    self.format_bsd(&number)?;
+                    self.break_lines(&number, newline)?;
                 }
             }
+            let text = &mut self.scratch;
             text.extend(newline.then_some(b'\n'));
+            self.port.spend(1)?;
+            self.port.spend_on_digits(text.len() as u64)?;
             let line_start = text.iter().rposition(|&byte| byte == b'\n');
             self.state.bsd.column =
                 line_start.map_or(self.state.bsd.column + text.len(), |end| text.len() - end - 1);
-            self.io.write(&text)?;
+            self.port.write(text)?;
         }
-        self.io.keep(text);
         self.state.stack.discard(usize::from(!newline));
         Ok(())
     }
 
     /// Radix 0 is scientific notation, and radix 1 that of engineers.
-    fn spell(&mut self, number: View, text: &mut Vec<u8>) -> Result<()> {
+    fn format_bsd(&mut self, stored: &Stored) -> Result<()> {
         let radix = self.state.output_radix;
-        if radix > 1 || number.is_zero() {
-            return self.io.spell(number, radix, text);
+        if radix > 1 || stored.get().is_zero() {
+            return self.format(stored);
         }
+        let number = stored.get();
         let digits = number.digits() as i64;
         let magnitude = digits - 1 - i64::from(number.scale);
         let lead = if radix == 0 { 0 } else { magnitude.rem_euclid(3) };
-        View { scale: (digits - 1 - lead).max(0) as u32, ..number }.write(
-            10,
-            text,
-            &mut self.io,
-        )?;
-        text.extend((digits - 1..lead).map(|_| b'0'));
-        text.extend(format!("e{}", magnitude - lead).bytes());
+        let scale = (digits - 1 - lead).max(0) as u32;
+        let mantissa = Decimal::new(number.negative, number.units.clone(), scale);
+        mantissa.write(10, &mut self.scratch, &mut self.port)?;
+        self.scratch.extend((digits - 1..lead).map(|_| b'0'));
+        self.scratch.extend(format!("e{}", magnitude - lead).bytes());
         Ok(())
     }
 
+    /// Breaks the text of `number`, which is in `self.scratch`.
+    ///
     /// If a newline follows, no line starts with an `e`, the zero of `-0.`, or the last of several
-    /// digits. In a fraction, each digit after one that counts no more than 10^(1 − `scale`) is
+    /// digits. In a fraction, each digit after one that counts no more than 10^(1 − scale) is
     /// such a last one.
-    fn broken(&mut self, text: Vec<u8>, scale: u32, newline: bool) -> Result<Vec<u8>> {
+    fn break_lines(&mut self, number: &Stored, newline: bool) -> Result<()> {
+        let text = &self.scratch;
         let (length, mut column) = (self.settings.line_length, self.state.bsd.column);
         if length < 3 || column + text.len() <= length - 2 {
-            return Ok(text);
+            return Ok(());
         }
-        let radix = self.state.output_radix;
+        let (radix, scale) = (self.state.output_radix, number.get().scale);
         let mut places =
-            |scale| power_reaching(radix, u64::from(scale), &mut self.io).map(|it| it.0);
+            |scale| power_reaching(radix, u64::from(scale), &mut self.port).map(|(count, _)| count);
         let kept = match newline && text.len() > 1 {
             true if scale > 0 && radix > 1 && radix != 10 => places(scale)? - places(scale - 1)?,
             keeps => keeps.into(),
@@ -86,7 +85,8 @@ impl Run<'_> {
             lines.push(byte);
             column += 1;
         }
-        Ok(lines)
+        self.scratch = lines;
+        Ok(())
     }
 }
 

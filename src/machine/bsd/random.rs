@@ -1,12 +1,12 @@
 //! Random numbers: O'Neill's PCG, with 128 bits of state and the XSL-RR output. Not for secrets.
 
-use std::hash::{BuildHasher, RandomState};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::SystemTime;
 
-use super::{integer, unsigned};
-use crate::error::{Error, Result, fail};
+use crate::error::{Error, Result};
 use crate::machine::Run;
 use crate::natural::{self, BASE, Limb, Natural};
-use crate::number::{Decimal, Spare, View};
+use crate::number::Decimal;
 use crate::watch::Watch;
 
 const MULTIPLIER: u128 = 2_549_297_995_355_413_924 << 64 | 4_865_540_595_714_422_341;
@@ -21,20 +21,21 @@ pub struct Random {
 impl Run<'_> {
     /// `' " j J`
     pub(super) fn random(&mut self, command: u8) -> Result<()> {
-        let mut random = self.state.bsd.random.unwrap_or_else(|| {
-            let entropy = |part: u8| u128::from(RandomState::new().hash_one(part));
-            Random::new(entropy(0) << 64 | entropy(1), entropy(2))
-        });
+        let mut random = self.state.bsd.random.unwrap_or_else(Random::unseeded);
         match command {
-            b'\'' => self.compute(0, &mut |_, _| Ok(unsigned(random.draw())))?,
+            b'\'' => self.put(0, Decimal::integer(random.draw()))?,
             b'"' => {
-                self.compute(1, &mut |[bound, ..], context| random.below(bound, context.watch))?
+                let bound = self.number_at(0)?;
+                let drawn = random.below(&bound, &mut self.port)?;
+                self.put(1, drawn)?;
             }
-            b'J' => self.compute(0, &mut |_, context| random.seed(context.watch))?,
+            b'J' => {
+                let seed = random.seed(&mut self.port)?;
+                self.put(0, seed)?;
+            }
             _ => {
-                let [seed] = self.state.stack.numbers()?;
-                self.io.spend(seed.weight())?;
-                random = Random::from_seed(seed.view(&mut Spare::default()), &mut self.io)?;
+                let seed = self.number_at(0)?;
+                random = Random::from_seed(&seed, &mut self.port)?;
                 self.state.stack.discard(1);
             }
         }
@@ -53,25 +54,43 @@ impl Random {
         random
     }
 
+    /// Differs from run to run without asking for random bytes, which a system that is still
+    /// booting may not have. It stirs together the time, the process, an address and a count.
+    fn unseeded() -> Self {
+        static COUNT: AtomicUsize = AtomicUsize::new(0);
+        let count = COUNT.fetch_add(1, Ordering::Relaxed);
+        let mut sources = [count as u128, (&raw const count).addr() as u128, 0, 0];
+        // On a target without an operating system, std panics at both questions.
+        if cfg!(any(unix, windows)) {
+            sources[2] = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_nanos();
+            sources[3] = std::process::id().into();
+        }
+        let mut stirrer = Self::new(0, 0);
+        for source in sources {
+            stirrer.state ^= source;
+            stirrer.draw();
+        }
+        let [high, low, stream] = [(); 3].map(|()| u128::from(stirrer.draw()));
+        Self::new(high << 64 | low, stream)
+    }
+
     /// The seed times 2^128 has the state in its low 128 bits, and the stream above them.
-    fn from_seed(seed: View, watch: &mut dyn Watch) -> Result<Self> {
+    fn from_seed(seed: &Decimal, watch: &mut dyn Watch) -> Result<Self> {
         let weight = natural::pow(&[2], 128, watch)?;
         let both =
-            natural::shift_down(&natural::mul(seed.magnitude, &weight, watch)?, seed.scale.into());
+            natural::shift(&natural::mul(&seed.units, &weight, watch)?, -i64::from(seed.scale));
         let (whole, state) = natural::div_rem(&both, &weight, watch)?;
         let (_, stream) = natural::div_rem(&whole, &weight, watch)?;
-        Ok(Self::new(
-            natural::leading(&state, state.len()),
-            natural::leading(&stream, stream.len()),
-        ))
+        let bits = |remainder| natural::to_u128(remainder).expect("it is below 2^128");
+        Ok(Self::new(bits(&state), bits(&stream)))
     }
 
     /// 1 / 2^128 is 5^128 / 10^128.
     fn seed(self, watch: &mut dyn Watch) -> Result<Decimal> {
-        let (fives, spare) = (natural::pow(&[5], 128, watch)?, &mut Spare::default());
-        let mut units = natural::mul(natural::spell(self.state, spare), &fives, watch)?;
-        units.add(&natural::shift_up(natural::spell(self.increment >> 1, spare), 128));
-        Ok(Decimal::new(false, units, 128))
+        let fives = natural::pow(&[5], 128, watch)?;
+        let fraction = natural::mul(&Natural::from_u128(self.state), &fives, watch)?;
+        let whole = natural::shift(&Natural::from_u128(self.increment >> 1), 128);
+        Ok(Decimal::new(false, natural::add(&whole, &fraction), 128))
     }
 
     fn draw(&mut self) -> u64 {
@@ -90,16 +109,17 @@ impl Random {
         }
     }
 
-    fn below(&mut self, bound: View, watch: &mut dyn Watch) -> Result<Decimal> {
-        if integer(bound)?.negative {
-            return fail(Error::Negative);
+    fn below(&mut self, bound: &Decimal, watch: &mut dyn Watch) -> Result<Decimal> {
+        let bound = bound.to_whole()?;
+        if bound.negative {
+            return Err(Error::Negative);
         }
-        match *bound.units_at(0) {
+        match *bound.units {
             [] | [1] => Ok(Decimal::integer(0)),
             [limb] => Ok(Decimal::integer(self.limb_below(limb).into())),
             // At least half of the tries are below the bound.
             ref limbs @ [ref lower @ .., top] => loop {
-                watch.spend(limbs.len())?;
+                watch.progress(limbs.len())?;
                 let mut drawn: Vec<_> = lower.iter().map(|_| self.limb_below(BASE)).collect();
                 drawn.push(self.limb_below(top + 1));
                 let drawn = Natural::from(&drawn[..]);

@@ -1,0 +1,80 @@
+//! One session on the default build and on the plain one. All that a caller can see must agree.
+
+mod sessions;
+
+use sessions::{Session, session};
+
+/// Describes all that a session gave, on the library `$dc9`, with reads of at most `most` bytes.
+macro_rules! runner {
+    ($name:ident, $dc9:ident) => {
+        fn $name(session: &Session, most: usize) -> String {
+            use std::io::{Read, Result};
+            use $dc9::{Dialect, Host, Machine, Settings};
+
+            /// Output and messages go into one text, so that their order counts.
+            struct Log<'a>(&'a [u8], usize, String);
+            impl Host for Log<'_> {
+                fn print(&mut self, bytes: &[u8]) -> Result<()> {
+                    self.2 += &bytes.escape_ascii().to_string();
+                    Ok(())
+                }
+
+                fn report(&mut self, line: &[u8]) -> Result<()> {
+                    self.2 += &format!("\nstderr: {}\n", line.escape_ascii());
+                    Ok(())
+                }
+
+                fn read(&mut self, buffer: &mut [u8], _: bool) -> Result<usize> {
+                    self.0.by_ref().take(self.1 as u64).read(buffer)
+                }
+            }
+
+            let mut settings = Settings::default();
+            settings.dialect =
+                [Dialect::Gnu, Dialect::Gnu14, Dialect::Unix, Dialect::Bsd][session.dialect];
+            settings.max_digits = session.max_digits;
+            settings.max_recursion = session.max_recursion;
+            settings.max_steps = Some(session.max_steps);
+            settings.line_length = session.line_length;
+            [
+                settings.strict,
+                settings.hints,
+                settings.traditional,
+                settings.leading_zero,
+                settings.long_register_names,
+                settings.clamp_digits,
+            ] = session.flags;
+
+            let mut machine = Machine::new(settings);
+            let mut log = Log(&session.input, most, String::new());
+            // A run that an error ends leaves its macros to the next, which finds them fused.
+            for (index, program) in session.programs.iter().enumerate() {
+                let outcome = match index % 2 {
+                    0 => machine.run_expression("-e", program, &mut log),
+                    _ => machine.run_file("file", &mut &program[..], &mut log),
+                };
+                log.2 += &format!("\n{outcome:?} {}\n", machine.hit_limit());
+            }
+            let outcome = machine.run_input("stdin", &mut log);
+            let registers = b"bcei".map(|name| machine.register(name));
+            let stack = Vec::from_iter(machine.stack().rev().take(50));
+            format!("{}\n{outcome:?} {} {stack:?} {registers:?}", log.2, machine.hit_limit())
+        }
+    };
+}
+runner!(on_default, dc9);
+runner!(on_plain, dc9_plain);
+
+/// Returns what both gave.
+pub fn check(bytes: &[u8]) -> String {
+    let session = session(bytes);
+    let expected = on_plain(&session, usize::MAX);
+    for most in [usize::MAX, session.split] {
+        let found = on_default(&session, most);
+        let same = found.bytes().zip(expected.bytes()).take_while(|(a, b)| a == b).count();
+        let near = |text: &str| text.chars().skip(same.saturating_sub(200)).take(400).collect();
+        let (ours, theirs): (String, String) = (near(&found), near(&expected));
+        assert!(found == expected, "{session:?}\nreads of {most}\n{ours}\n\nplain:\n{theirs}");
+    }
+    expected
+}

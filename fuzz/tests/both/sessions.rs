@@ -1,0 +1,117 @@
+//! Sessions for one machine, made to meet the fast paths: macros that run many times, on operands
+//! at the edges of every short form, under limits that they reach. They are for dc9 alone.
+
+use std::fmt;
+
+use dc9_fuzz::DIALECTS;
+use dc9_fuzz::choices::Choices;
+
+pub struct Session {
+    /// An index in `DIALECTS`.
+    pub dialect: usize,
+    pub flags: [bool; 6],
+    pub max_digits: u32,
+    pub max_recursion: usize,
+    pub max_steps: u64,
+    pub line_length: usize,
+    /// The most bytes in a read, where reads are split.
+    pub split: usize,
+    pub programs: Vec<Vec<u8>>,
+    /// What `?` reads. The rest of it then runs as a program.
+    pub input: Vec<u8>,
+}
+
+const NUMBERS: &str = "0 1 1 2 2 3 7 10 _1 _3 .5 1.0 0.00 _.25 2.50 12.345 255 256 A F0 1.F . _ \
+    999999999 1000000000 2147483647 2147483648 3037000500 9223372036854775807 9223372036854775808 \
+    _9223372036854775808 999999999999999999 .000000000000000001 .0000000000000000001 \
+    18446744073709551616 2596148429267413814265248164610047 _2596148429267413814265248164610048 \
+    2596148429267413814265248164610048 1.000000000000000000000000000000001 \
+    999999999999999999999999999999999999 123456789012345678901234567890.123456789012345678901234 \
+    .0000000000000000000000000000000000000000000000000000000000000001 \
+    .00000000000000000000000000000000000000000000000000000000000000001";
+
+const COMMANDS: &str = "+ + - - * * / % ~ v d d r lb lb lc le li sb sc dsb dsc Sb Lb Lc 2^ 3^ _2^ \
+    p n P f z Z X a c 3R _3R R K I O 0k 0k 3k 20k 64k 65k 600k Ai Ai 8i 16i Ao Ao 2o 16o 100o \
+    ? ? [s] [] [1+] [lb]x x dx lbx 2:b li:b lb:c :b 2;b li;b lb;c ;b d;b 1+ 1- 2* 2/ 7% lblc| \
+    d* lblc+ lb2* lbd* lclb- d3/ lcli% 9 40^ 7 1500^ q 1Q 2Q 3Q #\n ] y";
+
+const BSD_COMMANDS: &str = "1e2 25e_1 2H 1h 3@ $ b _ N G ( M , yb Yb 0o 1o u ' 9\" 0Q";
+
+const CALLS: [&str; 12] =
+    ["l_x", "l_x", "<_", ">_", "=_", "!<_", "d2<_", "li2=_", "lblc!=_", "dlb!>_", "lb0>_", "d=_"];
+
+fn word(choices: &mut Choices, words: &'static str) -> &'static str {
+    choices.pick(&Vec::from_iter(words.split(' ')))
+}
+
+fn phrases(choices: &mut Choices, is_bsd: bool, most: usize) -> String {
+    let mut text = String::new();
+    for _ in 0..=choices.below(most) {
+        match choices.below(16) {
+            0..4 => text += word(choices, NUMBERS),
+            4 => text += &format!("{} {}", word(choices, NUMBERS), choices.pick(&["sb", "sc"])),
+            5 if is_bsd => text += word(choices, BSD_COMMANDS),
+            6 | 7 => {
+                let call = choices.pick(&CALLS);
+                text += &call.replace('_', choices.pick(&["m", "n", "o", "b", "u"]));
+                text += if is_bsd && !call.ends_with('x') && choices.one_in(2) { "en" } else { "" };
+            }
+            _ => text += word(choices, COMMANDS),
+        }
+        text += choices.pick(&[" ", " ", " ", "\n", ""]);
+    }
+    text
+}
+
+pub fn session(bytes: &[u8]) -> Session {
+    let choices = &mut Choices(bytes);
+    let dialect = choices.below(DIALECTS.len());
+    let is_bsd = DIALECTS[dialect] == dc9::Dialect::Bsd;
+    let flags = [0; 6].map(|_| choices.one_in(4));
+    let max_digits = choices.pick(&[3000, 3000, 3000, 100, 65, 64, 63, 20, 3]);
+    let max_recursion = choices.pick(&[40, 40, 40, 3, 2, 1, 0]);
+    let max_steps = choices.pick(&[3000, 3000, 3000, 300, 40]) + choices.below(30) as u64;
+    let line_length = choices.pick(&[70, 70, 0, 2, 3, 5, 11]);
+    let split = 1 + choices.below(9);
+
+    // The generator is seeded, and there are operands, since the first error may end a run.
+    let mut programs = vec![Vec::from(if is_bsd { "1j 5 4 3 2 1" } else { "5 4 3 2 1" })];
+    let mut input = Vec::new();
+    if choices.one_in(4) {
+        // The bytes as they are.
+        input.extend(choices.0);
+        programs.push([b"[", choices.0, b"]sm"].concat());
+    } else {
+        for name in ["m", "n", "o"] {
+            programs.push(format!("[{}]s{name}", phrases(choices, is_bsd, 8)).into());
+        }
+        programs.push(phrases(choices, is_bsd, 8).into());
+        while !choices.is_spent() {
+            input.extend(word(choices, NUMBERS).bytes());
+            input.extend(choices.pick(&["\n", "\n", "\r\n", " +\n", "-", "*\n", " p\r"]).bytes());
+        }
+    }
+    for callee in ["m", "n", "o", "m", "m", "n"] {
+        programs.push(format!("0si [li 9 l{callee}x li1+dsi 4>l]dslx").into());
+    }
+    Session {
+        dialect,
+        flags,
+        max_digits,
+        max_recursion,
+        max_steps,
+        line_length,
+        split,
+        programs,
+        input,
+    }
+}
+
+impl fmt::Debug for Session {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let limits = (self.max_digits, self.max_recursion, self.max_steps, self.line_length);
+        writeln!(f, "{:?}, flags {:?}, limits {limits:?}", DIALECTS[self.dialect], self.flags)?;
+        self.programs.iter().try_for_each(|program| writeln!(f, "{}", program.escape_ascii()))?;
+        write!(f, "input {}", self.input.escape_ascii())
+    }
+}

@@ -1,0 +1,152 @@
+//! Values that pass between a machine and its caller.
+
+use std::fmt;
+
+use super::Number;
+use crate::machine::{self, Machine, Settings};
+use crate::number::Decimal;
+use crate::syntax::Text;
+
+/// What the stack and the registers hold. `From` makes one of a [`Number`], of text or of bytes.
+///
+/// ```
+/// use dc9::{Number, Value};
+///
+/// assert_eq!(Value::from("d*"), Value::String(b"d*".to_vec()));
+/// assert_eq!(Value::from(Number::from(7)), Value::Number(7.into()));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Value {
+    /// A number, with its scale.
+    Number(Number),
+    /// Any bytes. Brackets among them need not balance.
+    String(Vec<u8>),
+}
+
+impl Machine {
+    /// Pushes a number or a string. The digit limit is for what a program makes, so it does not
+    /// apply here.
+    ///
+    /// ```
+    /// let (mut machine, mut host) = (dc9::Machine::default(), dc9::Memory::default());
+    /// machine.push(dc9::Number::from(12));
+    /// machine.push("d*");
+    /// machine.run_expression("example", b"x p", &mut host);
+    /// assert_eq!(host.output, b"144\n");
+    /// ```
+    pub fn push(&mut self, value: impl Into<Value>) {
+        self.state.stack.push(value.into().stored());
+    }
+
+    /// Takes the top of the stack.
+    ///
+    /// ```
+    /// let mut machine = dc9::Machine::default();
+    /// machine.run_expression("example", b"6 7*", &mut dc9::Memory::default());
+    /// assert_eq!(machine.pop(), Some(dc9::Value::Number(42.into())));
+    /// assert_eq!(machine.pop(), None);
+    /// ```
+    pub fn pop(&mut self) -> Option<Value> {
+        self.state.stack.0.pop().map(Value::of)
+    }
+
+    /// The stack from the bottom to the top. Each value is copied when it is reached.
+    ///
+    /// ```
+    /// use dc9::{Machine, Memory, Value};
+    ///
+    /// let mut machine = Machine::default();
+    /// machine.run_expression("example", b"1 [two]", &mut Memory::default());
+    /// assert_eq!(Vec::from_iter(machine.stack()), [Value::Number(1.into()), "two".into()]);
+    /// ```
+    pub fn stack(&self) -> impl DoubleEndedIterator<Item = Value> + ExactSizeIterator {
+        self.state.stack.0.iter().cloned().map(Value::of)
+    }
+
+    /// The value of a register, or `None` where it has none and `l` would push 0.
+    ///
+    /// ```
+    /// let mut machine = dc9::Machine::default();
+    /// machine.run_expression("example", b"[hello]sa", &mut dc9::Memory::default());
+    /// assert_eq!(machine.register(b'a'), Some("hello".into()));
+    /// assert_eq!(machine.register(b'b'), None);
+    /// ```
+    pub fn register(&self, name: u8) -> Option<Value> {
+        self.state.registers.value(name.into()).cloned().map(Value::of)
+    }
+
+    /// Sets a register as `s` does: its array and its lower levels stay.
+    ///
+    /// ```
+    /// let (mut machine, mut host) = (dc9::Machine::default(), dc9::Memory::default());
+    /// machine.set_register(b'n', dc9::Number::from(10));
+    /// machine.run_expression("example", b"2 ln^p", &mut host);
+    /// assert_eq!(host.output, b"1024\n");
+    /// ```
+    pub fn set_register(&mut self, name: u8, value: impl Into<Value>) {
+        self.state.registers.get_mut(name.into()).top.value = Some(value.into().stored());
+    }
+}
+
+/// A machine with the default [`Settings`].
+///
+/// ```
+/// assert_eq!(dc9::Machine::default().stack().len(), 0);
+/// ```
+impl Default for Machine {
+    fn default() -> Self {
+        Self::new(Settings::default())
+    }
+}
+
+/// Shows the stack, the parameters and the settings.
+///
+/// ```
+/// assert!(format!("{:?}", dc9::Machine::default()).contains("stack: [], precision: 0"));
+/// ```
+impl fmt::Debug for Machine {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Machine")
+            .field("stack", &Vec::from_iter(self.stack()))
+            .field("precision", &self.state.precision)
+            .field("input_radix", &self.state.input_radix)
+            .field("output_radix", &self.state.output_radix)
+            .field("settings", &self.settings)
+            .finish_non_exhaustive()
+    }
+}
+
+impl Value {
+    fn of(stored: machine::Value) -> Self {
+        match stored {
+            machine::Value::Number(number) => {
+                Self::Number(Number::of(Decimal::clone(&number.get())))
+            }
+            machine::Value::String(text) => text.bytes().into(),
+        }
+    }
+
+    fn stored(self) -> machine::Value {
+        match self {
+            Self::Number(number) => Decimal::clone(&number.0).into(),
+            Self::String(bytes) => machine::Value::String(Text::new(bytes)),
+        }
+    }
+}
+
+impl From<Number> for Value {
+    fn from(number: Number) -> Self {
+        Self::Number(number)
+    }
+}
+
+macro_rules! from_bytes {
+    ($($source:ty),*) => {$(
+        impl From<$source> for Value {
+            fn from(bytes: $source) -> Self {
+                Self::String(bytes.into())
+            }
+        }
+    )*};
+}
+from_bytes!(&str, String, &[u8], Vec<u8>);

@@ -1,0 +1,192 @@
+//! [`Number`]: dc's arithmetic for the library's users, with the default limit.
+
+use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
+use std::ops::Neg;
+use std::sync::Arc;
+
+use crate::error::{Error, Result};
+use crate::natural::{LIMB_DIGITS, Limb};
+use crate::number::{Context, DEFAULT_MAX_DIGITS, Decimal, Operator, Scale};
+use crate::watch::Unwatched;
+
+/// A decimal number of any length: an integer and a scale, its count of decimal places.
+///
+/// Operations follow dc's rules for the scale of a result, and cut toward zero. Those that take
+/// a `precision` use it as dc uses `k`. A result of more than 100,000,000 digits is refused.
+/// Clones share their digits, also between threads.
+///
+/// ```
+/// use dc9::Number;
+///
+/// let price: Number = "19.99".parse()?;
+/// let third = price.divided_by(&Number::from(3), 4)?;
+/// assert_eq!(third.to_string(), "6.6633");
+/// let root = std::thread::spawn(|| Number::from(2).sqrt(20)).join().unwrap()?;
+/// assert_eq!(root.to_string(), "1.41421356237309504880");
+/// # Ok::<(), dc9::Error>(())
+/// ```
+///
+/// `TryFrom` gives any machine integer, if the value is exactly that:
+///
+/// ```
+/// use dc9::{Error, Number};
+///
+/// assert_eq!(u8::try_from("255.00".parse::<Number>()?), Ok(255));
+/// assert_eq!(u8::try_from("2.5".parse::<Number>()?), Err(Error::NotInteger));
+/// assert_eq!(u8::try_from(&Number::from(-1)), Err(Error::OutOfRange));
+/// # Ok::<(), dc9::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Number(pub(super) Arc<Decimal>);
+
+impl Number {
+    /// The count of decimal places: dc's `X`.
+    pub fn scale(&self) -> u32 {
+        self.0.scale
+    }
+
+    /// The count of digits without leading zeros, and 1 for zero: dc's `Z`.
+    pub fn digits(&self) -> u64 {
+        self.0.digits().max(1)
+    }
+
+    /// `+`: exact, with the larger scale.
+    pub fn plus(&self, other: &Self) -> Result<Self> {
+        self.applied(Operator::Add, other, 0)
+    }
+
+    /// `-`: exact, with the larger scale.
+    pub fn minus(&self, other: &Self) -> Result<Self> {
+        self.applied(Operator::Sub, other, 0)
+    }
+
+    /// `*`: cut to the largest of the precision and the two scales.
+    pub fn times(&self, other: &Self, precision: u32) -> Result<Self> {
+        self.applied(Operator::Mul, other, precision)
+    }
+
+    /// `/`: cut to the precision.
+    pub fn divided_by(&self, other: &Self, precision: u32) -> Result<Self> {
+        self.applied(Operator::Div, other, precision)
+    }
+
+    /// `%`: what [`divided_by`](Self::divided_by) leaves over at the same precision.
+    pub fn remainder(&self, other: &Self, precision: u32) -> Result<Self> {
+        self.applied(Operator::Rem, other, precision)
+    }
+
+    /// `^`: the exact power, cut once. The exponent's fraction is ignored.
+    ///
+    /// ```
+    /// let base: dc9::Number = "1.000000001".parse()?;
+    /// assert_eq!(base.pow(&1_000_000_000.into(), 0)?.to_string(), "2.718281827");
+    /// # Ok::<(), dc9::Error>(())
+    /// ```
+    pub fn pow(&self, exponent: &Self, precision: u32) -> Result<Self> {
+        self.applied(Operator::Pow, exponent, precision)
+    }
+
+    /// `|`: for integers at precision 0, the remainder of the power.
+    pub fn pow_mod(&self, exponent: &Self, modulus: &Self, precision: u32) -> Result<Self> {
+        Decimal::check_modpow(&exponent.0, &modulus.0)?;
+        computed(precision, |context| self.0.modpow(&exponent.0, &modulus.0, context))
+    }
+
+    /// `v`: cut to the larger of the precision and the scale.
+    pub fn sqrt(&self, precision: u32) -> Result<Self> {
+        computed(precision, |context| self.0.sqrt(true, context))
+    }
+
+    fn applied(&self, operator: Operator, other: &Self, precision: u32) -> Result<Self> {
+        computed(precision, |context| self.0.apply(operator, &other.0, context))
+    }
+
+    pub(super) fn of(number: Decimal) -> Self {
+        Self(Arc::new(number))
+    }
+}
+
+pub(super) fn computed(
+    precision: u32,
+    work: impl FnOnce(&mut Context) -> Result<Decimal>,
+) -> Result<Number> {
+    i32::try_from(precision).map_err(|_| Error::Precision)?;
+    let context = &mut Context { precision, max_digits: DEFAULT_MAX_DIGITS, watch: &mut Unwatched };
+    work(context).map(Number::of)
+}
+
+/// Numbers compare by value: `1.0` equals `1`.
+impl Ord for Number {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.0.compare(&other.0)
+    }
+}
+
+impl PartialOrd for Number {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Number {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Number {}
+
+/// By value, as they compare.
+///
+/// ```
+/// let numbers = ["2.5", "2.500", "25"].map(|text| text.parse::<dc9::Number>().unwrap());
+/// assert_eq!(std::collections::HashSet::from(numbers).len(), 2);
+/// ```
+impl Hash for Number {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        let number = &*self.0;
+        let digits = (number.units.iter()).flat_map(|limb| {
+            (0..LIMB_DIGITS as u32).map(move |place| limb / 10u32.pow(place) % 10)
+        });
+        let zeros = digits.take(number.scale as usize).take_while(|&digit| digit == 0).count();
+        let least_scale = if number.is_zero() { 0 } else { number.scale - zeros as Scale };
+        let units: &[Limb] = &number.units_at(least_scale);
+        (number.negative, least_scale, units).hash(state);
+    }
+}
+
+/// Zero, at scale 0.
+///
+/// ```
+/// assert_eq!(dc9::Number::default(), 0.into());
+/// ```
+impl Default for Number {
+    fn default() -> Self {
+        0.into()
+    }
+}
+
+/// Keeps the scale.
+///
+/// ```
+/// assert_eq!((-"1.50".parse::<dc9::Number>()?).to_string(), "-1.50");
+/// # Ok::<(), dc9::Error>(())
+/// ```
+impl Neg for Number {
+    type Output = Self;
+
+    fn neg(mut self) -> Self {
+        let number = Arc::make_mut(&mut self.0);
+        number.negative ^= !number.is_zero();
+        self
+    }
+}
+
+impl Neg for &Number {
+    type Output = Number;
+
+    fn neg(self) -> Number {
+        -self.clone()
+    }
+}

@@ -1,0 +1,76 @@
+//! `p n P f`. A value stays on the stack until all of it has been written.
+
+use super::{Run, Value};
+use crate::error::Result;
+use crate::number::Stored;
+use crate::watch::Watch;
+
+impl Run<'_> {
+    /// Prints the value that is `depth` below the top, and then `end`.
+    pub(super) fn print_at(&mut self, depth: usize, end: &[u8]) -> Result<()> {
+        match self.state.stack.peek(depth)?.clone() {
+            Value::String(text) => {
+                self.port.spend_on_digits(text.bytes().len() as u64)?;
+                self.port.write(text.bytes())?;
+                self.port.write(end)
+            }
+            Value::Number(number) => {
+                self.format(&number)?;
+                self.write_in_lines(end)
+            }
+        }
+    }
+
+    /// `n`
+    pub(super) fn print_and_pop(&mut self) -> Result<()> {
+        self.print_at(0, b"")?;
+        self.state.stack.discard(1);
+        Ok(())
+    }
+
+    /// `P`
+    pub(super) fn print_bytes(&mut self) -> Result<()> {
+        let Value::Number(number) = self.state.stack.peek(0)?.clone() else {
+            return self.print_and_pop();
+        };
+        self.scratch.clear();
+        number.get().write_bytes(&mut self.scratch, &mut self.port)?;
+        self.port.write(&self.scratch)?;
+        self.state.stack.discard(1);
+        Ok(())
+    }
+
+    /// `f`
+    pub(super) fn print_stack(&mut self) -> Result<()> {
+        for depth in 0..self.state.stack.0.len() {
+            self.port.spend(1)?;
+            self.print_at(depth, b"\n")?;
+        }
+        Ok(())
+    }
+
+    /// Puts the text of a number in `self.scratch`.
+    pub(super) fn format(&mut self, number: &Stored) -> Result<()> {
+        let text = &mut self.scratch;
+        text.clear();
+        number.get().write(self.state.output_radix, text, &mut self.port)?;
+        let sign = usize::from(text[0] == b'-');
+        if self.settings.leading_zero && text[sign] == b'.' {
+            text.insert(sign, b'0');
+        }
+        Ok(())
+    }
+
+    /// Writes `self.scratch` and then `end`. Each line of the number but its last ends in `\`.
+    fn write_in_lines(&mut self, end: &[u8]) -> Result<()> {
+        let line_length = self.settings.line_length;
+        let mut start = 0;
+        while line_length >= 2 && self.scratch.len() - start >= line_length {
+            self.port.write(&self.scratch[start..][..line_length - 1])?;
+            self.port.write(b"\\\n")?;
+            start += line_length - 1;
+        }
+        self.scratch.extend(end);
+        self.port.write(&self.scratch[start..])
+    }
+}

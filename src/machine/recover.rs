@@ -1,0 +1,67 @@
+//! What an error does. Most are reported and the next command runs. Some end all macros, and some
+//! end the run.
+
+use super::{Outcome, Run};
+use crate::error::{Error, Result};
+
+impl Run<'_> {
+    /// Reports an error after which the run goes on, or passes on one that ends it.
+    pub(super) fn recover(&mut self, error: Error) -> Result<()> {
+        if let Error::DigitLimit(_) | Error::RecursionLimit(_) | Error::SelfCheck(_) = error {
+            self.state.refused = true;
+        }
+        if self.is_fatal(&error) {
+            return Err(error);
+        }
+        self.report("", &error)?;
+        if let Error::Interrupted | Error::TooFewLevels | Error::RecursionLimit(_) = error {
+            self.frames.clear();
+        }
+        if error == Error::Interrupted {
+            if self.program.file.is_none() {
+                self.program.input.drop_line(false);
+            } else {
+                self.outcome = Some(Outcome::Finished);
+            }
+        }
+        Ok(())
+    }
+
+    fn is_fatal(&self, error: &Error) -> bool {
+        match error {
+            Error::EndOfFile
+            | Error::StepLimit(_)
+            | Error::ReadProgram(_)
+            | Error::ReadLine(_)
+            | Error::Write(_) => true,
+            Error::Interrupted => false,
+            _ => self.settings.strict || self.syntax.rules.errors_end_run,
+        }
+    }
+
+    /// Reports the error that has ended the program called `name`.
+    pub(super) fn fail(&mut self, name: &str, error: Error) -> Outcome {
+        let place = match self.program.reader().command_position {
+            Some(at) => format!("{name}:{}:{}: ", at.line + 1, at.column + 1),
+            None => String::new(),
+        };
+        if let Err(unwritten) = self.report(&place, &error) {
+            // If even this fails there is no one left to tell.
+            _ = self.port.report_error(&place, &unwritten);
+        }
+        if self.syntax.rules.errors_end_run && self.program.file.is_none() {
+            // A caller that goes on does so with the next line.
+            self.program.input.drop_line(true);
+        }
+        Outcome::Failed(error)
+    }
+
+    /// `place` is empty, or ends in a colon and a space.
+    fn report(&mut self, place: &str, error: &Error) -> Result<()> {
+        self.port.report_error(place, error)?;
+        match self.hint_for(error) {
+            Some(hint) => self.port.report(&format!("dc: hint: {hint}\n")),
+            None => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! Quicker ways to what `natural` computes. Each public function here gives the core's exact
+//! result, or `None` to leave the work to the core. It fails only if the watch cancels it.
+//!
+//! The core checks a long product, quotient or root before it uses one. `radix` and `modpow` hand
+//! it none, so they take theirs through the same check.
+
+mod barrett;
+mod carry;
+mod columns;
+mod lazy_division;
+mod linear;
+mod modpow;
+mod ntt;
+mod pool;
+mod product;
+mod quotient;
+mod radix;
+mod root;
+mod short_division;
+mod simd;
+#[cfg(test)]
+pub mod tests;
+
+use super::add::{add_into, sub_from};
+use super::{BASE, Limb, Natural, WIDE_BASE};
+
+pub use linear::{add, shift, sub};
+pub use modpow::modpow;
+pub use pool::{prepare_thread, recycled_zeros};
+pub use product::mul;
+pub use quotient::div_rem;
+pub use radix::{from_digits, groups};
+pub use root::sqrt;
+pub use simd::dispatch;
+
+/// BASE², the weight of a pair of limbs.
+const PAIR: u128 = (WIDE_BASE * WIDE_BASE) as u128;
+
+impl Natural {
+    /// `fill` must write every limb, as they hold old values. It may leave zeros on top.
+    #[inline(always)]
+    fn build(length: usize, fill: impl FnOnce(&mut [Limb])) -> Self {
+        let mut number = Self(pool::unwritten(length));
+        fill(&mut number.0);
+        while number.0.last() == Some(&0) {
+            number.0.pop();
+        }
+        number
+    }
+
+    /// The remainder by BASE^`limbs`.
+    fn truncated(mut self, limbs: usize) -> Self {
+        self.0.truncate(limbs);
+        self.trim()
+    }
+
+    fn increase(&mut self, addend: &[Limb]) {
+        self.0.resize(self.len().max(addend.len()), 0);
+        if add_into(&mut self.0, addend) != 0 {
+            self.0.push(1);
+        }
+    }
+
+    /// `subtrahend` must not be the greater.
+    fn decrease(&mut self, subtrahend: &[Limb]) {
+        sub_from(&mut self.0, subtrahend);
+        *self = std::mem::take(self).trim();
+    }
+
+    /// As [`Natural::from_u128`], for a value below 2^112, in one division of two words at most.
+    #[inline]
+    pub fn from_pairs(value: u128) -> Self {
+        let upper = if value < PAIR { 0 } else { value / PAIR };
+        Self::build(4, |out| {
+            out[..2].copy_from_slice(&split((value - upper * PAIR) as u64));
+            out[2..].copy_from_slice(&split(upper as u64));
+        })
+    }
+
+    /// The value of up to four limbs.
+    #[inline]
+    pub fn to_pairs(&self) -> Option<u128> {
+        let limb = |i: usize| self.get(i).map_or(0, |&limb| u64::from(limb));
+        let pair = |i: usize| u128::from(limb(i) + limb(i + 1) * WIDE_BASE);
+        (self.len() <= 4).then(|| pair(0) + pair(2) * PAIR)
+    }
+
+    /// Gives back the memory of a number that has turned out much shorter than its room.
+    #[inline]
+    pub fn release_slack(&mut self) {
+        if self.0.capacity() / 4 > self.len() + pool::CAPACITY_MIN {
+            *self = self.clone();
+        }
+    }
+}
+
+/// The two limbs of a number below BASE².
+fn split(pair: u64) -> [Limb; 2] {
+    [pair % WIDE_BASE, pair / WIDE_BASE].map(|limb| limb as Limb)
+}
+
+/// The value of the top `count` limbs, which must fit, with zeros after them if there are fewer.
+#[inline]
+fn leading(limbs: &[Limb], count: usize) -> u128 {
+    let limb = |i: usize| limbs.get(limbs.len().wrapping_sub(i)).map_or(0, |&limb| limb.into());
+    (1..=count).fold(0, |high, i| high * u128::from(BASE) + limb(i))
+}
+
+/// How many limbs at the bottom are zero.
+fn low_zeros(limbs: &[Limb]) -> usize {
+    limbs.iter().take_while(|&&limb| limb == 0).count()
+}
+
+fn by_length<'a>(a: &'a [Limb], b: &'a [Limb]) -> (&'a [Limb], &'a [Limb]) {
+    if a.len() <= b.len() { (a, b) } else { (b, a) }
+}

@@ -1,0 +1,53 @@
+//! Quotients and remainders: which algorithm serves which size.
+
+use super::barrett::Divisor;
+use super::simd::Threshold;
+use super::{lazy_division, low_zeros, short_division};
+use crate::error::Result;
+use crate::natural::{Limb, Natural, compare, concat};
+use crate::watch::Watch;
+
+/// Barrett's method wins over long division once quotient and divisor both have this many limbs.
+pub const BARRETT_MIN: Threshold = Threshold { avx2: 80, portable: 1800 };
+
+/// It also wins, and can be cancelled, once either has this many and the other has a few.
+pub const LOPSIDED_MIN: Threshold = Threshold { avx2: 192, portable: 8192 };
+
+#[inline]
+pub fn div_rem(
+    u: &[Limb],
+    v: &[Limb],
+    watch: &mut dyn Watch,
+) -> Result<Option<(Natural, Natural)>> {
+    let (quotient, remainder) = divide(u, v, watch)?;
+    #[cfg(test)]
+    let quotient = super::tests::tampered("quotient", quotient);
+    Ok(Some((quotient, remainder)))
+}
+
+/// The divisor `v` must not be zero.
+pub fn divide(u: &[Limb], v: &[Limb], watch: &mut dyn Watch) -> Result<(Natural, Natural)> {
+    if compare(u, v).is_lt() {
+        return Ok((Natural::default(), u.into()));
+    }
+    let excess = u.len() - v.len();
+    let (fewer, more) = (excess.min(v.len()), excess.max(v.len()));
+    match (low_zeros(v), v) {
+        (0, &[limb]) => {
+            let (quotient, remainder) = short_division::div_limb(u, limb);
+            Ok((quotient, Natural::build(1, |out| out[0] = remainder)))
+        }
+        (0, _) if BARRETT_MIN.reached_by(fewer) || LOPSIDED_MIN.reached_by(more) && fewer > 1 => {
+            Divisor::new(v, excess, 1, watch)?.div_rem(u, watch)
+        }
+        (0, _) => {
+            watch.progress(excess * v.len() / 8)?;
+            Ok(lazy_division::div_rem(u, v))
+        }
+        (zeros, _) => {
+            // The limbs that stand over the divisor's zeros go straight to the remainder.
+            let (quotient, remainder) = divide(&u[zeros..], &v[zeros..], watch)?;
+            Ok((quotient, concat(&remainder, zeros, &u[..zeros])))
+        }
+    }
+}

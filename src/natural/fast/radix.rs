@@ -1,0 +1,80 @@
+//! Change of radix, both ways, by divide and conquer.
+//!
+//! A long number is its upper digits times a power of the radix, plus its lower digits. So reading
+//! joins neighbours with products and writing parts them with divisions, each level with the
+//! square of the power below. The products and quotients pass the core's check.
+
+use super::barrett::Divisor;
+use super::short_division::div_limb;
+use crate::error::Result;
+use crate::natural::{self, Limb, Natural, add, check, digit_count, mul, pow};
+use crate::watch::Watch;
+
+/// The core reads up to this many digits, and this many groups are written one at a time. The
+/// leaves are a small part of the time, so the values matter little.
+pub const LEAF_DIGITS: usize = 128;
+pub const LEAF_GROUPS: usize = 32;
+
+pub fn from_digits(digits: &[u8], radix: u32, watch: &mut dyn Watch) -> Result<Option<Natural>> {
+    if digits.len() <= LEAF_DIGITS {
+        return Ok(None);
+    }
+    let leaves = digits.rchunks(LEAF_DIGITS).map(|leaf| natural::from_digits(leaf, radix, watch));
+    let mut pieces = leaves.collect::<Result<Vec<_>>>()?;
+    let mut weight = pow(&[radix], LEAF_DIGITS as u64, watch)?;
+    loop {
+        let mut parts = std::mem::take(&mut pieces).into_iter();
+        while let Some(lower) = parts.next() {
+            pieces.push(add(&mul(&parts.next().unwrap_or_default(), &weight, watch)?, &lower));
+        }
+        if pieces.len() == 1 {
+            return Ok(pieces.pop());
+        }
+        weight = mul(&weight, &weight, watch)?;
+    }
+}
+
+/// The digits of the number in radix `weight`, which is at most 2^31: lowest first.
+pub fn groups(limbs: &[Limb], weight: u32, watch: &mut dyn Watch) -> Result<Option<Natural>> {
+    // A digit is less than 3.322 bits, and two groups hold the bits of the weight's square.
+    let bits_in_two = u64::from(u64::from(weight).pow(2).ilog2());
+    let most = (digit_count(limbs) * 2 * 3322).div_ceil(1000 * bits_in_two) as usize;
+    // Leaves are sized so that every division parts its number in the middle.
+    let levels = most.div_ceil(LEAF_GROUPS).next_power_of_two().ilog2();
+    let per_leaf = most.div_ceil(1 << levels);
+
+    let mut powers = Vec::<Natural>::new();
+    for _ in 0..levels {
+        powers.push(match powers.last() {
+            None => pow(&Natural::from_pairs(weight.into()), per_leaf as u64, watch)?,
+            Some(below) => mul(below, below, watch)?,
+        });
+    }
+    let divisors = (powers.iter().rev().enumerate())
+        .map(|(level, power)| Divisor::new(power, power.len(), 1 << level, watch));
+    let divisors = divisors.collect::<Result<Vec<_>>>()?;
+    let mut groups = Natural::zeros(per_leaf << levels);
+    write_groups(limbs.into(), weight, &divisors, &mut groups.0, watch)?;
+    Ok(Some(groups.trim()))
+}
+
+/// Each of `divisors` parts the number into halves of `out`, which holds zeros.
+fn write_groups(
+    mut number: Natural,
+    weight: u32,
+    divisors: &[Divisor],
+    out: &mut [u32],
+    watch: &mut dyn Watch,
+) -> Result<()> {
+    let Some((divisor, smaller)) = divisors.split_first() else {
+        for group in out.iter_mut() {
+            (number, *group) = div_limb(&number, weight);
+        }
+        return watch.progress(out.len() * out.len());
+    };
+    let (upper, lower) = check::quotient(&number, divisor.limbs, divisor.div_rem(&number, watch)?)?;
+    drop(number);
+    let (low_half, high_half) = out.split_at_mut(out.len() / 2);
+    write_groups(lower, weight, smaller, low_half, watch)?;
+    write_groups(upper, weight, smaller, high_half, watch)
+}

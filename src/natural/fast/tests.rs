@@ -1,0 +1,312 @@
+//! Each kernel against the reference, at and around its threshold, with and without AVX2. And the
+//! core's check, against results that have been tampered with.
+
+use std::cell::Cell;
+
+use proptest::prelude::*;
+
+use super::barrett::{Divisor, NEWTON_MIN, reciprocal};
+use super::product::{NTT_MIN, PIECE_MIN, PIECE_RATIO, VECTOR_MIN, mul_high, mul_low, product};
+use super::quotient::{BARRETT_MIN, LOPSIDED_MIN, divide};
+use super::short_division::{BLOCK_DIVISION_MIN, div_limb};
+use super::simd::Threshold;
+use super::{lazy_division, ntt};
+use crate::error::{Error, Result};
+use crate::natural::check::CHECKED_MIN;
+use crate::natural::tests::*;
+use crate::natural::{self, BASE, Digits, Limb, Natural, compare, high, low};
+use crate::watch::{Unwatched, Watch};
+use crate::{Machine, Memory, Outcome, Settings};
+
+type Fault = (&'static str, fn(&mut Vec<Limb>));
+
+thread_local! {
+    /// Makes `vectorised` pick the build that runs anywhere.
+    pub static PORTABLE: Cell<bool> = const { Cell::new(false) };
+    /// The kind of result that is to be damaged, and how.
+    static FAULT: Cell<Option<Fault>> = const { Cell::new(None) };
+}
+
+/// A result on its way to the core.
+pub fn tampered(kind: &str, mut result: Natural) -> Natural {
+    if let Some((_, damage)) = FAULT.get().filter(|fault| fault.0 == kind) {
+        damage(&mut result.0);
+    }
+    result
+}
+
+fn with_each_unit(check: impl Fn()) {
+    for portable in [true, false] {
+        PORTABLE.set(portable);
+        check();
+    }
+}
+
+/// Lengths near those of `thresholds` for each unit, and near `others`.
+fn around(thresholds: &[Threshold], others: &[usize]) -> impl Strategy<Value = usize> + use<> {
+    let mut sizes = others.to_vec();
+    sizes.extend(thresholds.iter().flat_map(|at| [at.avx2, at.portable]));
+    (prop::sample::select(sizes), 0..5usize).prop_map(|(at, step)| at + step - 2)
+}
+
+fn check_product(a: &Natural, b: &Natural) {
+    let expected = reference(a, b, &[]);
+    with_each_unit(|| assert_eq!(product(a, b, &mut Unwatched).unwrap(), expected));
+}
+
+fn check_root(root: &Natural) {
+    // Root² + 2·root is the last number before the next square.
+    for rest in [of(0), of(1), high(root, 1).into(), reference(&[2], root, &[])] {
+        let (square, expected) = (reference(root, root, &rest), Some((root.clone(), rest)));
+        with_each_unit(|| assert_eq!(super::sqrt(&square, &mut Unwatched).unwrap(), expected));
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(1000))]
+
+    #[test]
+    fn sums_and_differences(a in natural(0..80usize), b in natural(0..80usize)) {
+        with_each_unit(|| {
+            let sum = natural::add(&a, &b);
+            assert_eq!(sum, reference(&[1], &a, &b));
+            assert_eq!(natural::sub(&sum, &b), a);
+        });
+    }
+
+    #[test]
+    fn long_times_short(a in natural(0..80usize), b in natural(1..2usize), step in 0..3u32) {
+        check_product(&a, &b);
+        // Where the kernel starts to carry two.
+        check_product(&a, &of((BASE / 4 * 3 - 1 + step).into()));
+    }
+
+    #[test]
+    fn long_over_short(
+        quotient in natural(0..3 * BLOCK_DIVISION_MIN.avx2),
+        divisor in prop_oneof![1..10u32, 1..=1u32 << 31, Just(1 << 31), Just(BASE - 1)],
+    ) {
+        check_division(&quotient, &of(divisor.into()), |dividend| {
+            let (quotient, remainder) = div_limb(&dividend, divisor);
+            (quotient, of(remainder.into()))
+        });
+    }
+
+    #[test]
+    fn schoolbook_products(a in natural(0..90usize), b in natural(0..90usize)) {
+        check_product(&a, &b);
+    }
+
+    #[test]
+    fn short_products(a in natural(0..12usize), b in natural(0..30usize)) {
+        check_product(&a, &b);
+    }
+
+    #[test]
+    fn short_roots(root in natural(prop_oneof![3..9usize, 3..60usize])) {
+        check_root(&root);
+    }
+
+    #[test]
+    fn pairs_of_limbs(value in any::<u128>(), shift in 16..128u32) {
+        let number = Natural::from_pairs(value >> shift);
+        assert_eq!((number.to_pairs(), number), (Some(value >> shift), of(value >> shift)));
+    }
+
+    #[test]
+    fn half_products(a in natural(0..60usize), b in natural(0..60usize), limbs in 0..125usize) {
+        let whole = reference(&a, &b, &[]);
+        with_each_unit(|| {
+            assert_eq!(&*mul_low(&a, &b, limbs, &mut Unwatched).unwrap(), low(&whole, limbs));
+            let upper = mul_high(&a, &b, limbs, &mut Unwatched).unwrap();
+            assert!([&*upper, &*reference(&[1], &[1], &upper)].contains(&high(&whole, limbs)));
+        });
+    }
+
+    #[test]
+    fn long_division(
+        quotient in natural(prop_oneof![1..12usize, 1..200usize]),
+        divisor in natural(prop_oneof![2..6usize, 2..100usize]),
+    ) {
+        check_division(&quotient, &divisor, |n| lazy_division::div_rem(&n, &divisor));
+    }
+
+    #[test]
+    fn reciprocals_are_just_short(
+        divisor in natural(1..80usize),
+        precision in 1..5 * NEWTON_MIN.avx2,
+    ) {
+        let found = reciprocal(&divisor, precision, &mut Unwatched).unwrap();
+        let power = [vec![0; divisor.len() + precision], vec![1]].concat();
+        assert!(compare(&reference(&found, &divisor, &[]), &power).is_le());
+        assert!(compare(&reference(&reference(&[1], &[5], &found), &divisor, &[]), &power).is_gt());
+    }
+
+    #[test]
+    fn division_by_reciprocal(
+        quotient in natural(0..70usize),
+        divisor in natural(1..40usize),
+        excess in 1..70usize,
+    ) {
+        let prepared = Divisor::new(&divisor, excess, 2, &mut Unwatched).unwrap();
+        let divide = |n: Natural| prepared.div_rem(&n, &mut Unwatched).unwrap();
+        with_each_unit(|| check_division(&quotient, &divisor, divide));
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(100))]
+
+    #[test]
+    fn transforms_of_any_length(a in natural(1..700usize), b in natural(1..700usize)) {
+        let expected = [reference(&a, &b, &[]), reference(&a, &a, &[])];
+        with_each_unit(|| {
+            let product = |b| ntt::product(&a, b, &mut Unwatched).unwrap();
+            assert_eq!([product(&b), product(&a)], expected);
+        });
+    }
+
+    #[test]
+    fn products_around_thresholds(
+        a in natural(around(&[NTT_MIN], &[2 * NTT_MIN.avx2, PIECE_MIN / PIECE_RATIO, 4])),
+        b in natural(around(
+            &[VECTOR_MIN, NTT_MIN],
+            &[PIECE_MIN, PIECE_RATIO * (NTT_MIN.avx2 + 3)],
+        )),
+    ) {
+        check_product(&a, &b);
+        check_product(&a, &a);
+    }
+
+    #[test]
+    fn division_around_thresholds(
+        quotient in natural(around(&[BARRETT_MIN, LOPSIDED_MIN, NTT_MIN], &[3, 4 * NTT_MIN.avx2])),
+        divisor in natural(around(&[BARRETT_MIN, LOPSIDED_MIN], &[3, 2 * NTT_MIN.avx2, PIECE_MIN])),
+    ) {
+        let divide = |n: Natural| divide(&n, &divisor, &mut Unwatched).unwrap();
+        with_each_unit(|| check_division(&quotient, &divisor, divide));
+    }
+
+    #[test]
+    fn long_roots(root in natural(prop_oneof![3..140usize, 3..1200usize])) {
+        check_root(&root);
+    }
+
+    #[test]
+    fn modular_powers(
+        base in natural(0..30usize),
+        exponent in natural(prop_oneof![1..3usize, 1..30usize]),
+        modulus in natural(prop_oneof![1..20usize, 1..70usize]),
+        factor in prop::sample::select(vec![1, 2, 5, 10]),
+    ) {
+        let modulus = reference(&[factor], &modulus, &[]);
+        let reduced = |n: Natural| divide(&n, &modulus, &mut Unwatched).unwrap().1;
+        let expected = digits_of(&exponent, 2).into_iter().fold(of(1), |power, bit| {
+            let square = reduced(reference(&power, &power, &[]));
+            if bit == 1 { reduced(reference(&square, &base, &[])) } else { square }
+        });
+        let bits = Digits::new(&exponent, 2, &mut Unwatched).unwrap();
+        assert_eq!(super::modpow(&base, &bits, &modulus, &mut Unwatched).unwrap(), expected);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(8))]
+
+    #[test]
+    fn transforms_on_threads(
+        a in natural(around(&[], &[ntt::THREADS_MIN.avx2 - 100])),
+        b in natural(Just(100)),
+    ) {
+        let expected = reference(&a, &b, &[]);
+        with_each_unit(|| assert!(ntt::product(&a, &b, &mut Unwatched).unwrap() == expected));
+    }
+}
+
+/// (BASE^n − 1)² has the largest columns of any product of its length, and a known form.
+#[test]
+fn the_square_of_all_nines() {
+    for n in [NTT_MIN.avx2, 1 << 15, (1 << 15) + 1, 100_003] {
+        let nines = vec![BASE - 1; n];
+        let expected = [&[1][..], &vec![0; n - 1], &[BASE - 2], &nines[1..]].concat();
+        let square = || natural::mul(&nines, &nines, &mut Unwatched).unwrap();
+        with_each_unit(|| assert!(*square() == expected));
+    }
+}
+
+#[test]
+fn a_transform_on_threads_can_be_cancelled() {
+    struct Allowance(usize);
+    impl Watch for Allowance {
+        fn progress(&mut self, _: usize) -> Result<()> {
+            self.0 = self.0.checked_sub(1).ok_or(Error::Interrupted)?;
+            Ok(())
+        }
+    }
+    let long = vec![7; 4 * ntt::THREADS_MIN.avx2];
+    assert_eq!(ntt::product(&long, &long, &mut Allowance(5)), Err(Error::Interrupted));
+}
+
+fn one_less(limbs: &mut Vec<Limb>) {
+    *limbs = less_one(&limbs[..].into()).to_vec();
+}
+
+#[test]
+fn the_check_refuses_a_damaged_result() {
+    let damages: [fn(&mut Vec<Limb>); 7] = [
+        |limbs| limbs[300] = (limbs[300] + 1) % BASE,
+        |limbs| limbs.swap(100, 101),
+        |limbs| limbs.swap(0, 512),
+        one_less,
+        |limbs| limbs.truncate(limbs.len() - 1),
+        |limbs| limbs.push(0),
+        // The right value, but not in limbs.
+        |limbs| {
+            limbs[5] += BASE;
+            limbs[6] -= 1;
+        },
+    ];
+    let (a, b) = (reference_pow(&[3], 21_000), reference_pow(&[7], 5_000));
+    assert!(a.len() == CHECKED_MIN + 2);
+    let run = |kind| match kind {
+        "product" => natural::mul(&a, &b, &mut Unwatched),
+        "quotient" => natural::div_rem(&a, &b, &mut Unwatched).map(|both| both.0),
+        _ => natural::sqrt(&a, &mut Unwatched),
+    };
+    for kind in ["product", "quotient", "root"] {
+        for damage in damages {
+            FAULT.set(Some((kind, damage)));
+            assert_eq!(run(kind), Err(Error::SelfCheck(kind)));
+        }
+        FAULT.set(None);
+        assert!(run(kind).is_ok());
+    }
+}
+
+/// Here the equation holds, and only the size of the remainder gives the fault away.
+#[test]
+fn the_check_refuses_a_remainder_that_is_too_large() {
+    let (a, b) = (reference_pow(&[3], 21_000), reference_pow(&[7], 5_000));
+    let whole = reference(&a, &b, &[]);
+    let both = (less_one(&a), b.clone());
+    assert_eq!(natural::check::quotient(&whole, &b, both), Err(Error::SelfCheck("quotient")));
+    let both = (less_one(&a), less_one(&natural::add(&a, &a)));
+    assert_eq!(natural::check::root(&reference(&a, &a, &[]), both), Err(Error::SelfCheck("root")));
+}
+
+#[test]
+fn a_failed_check_is_reported_and_keeps_the_operands() {
+    for (kind, command) in [("product", "*"), ("quotient", "/"), ("root", "v")] {
+        let (mut machine, mut host) = (Machine::new(Settings::default()), Memory::default());
+        machine.run_expression("", b"3 90000^ 7 19000^", &mut host);
+        let operands = Vec::from_iter(machine.stack());
+        assert!(!machine.hit_limit());
+        FAULT.set(Some((kind, one_less)));
+        let outcome = machine.run_expression("", command.as_bytes(), &mut host);
+        FAULT.set(None);
+        assert_eq!((outcome, machine.hit_limit()), (Outcome::Finished, true));
+        assert!(machine.stack().eq(operands));
+        let message = format!("dc: {}\n", Error::SelfCheck(kind));
+        assert!(message.contains("check") && host.errors == message.as_bytes());
+    }
+}

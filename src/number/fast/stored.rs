@@ -1,0 +1,128 @@
+//! A number as the stack and the registers keep it in the default build: in 16 bytes, and without
+//! an allocation if it has up to 33 digits. It takes the place of `number/stored.rs`.
+
+use std::cell::RefCell;
+use std::ops::Deref;
+use std::rc::Rc;
+
+use super::fast::{Wide, Word};
+use super::{Decimal, Scale};
+use crate::natural::Natural;
+
+/// A number has the first of these forms that it fits.
+#[derive(Clone)]
+#[repr(u8)]
+pub enum Stored {
+    Word(Scale, i64),
+    /// The scale, and 112 bits of units from the top down.
+    Wide(u8, i16, u32, u64),
+    Long(Shared),
+}
+
+impl Stored {
+    #[inline]
+    pub fn new(mut number: Decimal) -> Self {
+        if let Some(size) = number.units.to_pairs() {
+            let units = if number.negative { -(size as i128) } else { size as i128 };
+            if let Some(short) = Self::short(Wide { units, scale: number.scale }) {
+                return short;
+            }
+        }
+        number.units.release_slack();
+        Self::Long(Shared::new(number))
+    }
+
+    #[inline]
+    pub fn get(&self) -> Shared {
+        match self {
+            Self::Long(shared) => shared.clone(),
+            short => Shared::new(short.expanded()),
+        }
+    }
+
+    /// A short number in limbs.
+    pub fn expanded(&self) -> Decimal {
+        let Wide { units, scale } = self.wide().expect("it is short");
+        Decimal { negative: units < 0, units: Natural::from_pairs(units.unsigned_abs()), scale }
+    }
+
+    #[inline]
+    pub fn short(Wide { units, scale }: Wide) -> Option<Self> {
+        let (high, low) = ((units >> 64) as i64, units as i64);
+        if scale > Word::SCALE_MAX {
+            None
+        } else if high == low >> 63 {
+            Some(Self::Word(scale, low))
+        } else {
+            Some(Self::Wide(scale as u8, (high >> 32).try_into().ok()?, high as u32, low as u64))
+        }
+    }
+
+    #[inline]
+    pub fn wide(&self) -> Option<Wide> {
+        match *self {
+            Self::Word(scale, units) => Some(Wide { units: units.into(), scale }),
+            Self::Wide(scale, top, middle, low) => {
+                let high = i64::from(top) << 32 | i64::from(middle);
+                Some(Wide { units: i128::from(high) << 64 | i128::from(low), scale: scale.into() })
+            }
+            Self::Long(_) => None,
+        }
+    }
+}
+
+/// An `Rc` whose box is used again once its last clone has gone.
+#[derive(Clone)]
+pub struct Shared(Rc<Decimal>);
+
+/// A loop has no more than a few numbers between their end and the start of the next.
+const BOXES_KEPT: usize = 64;
+
+thread_local! {
+    static BOXES: RefCell<Vec<Rc<Decimal>>> = const { RefCell::new(Vec::new()) };
+}
+
+impl Shared {
+    #[inline]
+    fn new(number: Decimal) -> Self {
+        let kept = BOXES.try_with(|boxes| boxes.borrow_mut().pop());
+        let mut shared = kept.ok().flatten().unwrap_or_default();
+        *Rc::get_mut(&mut shared).expect("a box is kept only when it has no clone") = number;
+        Self(shared)
+    }
+
+    /// See `natural::fast::prepare_thread`.
+    pub fn prepare_thread() {
+        crate::natural::fast::prepare_thread();
+        _ = BOXES.try_with(|_| {});
+    }
+
+    #[inline(never)]
+    fn keep(&mut self) {
+        let Some(number) = Rc::get_mut(&mut self.0) else { return };
+        number.units = Natural::default();
+        _ = BOXES.try_with(|boxes| {
+            if boxes.borrow().len() < BOXES_KEPT {
+                boxes.borrow_mut().push(self.0.clone());
+            }
+        });
+    }
+}
+
+impl Drop for Shared {
+    #[inline]
+    fn drop(&mut self) {
+        if Rc::strong_count(&self.0) == 1 {
+            self.keep();
+        }
+    }
+}
+
+impl Deref for Shared {
+    type Target = Decimal;
+
+    #[inline]
+    fn deref(&self) -> &Decimal {
+        &self.0
+    }
+}

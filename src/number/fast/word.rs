@@ -1,0 +1,61 @@
+//! One word: the numbers of most loops.
+
+use super::POWERS_OF_TEN;
+use crate::number::arithmetic::{product_scale, sum_scale};
+use crate::number::{Operator, Scale};
+
+/// `units` / 10^`scale`.
+#[derive(Clone, Copy)]
+pub struct Word {
+    pub units: i64,
+    pub scale: Scale,
+}
+
+impl Word {
+    /// With scales bounded, no short number can break a digit limit of at least this much.
+    pub const SCALE_MAX: Scale = 64;
+
+    pub fn whole(units: i64) -> Self {
+        Self { units, scale: 0 }
+    }
+
+    /// Declines any places, even zeros.
+    pub fn as_whole(self) -> Option<i64> {
+        (self.scale == 0).then_some(self.units)
+    }
+
+    #[inline(always)]
+    pub fn apply(self, operator: Operator, other: Self, precision: Scale) -> Option<Self> {
+        let (a, b, are_whole) = (self.units, other.units, self.scale | other.scale == 0);
+        let (units, scale) = match operator {
+            Operator::Add => self.aligned(other).map(|(a, b, scale)| (a.checked_add(b), scale))?,
+            Operator::Sub => self.aligned(other).map(|(a, b, scale)| (a.checked_sub(b), scale))?,
+            Operator::Mul if are_whole => (a.checked_mul(b), 0),
+            Operator::Mul => {
+                let scale = product_scale(self.scale, other.scale, precision);
+                let cut = ten_to(self.scale + other.scale - scale)?;
+                (a.checked_mul(b)?.checked_div(cut), (scale <= Self::SCALE_MAX).then_some(scale)?)
+            }
+            Operator::Div if are_whole && precision == 0 => (a.checked_div(b), 0),
+            Operator::Rem if are_whole && precision == 0 => (a.checked_rem(b), 0),
+            _ => return None,
+        };
+        Some(Self { units: units?, scale })
+    }
+
+    /// The units of both at the scale of their sum, and that scale.
+    #[inline(always)]
+    pub fn aligned(self, other: Self) -> Option<(i64, i64, Scale)> {
+        if self.scale == other.scale {
+            return Some((self.units, other.units, self.scale));
+        }
+        let scale = sum_scale(self.scale, other.scale);
+        let units = |word: Self| word.units.checked_mul(ten_to(scale - word.scale)?);
+        Some((units(self)?, units(other)?, scale))
+    }
+}
+
+#[inline]
+fn ten_to(places: Scale) -> Option<i64> {
+    POWERS_OF_TEN[..19].get(places as usize).map(|&power| power as i64)
+}

@@ -1,0 +1,97 @@
+//! Columns of figures. Where the next command of a reader is buffered whole and is a short decimal
+//! literal or one of `+ - *`, it is taken from there, without the parser.
+
+use crate::number::fast::Wide;
+use crate::number::{Operator, Stored};
+use crate::syntax::Reader;
+use crate::syntax::parser::is_blank;
+use crate::syntax::reader::is_line_end;
+
+pub enum Token {
+    Number(Stored),
+    Operator(Operator),
+}
+
+impl Reader {
+    /// The next command, and its length with the blanks and comments before it. Nothing is taken.
+    #[inline(always)]
+    pub fn scan(&self) -> Option<(Token, usize)> {
+        let (bytes, mut start) = (&self.buffer[self.at..], 0);
+        let operator = loop {
+            match *bytes.get(start)? {
+                b'+' => break Operator::Add,
+                b'-' => break Operator::Sub,
+                b'*' => break Operator::Mul,
+                b'#' => start += bytes[start..].iter().position(|&byte| is_line_end(byte))?,
+                byte if is_blank(byte) => start += 1,
+                _ => {
+                    let (number, length) = decimal_literal(&bytes[start..])?;
+                    // These can only start another command.
+                    let ends = |&byte: &u8| is_blank(byte) || b"+-*/".contains(&byte);
+                    bytes.get(start + length).filter(|byte| ends(byte))?;
+                    return Some((Token::Number(number), start + length));
+                }
+            }
+        };
+        Some((Token::Operator(operator), start + 1))
+    }
+
+    /// The next line if it is one such literal, and its length with the LF or CRLF that ends it.
+    #[inline]
+    pub fn scan_line(&self) -> Option<(Stored, usize)> {
+        let (number, length) = decimal_literal(&self.buffer[self.at..])?;
+        match self.buffer[self.at + length..] {
+            [b'\n', ..] => Some((number, length + 1)),
+            [b'\r', b'\n', ..] => Some((number, length + 2)),
+            _ => None,
+        }
+    }
+
+    /// Takes what was scanned.
+    #[inline]
+    pub fn skip(&mut self, length: usize) {
+        self.at += length;
+        self.start = self.at;
+    }
+}
+
+/// The value and the length of the `_`, the decimal digits and the point at the start of `bytes`.
+/// Declines if there is no digit, or more than 33. What follows may still be part of the literal.
+#[inline(always)]
+pub fn decimal_literal(bytes: &[u8]) -> Option<(Stored, usize)> {
+    let sign = usize::from(bytes.first() == Some(&b'_'));
+    let (whole, whole_digits) = digits(&bytes[sign..]);
+    let mut end = sign + whole_digits;
+    let (mut units, mut places) = (i128::from(whole), 0);
+    if bytes.get(end) == Some(&b'.') {
+        let fraction;
+        (fraction, places) = digits(&bytes[end + 1..]);
+        units = i128::from(whole) * i128::from(TENS[places]) + i128::from(fraction);
+        end += 1 + places;
+    }
+    if whole_digits + places == 0 {
+        return None;
+    }
+    let units = if sign == 1 { -units } else { units };
+    Some((Stored::short(Wide { units, scale: places as u32 })?, end))
+}
+
+const TENS: [u64; 20] = {
+    let (mut powers, mut i) = ([1; 20], 1);
+    while i < powers.len() {
+        powers[i] = powers[i - 1] * 10;
+        i += 1;
+    }
+    powers
+};
+
+/// The value and the count of the decimal digits at the start, up to 19 of them.
+#[inline(always)]
+fn digits(bytes: &[u8]) -> (u64, usize) {
+    let (mut value, mut count) = (0, 0);
+    for byte in bytes.iter().take(19).take_while(|byte| byte.is_ascii_digit()) {
+        value = value * 10 + u64::from(byte - b'0');
+        count += 1;
+    }
+    (value, count)
+}
