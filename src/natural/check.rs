@@ -23,8 +23,10 @@ const PIECE: usize = 7;
 /// Results are checked from this many limbs in c, a or n. That takes in all above 10,000 digits.
 pub const CHECKED_MIN: usize = 10_000 / LIMB_DIGITS + 1;
 
+/// `a` is the shorter factor.
 pub fn product(a: &[Limb], b: &[Limb], product: Natural) -> Result<Natural> {
-    if a.len() + b.len() < CHECKED_MIN || is_congruent(&product, a, b, &[]) {
+    // A product by one limb is a single pass, like a sum. Checking it would take two more.
+    if a.len() == 1 || a.len() + b.len() < CHECKED_MIN || is_congruent(&product, a, b, &[]) {
         return Ok(product);
     }
     Err(Error::SelfCheck("product"))
@@ -68,14 +70,17 @@ fn is_congruent(whole: &[Limb], x: &[Limb], y: &[Limb], rest: &[Limb]) -> bool {
 fn residue(limbs: &[Limb]) -> Option<[u64; PIECE]> {
     // Eight pieces are added side by side, which suits a vector unit.
     let mut columns = [0; 8 * PIECE];
-    let mut largest = [0; 8 * PIECE];
-    for row in limbs.chunks(8 * PIECE) {
-        for ((column, largest), &limb) in columns.iter_mut().zip(&mut largest).zip(row) {
+    let mut rows = limbs.chunks_exact(8 * PIECE);
+    for row in &mut rows {
+        for (column, &limb) in columns.iter_mut().zip(row) {
             *column += u64::from(limb);
-            *largest = limb.max(*largest);
         }
     }
-    if largest.iter().any(|&limb| limb >= BASE) || limbs.last() == Some(&0) {
+    for (column, &limb) in columns.iter_mut().zip(rows.remainder()) {
+        *column += u64::from(limb);
+    }
+    let largest = limbs.iter().fold(0, |largest, &limb| limb.max(largest));
+    if largest >= BASE || limbs.last() == Some(&0) {
         return None;
     }
     Some(reduced(std::array::from_fn(|i| columns[i..].iter().step_by(PIECE).sum())))

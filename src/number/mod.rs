@@ -6,7 +6,7 @@ mod bsd;
 pub mod fast;
 mod interval;
 mod limit;
-mod power;
+pub mod power;
 mod read;
 #[cfg_attr(feature = "fast", path = "fast/stored.rs")]
 mod stored;

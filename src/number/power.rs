@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::natural::{self, Digits, Natural};
 
 /// Up to this many digits, the whole exact power costs less than bounds on it.
-const EXACT_DIGITS: u64 = 600;
+pub const EXACT_DIGITS: u64 = 600;
 
 impl Decimal {
     /// The exact power, or 1 over it, cut once. The exponent's fraction is ignored.

@@ -1,24 +1,38 @@
 //! The ops that move values, and the commands of one byte on short numbers.
 
 use super::operands::Place;
+use super::rarely;
 use crate::error::Result;
 use crate::machine::commands::PARAMETER_MAX;
+use crate::machine::register::{Level, Register};
 use crate::machine::{Run, State, Value};
-use crate::number::fast::{TEXT_MAX, Word};
+use crate::number::fast::{Medium, TEXT_MAX, Word};
 use crate::number::{Operator, Stored};
 use crate::syntax::Command;
-use crate::syntax::fast::Op;
+use crate::syntax::fast::{LITERAL, Op, TOP};
 use crate::watch::FREE_DIGITS;
 
 impl Run<'_> {
     /// `l`, `d` or a short literal.
     #[inline(always)]
     pub(super) fn push(&mut self, at: Place) -> Option<usize> {
-        if self.state.right_word(at.op).and_then(|word| self.state.put_word(0, word)).is_none() {
-            let value = self.any_operand(at)?;
-            self.state.stack.push(value);
+        let done = self.state.right_word(at.op).and_then(|word| self.state.put_word(0, word));
+        done.or_else(|| {rarely(); self.push_any(at)}).map(|()| 1)
+    }
+
+    #[inline(never)]
+    fn push_any(&mut self, at: Place) -> Option<()> {
+        let value = self.any_operand(at)?;
+        self.state.stack.push(value);
+        Some(())
+    }
+
+    #[inline(always)]
+    fn any_operand(&mut self, at: Place) -> Option<Value> {
+        match at.op.right {
+            LITERAL => self.literal(at).map(Value::Number),
+            name => self.state.source(name).cloned(),
         }
-        Some(1)
     }
 
     /// A longer literal, which is read once for as long as the input radix stays.
@@ -36,7 +50,7 @@ impl Run<'_> {
 
     #[inline(never)]
     pub(super) fn push_string(&mut self, at: Place) -> Option<usize> {
-        let Command::String(text) = &at.text.instructions()[at.index].command else { return None };
+        let Command::String(text) = &at.instructions()[0].command else { return None };
         self.state.stack.push(Value::String(text.clone()));
         Some(1)
     }
@@ -44,44 +58,66 @@ impl Run<'_> {
     /// `s`
     #[inline(always)]
     pub(super) fn store(&mut self, at: Place) -> Option<usize> {
-        if let Some(word) = self.state.right_word(at.op) {
-            let register = self.state.registers.0.get_mut(usize::from(at.op.name))?;
-            if let Some(Value::Number(Stored::Word(scale, units))) = &mut register.top.value {
-                *scale = word.scale;
-                *units = word.units;
-                self.state.discard(at.op.pops.into());
-                return Some(2 - usize::from(at.op.pops));
+        let word = self.state.right_word(at.op);
+        if word.and_then(|word| self.state.overwrite(at.op.name, word)).is_none() {
+            rarely();
+ self.store_any(at)?;
+        }
+        self.state.pop_operand(at.op)
+    }
+
+    #[inline(never)]
+    fn store_any(&mut self, at: Place) -> Option<()> {
+        let State { stack, registers, .. } = &mut *self.state;
+        if at.op.right == TOP {
+            let place = &mut registers.get_mut(at.op.name).top.value;
+            stack.0.last()?.copy_to(#[inline(always)] |value| set(place, value));
+        } else {
+            let value = self.any_operand(at)?;
+            set(&mut self.state.registers.get_mut(at.op.name).top.value, value);
+        }
+        Some(())
+    }
+
+    /// `S`, of a word over a word. The core's `push` would copy the whole level.
+    #[inline(always)]
+    pub(super) fn push_level(&mut self, at: Place) -> Option<usize> {
+        let word = self.state.right_word(at.op);
+        let Register { top, below } = self.state.registers.0.get_mut(at.op.name as usize)?;
+        if let Some((new, old)) = word.zip(top.value.as_ref().and_then(Value::word)) {
+            if below.len() < below.capacity() {
+                below.push(Level { value: Some(old.into()), array: top.array.take() });
+                top.value = Some(new.into());
+                return self.state.pop_operand(at.op);
             }
         }
-        self.store_any(at)
+        rarely();
+self.push_any_level(at)?;
+        self.state.pop_operand(at.op)
     }
 
     #[inline(never)]
-    fn store_any(&mut self, at: Place) -> Option<usize> {
-        let value = self.take_operand(at)?;
-        if let Some(old) = self.state.registers.get_mut(at.op.name.into()).top.value.replace(value)
-        {
-            old.release();
-        }
-        Some(2 - usize::from(at.op.pops))
-    }
-
-    /// `S`
-    #[inline(never)]
-    pub(super) fn push_level(&mut self, at: Place) -> Option<usize> {
-        let value = self.take_operand(at)?;
-        self.state.registers.get_mut(at.op.name.into()).push(value);
-        Some(2 - usize::from(at.op.pops))
+    fn push_any_level(&mut self, at: Place) -> Option<()> {
+        let value = self.any_operand(at)?;
+        self.state.registers.get_mut(at.op.name).push(value);
+        Some(())
     }
 
     /// `L`. Whether the bottom level can be popped depends on the dialect.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn pop_level(&mut self, op: &Op) -> Option<usize> {
-        let register = self.state.registers.0.get_mut(usize::from(op.name))?;
-        if register.below.is_empty() {
-            return None;
+        let State { stack, registers, .. } = &mut *self.state;
+        let Register { top, below } = registers.0.get_mut(op.name as usize)?;
+        let (value, next) = (top.value.as_ref()?, below.last_mut()?);
+        value.copy_to(#[inline(always)] |value| stack.0.push(value));
+        match &next.value {
+            Some(value) => value.copy_to(#[inline(always)] |value| set(&mut top.value, value)),
+            None => top.value = None,
         }
-        self.state.stack.push(register.pop()?);
+        top.array = next.array.take();
+        if let Some(moved) = below.pop()?.value {
+            moved.release();
+        }
         Some(1)
     }
 
@@ -92,7 +128,7 @@ impl Run<'_> {
         self.state.at(pops)?;
         self.state.discard(pops);
         let value = self.state.stack.0.pop()?;
-        self.state.registers.get_mut(at.op.name.into()).set_element(index, value);
+        self.state.registers.get_mut(at.op.name).set_element(index, value);
         Some(2 - pops)
     }
 
@@ -100,20 +136,18 @@ impl Run<'_> {
     #[inline(never)]
     pub(super) fn get_element(&mut self, at: Place) -> Option<usize> {
         let (index, pops) = (self.index(at)?, usize::from(at.op.pops));
-        let element = self.state.registers.element(at.op.name.into(), index).cloned();
+        let element = self.state.registers.element(at.op.name, index).cloned();
         self.state.put(pops, element.unwrap_or(Word::whole(0).into()));
         Some(2 - pops)
     }
 
     #[inline(always)]
     fn index(&mut self, at: Place) -> Option<u32> {
-        let word = self.state.right_word(at.op).or_else(|| self.any_operand(at)?.word())?;
+        let word = match self.state.right_word(at.op) {
+            Some(word) => word,
+            None => self.any_operand(at)?.word()?,
+        };
         u32::try_from(word.as_whole()?).ok().filter(|&index| index <= PARAMETER_MAX)
-    }
-
-    #[inline(always)]
-    fn take_operand(&mut self, at: Place) -> Option<Value> {
-        if at.op.pops == 1 { self.state.stack.0.pop() } else { self.any_operand(at) }
     }
 
     /// `?`, if the next line is buffered and is one short literal: a macro of one instruction.
@@ -130,9 +164,10 @@ impl Run<'_> {
         Some(1)
     }
 
-    /// A command of one byte whose operands are on the stack.
+    /// A command of one byte whose operands are on the stack. If it prints and the host fails, it
+    /// has run, although it gives `None`, and that error is the `outcome`.
     #[inline(never)]
-    pub(super) fn other(&mut self, byte: u8) -> Option<Result<()>> {
+    pub(super) fn other(&mut self, byte: u8, outcome: &mut Result<()>) -> Option<()> {
         let state = &mut *self.state;
         match byte {
             b'+' => state.compute_short(Operator::Add)?,
@@ -143,15 +178,20 @@ impl Run<'_> {
             b'^' => state.compute_short(Operator::Pow)?,
             b'~' => state.div_rem_short()?,
             b'v' => {
-                let root = state.at(0)?.stored()?.wide()?.sqrt(state.precision)?;
-                state.put(1, Value::Number(Stored::short(root)?));
+                let (square, room) = (state.at(0)?.stored()?, &mut [0; 4]);
+                let root = match square.wide().and_then(|wide| wide.sqrt(state.precision)) {
+                    Some(root) => Stored::short(root)?,
+                    None => Medium::of(square, room)?.sqrt(state.precision, self.settings.max_digits)?,
+                };
+                state.put(1, Value::Number(root));
             }
-            b'r' => state.stack.0.last_chunk_mut::<2>()?.swap(0, 1),
             b'R' => {
-                let count =
-                    state.at(0)?.word()?.as_whole().filter(|count| (-9..=9).contains(count))?;
+                let count = state.at(0)?.word()?.as_whole()?;
+                if !(2..=9).contains(&count) || state.stack.0.len() <= count as usize {
+                    return None;
+                }
                 state.discard(1);
-                state.stack.rotate(count);
+                state.rotate_short(count as usize)?;
             }
             b'z' => state.stack.push(Word::whole(state.stack.0.len() as i64).into()),
             b'Z' => {
@@ -159,13 +199,15 @@ impl Run<'_> {
                 state.put(1, Word::whole(digits.into()).into());
             }
             b'p' | b'n' | b'P' => {
-                let written = self.print_short(byte)?;
-                self.state.discard(usize::from(written.is_ok() && byte != b'p'));
-                return Some(written);
+                if let Err(error) = self.print_short(byte)? {
+                    *outcome = Err(error);
+                    return None;
+                }
+                self.state.discard(usize::from(byte != b'p'));
             }
             _ => return None,
         }
-        Some(Ok(()))
+        Some(())
     }
 
     /// Writes what `p`, `n` or `P` would, of a short string or of a word that fits a line.
@@ -190,13 +232,51 @@ impl Run<'_> {
 }
 
 impl State {
+    /// Ends an op of one operand, and gives the count of instructions that it has run.
+    #[inline(always)]
+    fn pop_operand(&mut self, op: &Op) -> Option<usize> {
+        if op.pops == 0 {
+            return Some(2);
+        }
+        self.discard(1);
+        Some(1)
+    }
+
+    /// Brings the deepest of `count` values to the top, if there are so many.
+    #[inline(always)]
+    pub(super) fn rotate_short(&mut self, count: usize) -> Option<()> {
+        let start = self.stack.0.len().checked_sub(count)?;
+        for upper in start + 1..start + count {
+            match &mut self.stack.0[upper - 1..=upper] {
+                [Value::Number(Stored::Word(a, b)), Value::Number(Stored::Word(c, d))] => {
+                    std::mem::swap(a, c);
+                    std::mem::swap(b, d);
+                }
+                pair => pair.swap(0, 1),
+            }
+        }
+        Some(())
+    }
+
     /// `~`
+    #[inline(always)]
     fn div_rem_short(&mut self) -> Option<()> {
         let [Value::Number(a), Value::Number(b)] = self.stack.0.last_chunk_mut()? else {
             return None;
         };
+        if let (Stored::Word(0, a), Stored::Word(0, b), 0) = (&mut *a, &mut *b, self.precision) {
+            (*a, *b) = (a.checked_div(*b)?, *a % *b);
+            return Some(());
+        }
         let [quotient, remainder] = a.wide()?.div_rem(b.wide()?, self.precision)?;
         (*a, *b) = (Stored::short(quotient)?, Stored::short(remainder)?);
         Some(())
+    }
+}
+
+#[inline(always)]
+fn set(place: &mut Option<Value>, value: Value) {
+    if let Some(old) = place.replace(value) {
+        old.release();
     }
 }

@@ -1,25 +1,12 @@
 //! The loop over the ops of macros that have been fused, with their calls and returns.
 
-use std::mem::replace;
-
 use super::operands::Place;
+use crate::dialect::Levels;
 use crate::error::Result;
 use crate::machine::calls::Frame;
 use crate::machine::{Run, Value};
 use crate::number::{Operator, Shared};
 use crate::syntax::fast::Action;
-
-/// Why the ops of one frame have stopped.
-enum Stop {
-    Ended,
-    /// The core takes over, with this outcome of the last op.
-    Declined(Result<()>),
-    /// A call that has been paid for, and whose operands are gone. A tail call leaves no caller.
-    Call {
-        callee: Frame,
-        is_tail: bool,
-    },
-}
 
 impl Run<'_> {
     /// Runs the running macro, and those that it calls and returns to, until an op declines or a
@@ -27,97 +14,92 @@ impl Run<'_> {
     #[inline(never)]
     pub(super) fn run_fused(&mut self) -> Result<()> {
         Shared::prepare_thread();
-        while let Some(mut frame) = self.frames.pop() {
-            loop {
-                match self.run_ops(&mut frame) {
-                    Stop::Ended => break,
-                    Stop::Declined(outcome) => {
-                        self.frames.push(frame);
-                        return outcome;
+        let mut outcome = Ok(());
+        'returns: while let Some(Frame { mut text, mut next, mut depth }) = self.frames.pop() {
+            'calls: while let Some(ops) = text.ops() {
+                let (callee, after) = loop {
+                    let Some(op) = ops.get(next) else { continue 'returns };
+                    let at = Place { op, text: &text };
+                    // An op gives the count of instructions that it has run. On words that is a
+                    // constant, so the processor need not wait for it to find the next op.
+                    macro_rules! ran {
+                        ($covers:expr) => {{
+                            let Some(covers) = $covers else { break 'calls };
+                            next += covers;
+                            continue;
+                        }};
                     }
-                    Stop::Call { callee, is_tail: true } => frame = callee,
-                    Stop::Call { callee, .. } => self.frames.push(replace(&mut frame, callee)),
-                }
-            }
-        }
-        Ok(())
-    }
+                    // Only a call gets past this, with its register and what it is still to pop.
+                    let (register, pops, after) = match op.action {
+                        Action::Push => ran!(self.push(at)),
+                        Action::Constant => ran!(self.push_constant(at)),
+                        Action::String => ran!(self.push_string(at)),
+                        Action::Add => ran!(self.binary(Operator::Add, at)),
+                        Action::Sub => ran!(self.binary(Operator::Sub, at)),
+                        Action::Mul => ran!(self.binary(Operator::Mul, at)),
+                        Action::Div => ran!(self.binary(Operator::Div, at)),
+                        Action::Rem => ran!(self.binary(Operator::Rem, at)),
+                        Action::Pow => ran!(self.wide_binary(Operator::Pow, at)),
+                        Action::Store => ran!(self.store(at)),
+                        Action::PushLevel => ran!(self.push_level(at)),
+                        Action::PopLevel => ran!(self.pop_level(op)),
+                        Action::StoreElement => ran!(self.set_element(at)),
+                        Action::LoadElement => ran!(self.get_element(at)),
+                        Action::Read => ran!(self.read_number()),
+                        Action::Swap => ran!(self.state.rotate_short(2).map(|()| 1)),
+                        Action::Other => ran!(self.other(op.name as u8, &mut outcome).map(|()| 1)),
+                        Action::Execute if op.pops == 0 => (op.right, 0, next + 2),
+                        Action::Execute => (op.right, 1, next + 1),
+                        Action::If => match self.holds(at) {
+                            Some((true, pops)) => (op.name, pops, next + 3 - pops),
+                            Some((false, pops)) if !op.has_else => {
+                                self.state.discard(pops);
+                                ran!(Some(3 - pops))
+                            }
+                            _ => break 'calls,
+                        },
+                        Action::Quit if depth >= 2 && self.syntax.rules.levels != Levels::ByFrame => {
+                            while self.depth() > depth - 2 {
+                                self.frames.pop();
+                            }
+                            continue 'returns;
+                        }
+                        Action::Quit | Action::Decline => break 'calls,
+                    };
 
-    #[inline(always)]
-    fn run_ops(&mut self, frame: &mut Frame) -> Stop {
-        let text = &frame.text;
-        let Some(ops) = text.ops() else { return Stop::Declined(Ok(())) };
-        let mut index = frame.next;
-        let stop = 'ops: loop {
-            let Some(op) = ops.get(index) else { break Stop::Ended };
-            let at = Place { op, text, index };
-            // An op gives the count of instructions that it has run. One that calls leaves this
-            // block, with the macro's register.
-            let (register, covered) = 'call: {
-                let covered = match op.action {
-                    Action::Push => self.push(at),
-                    Action::Constant => self.push_constant(at),
-                    Action::String => self.push_string(at),
-                    Action::Add => self.binary(Operator::Add, at),
-                    Action::Sub => self.binary(Operator::Sub, at),
-                    Action::Mul => self.binary(Operator::Mul, at),
-                    Action::Div => self.binary(Operator::Div, at),
-                    Action::Rem => self.binary(Operator::Rem, at),
-                    Action::Store => self.store(at),
-                    Action::PushLevel => self.push_level(at),
-                    Action::PopLevel => self.pop_level(op),
-                    Action::StoreElement => self.set_element(at),
-                    Action::LoadElement => self.get_element(at),
-                    Action::Read => self.read_number(),
-                    Action::Execute if op.is_literal => None,
-                    Action::Execute => break 'call (op.right, 2 - usize::from(op.pops)),
-                    Action::If | Action::IfElse => match self.holds(at) {
-                        Some(true) => break 'call (op.name, 3 - usize::from(op.pops)),
-                        Some(false) if op.action == Action::If => {
-                            self.state.discard(op.pops.into());
-                            Some(3 - usize::from(op.pops))
-                        }
-                        _ => None,
-                    },
-                    Action::Other => match self.other(op.name as u8) {
-                        Some(Err(error)) => {
-                            index += 1;
-                            break 'ops Stop::Declined(Err(error));
-                        }
-                        done => done.map(|_| 1),
-                    },
-                    Action::Decline => None,
+                    let Some(Value::String(callee)) = self.state.source(register) else {
+                        break 'calls;
+                    };
+                    // A macro that ends by calling itself is dc's loop.
+                    if after == ops.len() && callee.is(&text) && self.port.pay(after + 1).is_some() {
+                        self.state.discard(pops);
+                        depth += u64::from(op.is_level);
+                        next = 0;
+                        continue;
+                    }
+                    let waiting = self.frames.len() + usize::from(after < ops.len());
+                    if waiting >= self.settings.max_recursion
+                        || callee.ops().and_then(|ops| self.port.pay(ops.len() + 1)).is_none()
+                    {
+                        break 'calls;
+                    }
+                    let callee = callee.clone();
+                    self.state.discard(pops);
+                    break (callee, after);
                 };
-                let Some(covered) = covered else { break 'ops Stop::Declined(Ok(())) };
-                index += covered;
-                continue 'ops;
-            };
-
-            let Some(Value::String(callee)) = self.state.source(register) else {
-                break Stop::Declined(Ok(()));
-            };
-            let is_tail = index + covered == ops.len();
-            let depth = frame.depth + u64::from(op.is_level);
-            // A macro that ends by calling itself is dc's loop.
-            if is_tail && callee.is(text) && self.port.can_spend(ops.len() + 1) {
-                self.port.pay(ops.len() + 1);
-                self.state.discard(op.pops.into());
-                frame.depth = depth;
-                index = 0;
-                continue;
+                let is_level = ops[next].is_level;
+                if after < ops.len() {
+                    self.frames.push(Frame { text, next: after, depth });
+                }
+                text = callee;
+                next = 0;
+                depth += u64::from(is_level);
             }
-            let has_room = is_tail || self.frames.len() + 1 < self.settings.max_recursion;
-            let steps = callee.ops().map(|ops| ops.len() + 1);
-            let Some(steps) = steps.filter(|&steps| has_room && self.port.can_spend(steps)) else {
-                break Stop::Declined(Ok(()));
-            };
-            let callee = Frame { text: callee.clone(), next: 0, depth };
-            self.port.pay(steps);
-            self.state.discard(op.pops.into());
-            index += covered;
-            break Stop::Call { callee, is_tail };
-        };
-        frame.next = index;
-        stop
+            // A command whose output has failed has run.
+            next += usize::from(outcome.is_err());
+            self.frames.push(Frame { text, next, depth });
+            break;
+        }
+        outcome
     }
 }

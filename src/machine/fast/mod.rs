@@ -74,11 +74,18 @@ impl Run<'_> {
                 self.state.stack.push(Value::Number(number));
                 Some(Ok(()))
             }
-            Command::Byte(byte) => self.other(byte),
+            Command::Byte(byte) => {
+                let mut outcome = Ok(());
+                (self.other(byte, &mut outcome).is_some() || outcome.is_err()).then_some(outcome)
+            }
             _ => None,
         }
     }
 }
+
+/// Tells the compiler to keep the path on words straight, at the cost of this one.
+#[cold]
+fn rarely() {}
 
 impl Port<'_> {
     /// Whether the core could spend these steps without a poll or an error.
@@ -88,9 +95,11 @@ impl Port<'_> {
     }
 
     #[inline(always)]
-    fn pay(&mut self, steps: usize) {
-        self.until_poll -= steps;
-        self.steps_left -= steps as u64;
+    fn pay(&mut self, steps: usize) -> Option<()> {
+        self.can_spend(steps).then(|| {
+            self.until_poll -= steps;
+            self.steps_left -= steps as u64;
+        })
     }
 }
 
@@ -114,8 +123,19 @@ impl Value {
     fn release(self) {
         match self {
             Self::Number(Stored::Word(..) | Stored::Wide(..)) => {}
-            Self::Number(Stored::Long(shared)) => drop(shared),
-            Self::String(text) => drop(text),
+            Self::Number(Stored::Long(shared)) => { rarely(); drop(shared)},
+            Self::String(text) => { rarely(); drop(text)},
+        }
+    }
+
+    /// Gives `put` a clone. A short number goes field by field: see `Stored::with_short`.
+    #[inline(always)]
+    fn copy_to(&self, put: impl FnOnce(Self)) {
+        match *self {
+            Self::Number(Stored::Word(scale, units)) => put(Word { units, scale }.into()),
+            Self::Number(Stored::Wide(a, b, c, d)) => put(Self::Number(Stored::Wide(a, b, c, d))),
+            Self::Number(Stored::Long(ref long)) => put(Self::Number(Stored::Long(long.clone()))),
+            Self::String(ref text) => put(Self::String(text.clone())),
         }
     }
 }
@@ -130,7 +150,7 @@ impl From<Word> for Value {
 impl State {
     #[inline(always)]
     fn at(&self, depth: usize) -> Option<&Value> {
-        self.stack.0.iter().nth_back(depth)
+        self.stack.0.len().checked_sub(depth + 1).map(|place| &self.stack.0[place])
     }
 
     #[inline(always)]

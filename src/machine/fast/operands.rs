@@ -1,49 +1,73 @@
-//! The operands of an op, read where they are, and the ops that only move or combine them.
+//! The operands of an op, read where they are, and the ops that combine two of them.
 //!
-//! Each op tries words first, without a call. What is left goes out of line. It returns the count
-//! of instructions that it has covered.
+//! Each op tries words first, without a call. Then come two words, and last a few
+//! limbs.
 
 use std::cmp::Ordering;
 
+use super::rarely;
 use crate::machine::{Run, State, Value};
-use crate::natural::LIMB_DIGITS;
-use crate::number::fast::Word;
-use crate::number::{Context, Decimal, Operator, Stored};
-use crate::syntax::fast::{Action, NO_REGISTER, Op};
-use crate::syntax::{Command, Text};
+use crate::number::fast::{Medium, Wide, Word};
+use crate::number::{Context, Operator, Stored};
+use crate::syntax::fast::{Action, LITERAL, Op, TOP};
+use crate::syntax::{Command, Instruction, Name, Text};
 use crate::watch::{FREE_DIGITS, Unwatched};
 
-/// An op, and its place in its macro.
+/// An op, and its macro.
 #[derive(Clone, Copy)]
 pub struct Place<'a> {
     pub op: &'a Op,
     pub text: &'a Text,
-    pub index: usize,
+}
+
+impl<'a> Place<'a> {
+    /// The instructions from the first that the op covers.
+    pub fn instructions(self) -> &'a [Instruction] {
+        let offset = (&raw const *self.op).addr() - self.text.ops().unwrap_or(&[]).as_ptr().addr();
+        &self.text.instructions()[offset / size_of::<Op>()..]
+    }
 }
 
 impl State {
-    /// What an `l` of this register would push, or a `d` if it is none.
+    /// What an `l` of this register would push, or for `TOP` a `d`.
     #[inline(always)]
-    pub(super) fn source(&self, name: u16) -> Option<&Value> {
-        match self.registers.0.get(usize::from(name)) {
-            _ if name == NO_REGISTER => self.at(0),
-            register => register?.top.value.as_ref(),
+    pub(super) fn source(&self, name: Name) -> Option<&Value> {
+        match self.registers.0.get(name as usize) {
+            Some(register) => register.top.value.as_ref(),
+            _ if name == TOP => self.at(0),
+            _ => None,
         }
     }
 
-    /// The right operand, where it is not popped.
+    /// The right operand, if it is a word.
     #[inline(always)]
     pub(super) fn right_word(&self, op: &Op) -> Option<Word> {
-        if !op.is_literal {
-            return self.source(op.right)?.word();
+        if u32::from(op.radix.get()) == self.input_radix {
+            return Some(Word { units: op.units.get(), scale: op.scale.get().into() });
         }
-        let is_known = u32::from(op.radix.get()) == self.input_radix;
-        is_known.then(|| Word { units: op.units.get(), scale: op.scale.get().into() })
+        self.source(op.right)?.word()
+    }
+
+    /// Stores a word in a register that holds one.
+    #[inline(always)]
+    pub(super) fn overwrite(&mut self, name: Name, word: Word) -> Option<()> {
+        let register = self.registers.0.get_mut(name as usize)?;
+        let Some(Value::Number(Stored::Word(scale, units))) = &mut register.top.value else {
+            return None;
+        };
+        *scale = word.scale;
+        *units = word.units;
+        Some(())
+    }
+
+    #[inline(always)]
+    fn left(&self, op: &Op) -> Option<&Stored> {
+        if op.pops == 2 { self.at(1) } else { self.source(op.left) }?.stored()
     }
 
     /// Gives `work` both operands, and the count to pop as a constant.
     #[inline(always)]
-    pub(super) fn with_words<T>(
+    fn with_words<T>(
         &mut self,
         op: &Op,
         work: impl Fn(&mut Self, Word, Word, usize) -> Option<T>,
@@ -60,128 +84,130 @@ impl State {
         }
     }
 
+    #[inline(always)]
+    fn wides(&self, op: &Op) -> Option<(Wide, Wide)> {
+        let left = self.left(op)?.wide()?;
+        match self.right_word(op) {
+            Some(Word { units, scale }) => Some((left, Wide { units: units.into(), scale })),
+            None => Some((left, self.source(op.right)?.stored()?.wide()?)),
+        }
+    }
+
     /// `+ - * / % ^` on the top two values, if they and the result are short.
     #[inline(always)]
     pub(super) fn compute_short(&mut self, operator: Operator) -> Option<()> {
         let (a, b) = (self.at(1)?, self.at(0)?);
         let words = a.word().zip(b.word());
-        match words.and_then(|(a, b)| a.apply(operator, b, self.precision)) {
-            Some(word) => self.put(2, word.into()),
-            None => self.put(2, Value::Number(short(a.stored()?, operator, b.stored()?, self)?)),
+        if let Some(word) = words.and_then(|(a, b)| a.apply(operator, b, self.precision)) {
+            return self.put_word(2, word);
         }
-        Some(())
+        self.compute_wide(a.stored()?.wide()?, operator, b.stored()?.wide()?, 2)
     }
-}
 
-#[inline(never)]
-fn short(a: &Stored, operator: Operator, b: &Stored, state: &State) -> Option<Stored> {
-    Stored::short(a.wide()?.apply(operator, b.wide()?, state.precision)?)
+    #[inline(always)]
+    fn compute_wide(&mut self, a: Wide, operator: Operator, b: Wide, pops: usize) -> Option<()> {
+        Stored::with_short(
+            a.apply(operator, b, self.precision)?,
+            #[inline(always)]
+            |result| self.put(pops, Value::Number(result)),
+        )
+    }
 }
 
 impl Run<'_> {
     /// `+ - * / %`
     #[inline(always)]
     pub(super) fn binary(&mut self, operator: Operator, at: Place) -> Option<usize> {
-        let covered = self.state.with_words(
+        let done = self.state.with_words(
             at.op,
             #[inline(always)]
             |state, a, b, pops| {
-                state.put_word(pops, a.apply(operator, b, state.precision)?)?;
-                Some(3 - pops)
+                let word = a.apply(operator, b, state.precision)?;
+                state.put_word(pops, word)?;
+                Some((word, 3 - pops))
             },
         );
-        covered.or_else(|| self.any_binary(operator, at))
+        let Some((word, covers)) = done else {
+ rarely();
+ return self.wide_binary(operator, at) };
+        if self.state.overwrite(at.op.target, word).is_none() {
+            Some(covers)
+        } else if at.op.keeps {
+            Some(covers + 2)
+        } else {
+            self.state.discard(1);
+            Some(covers + 1)
+        }
     }
 
     #[inline(never)]
-    fn any_binary(&mut self, operator: Operator, at: Place) -> Option<usize> {
-        let literal = self.literal_operand(at);
-        let (a, b) = self.both(at.op, &literal)?;
-        let result = match short(a, operator, b, self.state) {
-            Some(result) => result,
-            None => self.in_limbs(a, b, |a, b, context| {
-                a.apply(operator, b, context).ok().map(Stored::new)
-            })?,
-        };
-        self.state.put(at.op.pops.into(), Value::Number(result));
-        Some(3 - usize::from(at.op.pops))
+    pub(super) fn wide_binary(&mut self, operator: Operator, at: Place) -> Option<usize> {
+        let (wides, pops) = (self.state.wides(at.op), usize::from(at.op.pops));
+        if wides.and_then(|(a, b)| self.state.compute_wide(a, operator, b, pops)).is_none() {
+            self.medium_binary(operator, at)?;
+        }
+        Some(3 - pops)
     }
 
-    /// Whether a conditional holds. Its operands stay.
+    #[inline(never)]
+    fn medium_binary(&mut self, operator: Operator, at: Place) -> Option<()> {
+        let literal = if at.op.right == LITERAL { Some(self.literal(at)?) } else { None };
+        let right = literal.as_ref().or_else(|| self.state.source(at.op.right)?.stored())?;
+        let (first, second) = (&mut [0; 4], &mut [0; 4]);
+        let (a, b) = (Medium::of(self.state.left(at.op)?, first)?, Medium::of(right, second)?);
+        let result = a.apply(operator, b, self.state.precision, self.settings.max_digits)?;
+        self.state.put(at.op.pops.into(), Value::Number(result));
+        Some(())
+    }
+
+    /// Whether a conditional holds, and how many operands it is still to pop.
     #[inline(always)]
-    pub(super) fn holds(&mut self, at: Place) -> Option<bool> {
-        let order = self.state.with_words(
+    pub(super) fn holds(&mut self, at: Place) -> Option<(bool, usize)> {
+        let holds = |order: Ordering| at.op.holds >> (order as i8 + 1) & 1 == 1;
+        let on_words = self.state.with_words(
             at.op,
             #[inline(always)]
-            |_, below, top, _| below.aligned(top).map(|(below, top, _)| top.cmp(&below)),
+            |_, below, top, pops| {
+                let (below, top, _) = below.aligned(top)?;
+                Some((holds(top.cmp(&below)), pops))
+            },
         );
-        let order = order.or_else(|| self.any_order(at))?;
-        Some(at.op.holds[(order as isize + 1) as usize])
+        on_words.or_else(|| {rarely(); Some((holds(self.any_order(at)?), at.op.pops.into()))})
     }
 
     #[inline(never)]
     fn any_order(&mut self, at: Place) -> Option<Ordering> {
-        let literal = self.literal_operand(at);
-        let (below, top) = self.both(at.op, &literal)?;
-        let order = top.wide().zip(below.wide()).and_then(|(top, below)| top.compare(below));
-        order.or_else(|| self.in_limbs(below, top, |below, top, _| Some(top.compare(below))))
-    }
-
-    fn both<'a>(
-        &'a self,
-        op: &Op,
-        literal: &'a Option<Stored>,
-    ) -> Option<(&'a Stored, &'a Stored)> {
-        let left = if op.pops == 2 { self.state.at(1) } else { self.state.source(op.left) };
-        let right =
-            if op.is_literal { literal.as_ref() } else { self.state.source(op.right)?.stored() };
-        Some((left?.stored()?, right?))
-    }
-
-    /// Lends `work` the operands in limbs, for the core's own arithmetic, if they are so short that
-    /// the core would spend no steps on them and need not be interrupted.
-    #[inline(always)]
-    pub(super) fn in_limbs<T>(
-        &self,
-        a: &Stored,
-        b: &Stored,
-        work: impl FnOnce(&Decimal, &Decimal, &mut Context) -> Option<T>,
-    ) -> Option<T> {
-        let (mut first, mut second) = (None, None);
-        let (a, b) = (expanded(a, &mut first), expanded(b, &mut second));
-        let (precision, max_digits) = (self.state.precision, self.settings.max_digits);
-        let most = |n: &Decimal| ((LIMB_DIGITS * n.units.len()) as u64).max(n.scale.into());
-        if most(a) + most(b) + 2 * u64::from(precision) > FREE_DIGITS {
-            return None;
+        if let Some(order) = self.state.wides(at.op).and_then(|(below, top)| top.compare(below)) {
+            return Some(order);
         }
-        work(a, b, &mut Context { precision, max_digits, watch: &mut Unwatched })
+        let literal = if at.op.right == LITERAL { Some(self.literal(at)?) } else { None };
+        let top = literal.as_ref().or_else(|| self.state.source(at.op.right)?.stored())?.get();
+        let below = self.state.left(at.op)?.get();
+        (top.length() + below.length() <= FREE_DIGITS).then(|| top.compare(&below))
     }
 
-    /// The value of the op's literal, if it has one. The op remembers it if it is a word.
+    /// The value of the op's literal.
     #[inline(always)]
-    pub(super) fn literal_operand(&mut self, at: Place) -> Option<Stored> {
-        if !at.op.is_literal {
-            return None;
-        }
+    pub(super) fn literal(&mut self, at: Place) -> Option<Stored> {
         match self.state.right_word(at.op) {
             Some(word) => Some(Stored::Word(word.scale, word.units)),
             None => self.read_literal(at),
         }
     }
 
-    /// Has the core read the first literal among the instructions from this one on.
+    /// Has the core read the literal. The op remembers an operand that is a word.
     #[cold]
     pub(super) fn read_literal(&mut self, at: Place) -> Option<Stored> {
-        let text = at.text.instructions()[at.index..].iter().find_map(|it| match it.command {
+        let text = at.instructions().iter().find_map(|it| match it.command {
             Command::Number(length) => Some(&at.text.bytes()[it.end - length..it.end]),
             _ => None,
         })?;
-        // An exponent can make a short text into a long number.
-        let max_digits = self.settings.max_digits.min(FREE_DIGITS as u32);
-        let context = &mut Context { precision: 0, max_digits, watch: &mut Unwatched };
         if text.len() as u64 > FREE_DIGITS {
             return None;
         }
+        // An exponent can make a short text into a long number.
+        let max_digits = self.settings.max_digits.min(FREE_DIGITS as u32);
+        let context = &mut Context { precision: 0, max_digits, watch: &mut Unwatched };
         let number = Stored::new(self.syntax.value(text, self.state.input_radix, context).ok()?);
         if let (Stored::Word(scale, units), true) = (&number, at.op.action != Action::Constant) {
             at.op.radix.set(self.state.input_radix as u8);
@@ -189,22 +215,5 @@ impl Run<'_> {
             at.op.units.set(*units);
         }
         Some(number)
-    }
-
-    /// The one operand of an op, where it is not popped.
-    #[inline(never)]
-    pub(super) fn any_operand(&mut self, at: Place) -> Option<Value> {
-        if at.op.is_literal {
-            return self.literal_operand(at).map(Value::Number);
-        }
-        self.state.source(at.op.right).cloned()
-    }
-}
-
-#[inline(always)]
-fn expanded<'a>(number: &'a Stored, room: &'a mut Option<Decimal>) -> &'a Decimal {
-    match number {
-        Stored::Long(shared) => shared,
-        short => room.insert(short.expanded()),
     }
 }

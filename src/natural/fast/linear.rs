@@ -13,6 +13,7 @@ use crate::natural::{BASE, LIMB_DIGITS, Limb, Natural, WIDE_BASE, high};
 pub const VECTOR_SUM_MIN: Threshold = Threshold { avx2: 32, portable: 16 };
 pub const VECTOR_SHIFT_MIN: Threshold = Threshold { avx2: 24, portable: 24 };
 
+#[inline(always)]
 pub fn add(a: &[Limb], b: &[Limb]) -> Option<Natural> {
     let (short, long) = by_length(a, b);
     Some(Natural::build(long.len() + 1, |out| {

@@ -46,7 +46,7 @@ pub fn groups(limbs: &[Limb], weight: u32, watch: &mut dyn Watch) -> Result<Opti
     let mut powers = Vec::<Natural>::new();
     for _ in 0..levels {
         powers.push(match powers.last() {
-            None => pow(&Natural::from_pairs(weight.into()), per_leaf as u64, watch)?,
+            None => pow(&Natural::from_u128(weight.into()), per_leaf as u64, watch)?,
             Some(below) => mul(below, below, watch)?,
         });
     }

@@ -109,7 +109,7 @@ proptest! {
 
     #[test]
     fn pairs_of_limbs(value in any::<u128>(), shift in 16..128u32) {
-        let number = Natural::from_pairs(value >> shift);
+        let number = Natural::from(super::in_pairs(value >> shift, &mut [7; 4]));
         assert_eq!((number.to_pairs(), number), (Some(value >> shift), of(value >> shift)));
     }
 

@@ -5,6 +5,7 @@
 
 #[cfg(test)]
 mod tests;
+mod medium;
 mod text;
 mod wide;
 mod word;
@@ -13,6 +14,7 @@ use super::{Context, Decimal};
 use crate::error::Result;
 use crate::natural::{self, Digits};
 
+pub use medium::Medium;
 pub use text::TEXT_MAX;
 pub use wide::Wide;
 pub use word::Word;

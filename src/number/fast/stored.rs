@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use super::fast::{Wide, Word};
 use super::{Decimal, Scale};
-use crate::natural::Natural;
+use crate::natural::{Natural, fast};
 
 /// A number has the first of these forms that it fits.
 #[derive(Clone)]
@@ -20,7 +20,7 @@ pub enum Stored {
 }
 
 impl Stored {
-    #[inline]
+    #[inline(always)]
     pub fn new(mut number: Decimal) -> Self {
         if let Some(size) = number.units.to_pairs() {
             let units = if number.negative { -(size as i128) } else { size as i128 };
@@ -34,27 +34,30 @@ impl Stored {
 
     #[inline]
     pub fn get(&self) -> Shared {
-        match self {
-            Self::Long(shared) => shared.clone(),
-            short => Shared::new(short.expanded()),
+        if let Self::Long(shared) = self {
+            return shared.clone();
         }
-    }
-
-    /// A short number in limbs.
-    pub fn expanded(&self) -> Decimal {
         let Wide { units, scale } = self.wide().expect("it is short");
-        Decimal { negative: units < 0, units: Natural::from_pairs(units.unsigned_abs()), scale }
+        let limbs = fast::in_pairs(units.unsigned_abs(), &mut [0; 4]).into();
+        Shared::new(Decimal { negative: units < 0, units: limbs, scale })
     }
 
     #[inline]
-    pub fn short(Wide { units, scale }: Wide) -> Option<Self> {
+    pub fn short(number: Wide) -> Option<Self> {
+        Self::with_short(number, |short| short)
+    }
+
+    /// Each form has its own call of `put`, which can then write it field by field. A wider copy
+    /// of fields that were just written would wait for them.
+    #[inline(always)]
+    pub fn with_short<T>(Wide { units, scale }: Wide, put: impl FnOnce(Self) -> T) -> Option<T> {
         let (high, low) = ((units >> 64) as i64, units as i64);
         if scale > Word::SCALE_MAX {
             None
         } else if high == low >> 63 {
-            Some(Self::Word(scale, low))
+            Some(put(Self::Word(scale, low)))
         } else {
-            Some(Self::Wide(scale as u8, (high >> 32).try_into().ok()?, high as u32, low as u64))
+            Some(put(Self::Wide(scale as u8, (high >> 32).try_into().ok()?, high as u32, low as u64)))
         }
     }
 
@@ -83,7 +86,7 @@ thread_local! {
 }
 
 impl Shared {
-    #[inline]
+    #[inline(always)]
     fn new(number: Decimal) -> Self {
         let kept = BOXES.try_with(|boxes| boxes.borrow_mut().pop());
         let mut shared = kept.ok().flatten().unwrap_or_default();
@@ -93,7 +96,7 @@ impl Shared {
 
     /// See `natural::fast::prepare_thread`.
     pub fn prepare_thread() {
-        crate::natural::fast::prepare_thread();
+        fast::prepare_thread();
         _ = BOXES.try_with(|_| {});
     }
 

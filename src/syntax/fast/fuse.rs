@@ -13,8 +13,9 @@ use std::cell::{Cell, OnceCell, RefCell};
 use crate::number::Stored;
 use crate::syntax::{Command, Condition, Instruction, Name, Text};
 
-/// In place of an operand's register: the top of the stack. No register of this name is fused.
-pub const NO_REGISTER: u16 = u16::MAX;
+/// What an operand is if it is no register.
+pub const TOP: Name = Name::MAX;
+pub const LITERAL: Name = TOP - 1;
 
 /// The longest text of a literal that is an operand. Most of these fit a word.
 const OPERAND_BYTES: usize = 18;
@@ -31,19 +32,22 @@ pub struct Op {
     pub action: Action,
     /// How many of the command's operands come from the stack: the right one last.
     pub pops: u8,
+    /// The register of an `s` that takes the result at once, or else `TOP`. And whether a `d` stands
+    /// before that `s`.
+    pub target: Name,
+    pub keeps: bool,
     /// The command's own register.
-    pub name: u16,
-    /// The registers of the operands that are not popped.
-    pub left: u16,
-    pub right: u16,
-    /// Whether the right one is a literal instead. Its value in `radix`, unless that is 0, is
-    /// `units` at `scale`.
-    pub is_literal: bool,
+    pub name: Name,
+    /// Where the operands are.
+    pub left: Name,
+    pub right: Name,
+    /// A literal's value in `radix`, unless that is 0, is `units` at `scale`.
     pub radix: Cell<u8>,
     pub scale: Cell<u8>,
     pub units: Cell<i64>,
-    /// For a conditional, whether it holds for less, equal and greater.
-    pub holds: [bool; 3],
+    /// For a conditional, a bit each for whether it holds for less, equal and greater.
+    pub holds: u8,
+    pub has_else: bool,
     /// For a call, whether it adds a level even as a tail call.
     pub is_level: bool,
 }
@@ -59,13 +63,14 @@ pub enum Action {
     Mul,
     Div,
     Rem,
+    Pow,
     Store,
     PushLevel,
     PopLevel,
     If,
-    /// The `bsd` conditional with an else, which covers only the case that it holds.
-    IfElse,
     Execute,
+    Quit,
+    Swap,
     /// A command of one byte that is not worth an action of its own. The byte is `name`.
     Other,
     StoreElement,
@@ -96,6 +101,9 @@ impl Text {
             if let (Some(op), Some(last)) = (ops.last_mut(), code.last()) {
                 op.is_level = last_call_is_level || last.end < self.bytes().len();
             }
+            for first in 0..ops.len() {
+                Op::absorb_store(&mut ops[first..]);
+            }
             // The ops after this one still stand for one instruction each.
             for first in 0..ops.len() {
                 Op::absorb(&mut ops[first..]);
@@ -119,39 +127,44 @@ impl Op {
             Command::Byte(b'%') => (Action::Rem, 2, 0),
             Command::Byte(b'?') => (Action::Read, 0, 0),
             Command::Byte(b'x') => (Action::Execute, 1, 0),
-            Command::Byte(byte) | Command::Bsd(byte @ (b'r' | b'^'), _) => {
-                (Action::Other, 0, byte.into())
-            }
+            Command::Byte(b'^') | Command::Bsd(b'^', _) => (Action::Pow, 2, 0),
+            Command::Byte(b'q') => (Action::Quit, 0, 0),
+            Command::Byte(b'r') | Command::Bsd(b'r', _) => (Action::Swap, 0, 0),
+            Command::Byte(byte) => (Action::Other, 0, byte.into()),
             Command::Named(b'l', name) => (Action::Push, 0, name),
             Command::Named(b's', name) => (Action::Store, 1, name),
             Command::Named(b'S', name) => (Action::PushLevel, 1, name),
             Command::Named(b'L', name) | Command::Bsd(b'L', name) => (Action::PopLevel, 0, name),
             Command::Named(b':', name) => (Action::StoreElement, 1, name),
             Command::Named(_, name) => (Action::LoadElement, 1, name),
-            Command::If(_, name) | Command::IfElse(_, name, None) => (Action::If, 2, name),
-            Command::IfElse(_, name, Some(_)) => (Action::IfElse, 2, name),
+            Command::If(_, name) | Command::IfElse(_, name, _) => (Action::If, 2, name),
             _ => (Action::Decline, 0, 0),
         };
         let holds = match instruction.command {
             Command::If(condition, _) | Command::IfElse(condition, ..) => outcomes(condition),
-            _ => [false; 3],
+            _ => 0,
         };
         if action == Action::Constant {
             constants.push(None);
         }
-        let is_load = matches!(instruction.command, Command::Named(b'l', _));
         Self {
-            action: if name < Name::from(NO_REGISTER) { action } else { Action::Decline },
+            action,
             pops,
-            name: name as u16,
-            left: NO_REGISTER,
-            right: if is_load { name as u16 } else { NO_REGISTER },
-            is_literal: matches!(instruction.command, Command::Number(_)),
+            target: TOP,
+            keeps: false,
+            name,
+            left: TOP,
+            right: match instruction.command {
+                Command::Named(b'l', _) => name,
+                Command::Number(_) => LITERAL,
+                _ => TOP,
+            },
             radix: Cell::new(0),
             scale: Cell::new(0),
             // For a constant, its index.
             units: Cell::new(constants.len() as i64 - 1),
             holds,
+            has_else: matches!(instruction.command, Command::IfElse(.., Some(_))),
             is_level: true,
         }
     }
@@ -163,28 +176,32 @@ impl Op {
         ops[0] = match &*ops {
             // A `d` on the right would copy what the left push has put on the stack.
             [left, right, command, ..]
-                if is_push(left)
-                    && !left.is_literal
-                    && is_push(right)
-                    && takes(command, 2)
-                    && (right.is_literal || right.right != NO_REGISTER) =>
+                if is_push(left) && is_push(right) && takes(command, 2)
+                    && left.right != LITERAL && right.right != TOP =>
             {
-                command.with_operands(0, left.right, right)
+                command.with_operands(2, left.right, right.right)
             }
             [right, command, ..] if is_push(right) && takes(command, 1) => {
-                command.with_operands(command.pops - 1, NO_REGISTER, right)
+                command.with_operands(1, TOP, right.right)
             }
             _ => return,
         };
     }
 
-    fn with_operands(&self, pops: u8, left: u16, right: &Self) -> Self {
+    fn absorb_store(ops: &mut [Self]) {
+        let keeps = ops.get(1).is_some_and(|op| op.action == Action::Push && op.right == TOP);
+        if let Some(&Self { action: Action::Store, name, .. }) = ops.get(1 + usize::from(keeps)) {
+            ops[0].target = name;
+            ops[0].keeps = keeps;
+        }
+    }
+
+    fn with_operands(&self, count: u8, left: Name, right: Name) -> Self {
         let (radix, scale, units) = Default::default();
-        let is_literal = right.is_literal;
-        Self { pops, left, right: right.right, is_literal, radix, scale, units, ..*self }
+        Self { pops: self.pops - count, left, right, radix, scale, units, ..*self }
     }
 }
 
-fn outcomes(condition: Condition) -> [bool; 3] {
-    [-1, 0, 1].map(|top| condition.holds(top.cmp(&0)))
+fn outcomes(condition: Condition) -> u8 {
+    (0..3).map(|bit| u8::from(condition.holds(bit.cmp(&1))) << bit).sum()
 }

@@ -8,7 +8,7 @@ use std::rc::Rc;
 use super::text::Part;
 use super::{Syntax, Text};
 
-pub use fuse::{Action, Fused, NO_REGISTER, Op};
+pub use fuse::{Action, Fused, LITERAL, Op, TOP};
 pub use scan::{Token, decimal_literal};
 
 impl Text {
