@@ -116,12 +116,12 @@ pub fn shift(limbs: &[Limb], places: i64) -> Natural {
     if let Some(shifted) = fast::shift(limbs, whole, rest) {
         return shifted;
     }
-    let product = mul::mul_limb(limbs, 10u32.pow(rest));
+    let mut product = mul::mul_limb(limbs, 10u32.pow(rest));
     if whole >= 0 {
-        concat(&product, whole.unsigned_abs(), &[])
-    } else {
-        high(&product, whole.unsigned_abs()).into()
+        return concat(&product, whole.unsigned_abs(), &[]);
     }
+    product.0.drain(..whole.unsigned_abs().min(product.len()));
+    product
 }
 
 /// `number` without its last `digits` digits.

@@ -16,6 +16,7 @@ pub struct Instruction {
 }
 
 #[derive(Clone)]
+#[repr(u8)]
 pub enum Command {
     /// A literal, which is the last this many bytes. It has no value until it runs.
     Number(usize),

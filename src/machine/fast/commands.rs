@@ -151,23 +151,22 @@ self.push_any_level(at)?;
     }
 
     /// `?`, if the next line is buffered and is one short literal: a macro of one instruction.
-    #[inline(never)]
-    pub(super) fn read_number(&mut self) -> Option<usize> {
+    #[inline(always)]
+    pub(super) fn read_number(&mut self, steps: &mut usize) -> Option<usize> {
         let has_room = self.frames.len() + 1 < self.settings.max_recursion;
-        if !has_room || self.state.input_radix != 10 || !self.port.can_spend(2) {
+        if !has_room || self.state.input_radix != 10 || *steps < 2 {
             return None;
         }
         let (number, length) = self.program.input.scan_line()?;
         self.program.input.skip(length);
-        self.port.pay(2);
+        *steps -= 2;
         self.state.stack.push(Value::Number(number));
         Some(1)
     }
 
-    /// A command of one byte whose operands are on the stack. If it prints and the host fails, it
-    /// has run, although it gives `None`, and that error is the `outcome`.
+    /// A command of one byte whose operands are on the stack.
     #[inline(never)]
-    pub(super) fn other(&mut self, byte: u8, outcome: &mut Result<()>) -> Option<()> {
+    pub(super) fn other(&mut self, byte: u8) -> Option<()> {
         let state = &mut *self.state;
         match byte {
             b'+' => state.compute_short(Operator::Add)?,
@@ -198,20 +197,26 @@ self.push_any_level(at)?;
                 let digits = state.at(0)?.word()?.units.unsigned_abs().max(1).ilog10() + 1;
                 state.put(1, Word::whole(digits.into()).into());
             }
-            b'p' | b'n' | b'P' => {
-                if let Err(error) = self.print_short(byte)? {
-                    *outcome = Err(error);
-                    return None;
-                }
-                self.state.discard(usize::from(byte != b'p'));
-            }
             _ => return None,
         }
         Some(())
     }
 
-    /// Writes what `p`, `n` or `P` would, of a short string or of a word that fits a line.
-    fn print_short(&mut self, command: u8) -> Option<Result<()>> {
+    /// `p`, `n` or `P`. If the host fails, the command has run although this gives `None`, and that
+    /// error is the `outcome`.
+    #[inline(never)]
+    pub(super) fn print_short(&mut self, command: u8, outcome: &mut Result<()>) -> Option<usize> {
+        if let Err(error) = self.write_short(command)? {
+            *outcome = Err(error);
+            return None;
+        }
+        self.state.discard(usize::from(command != b'p'));
+        Some(1)
+    }
+
+    /// Declines all but a short string, and a word that fits a line.
+    #[inline(always)]
+    fn write_short(&mut self, command: u8) -> Option<Result<()>> {
         let word = match self.state.at(0)? {
             Value::String(text) if command != b'p' && text.bytes().len() as u64 <= FREE_DIGITS => {
                 return Some(self.port.write(text.bytes()));

@@ -15,6 +15,8 @@ impl Run<'_> {
     pub(super) fn run_fused(&mut self) -> Result<()> {
         Shared::prepare_thread();
         let mut outcome = Ok(());
+        let allowance = self.port.allowance();
+        let mut steps = allowance;
         'returns: while let Some(Frame { mut text, mut next, mut depth }) = self.frames.pop() {
             'calls: while let Some(ops) = text.ops() {
                 let (callee, after) = loop {
@@ -45,9 +47,10 @@ impl Run<'_> {
                         Action::PopLevel => ran!(self.pop_level(op)),
                         Action::StoreElement => ran!(self.set_element(at)),
                         Action::LoadElement => ran!(self.get_element(at)),
-                        Action::Read => ran!(self.read_number()),
+                        Action::Read => ran!(self.read_number(&mut steps)),
                         Action::Swap => ran!(self.state.rotate_short(2).map(|()| 1)),
-                        Action::Other => ran!(self.other(op.name as u8, &mut outcome).map(|()| 1)),
+                        Action::Other => ran!(self.other(op.name as u8).map(|()| 1)),
+                        Action::Print => ran!(self.print_short(op.name as u8, &mut outcome)),
                         Action::Execute if op.pops == 0 => (op.right, 0, next + 2),
                         Action::Execute => (op.right, 1, next + 1),
                         Action::If => match self.holds(at) {
@@ -71,18 +74,19 @@ impl Run<'_> {
                         break 'calls;
                     };
                     // A macro that ends by calling itself is dc's loop.
-                    if after == ops.len() && callee.is(&text) && self.port.pay(after + 1).is_some() {
+                    if after == ops.len() && callee.is(&text) && after < steps {
                         self.state.discard(pops);
                         depth += u64::from(op.is_level);
+ steps -= after + 1;
                         next = 0;
                         continue;
                     }
                     let waiting = self.frames.len() + usize::from(after < ops.len());
-                    if waiting >= self.settings.max_recursion
-                        || callee.ops().and_then(|ops| self.port.pay(ops.len() + 1)).is_none()
-                    {
+                    let cost = callee.ops().map_or(usize::MAX, |ops| ops.len() + 1);
+                    if waiting >= self.settings.max_recursion || cost > steps {
                         break 'calls;
                     }
+                    steps -= cost;
                     let callee = callee.clone();
                     self.state.discard(pops);
                     break (callee, after);
@@ -100,6 +104,7 @@ impl Run<'_> {
             self.frames.push(Frame { text, next, depth });
             break;
         }
+        self.port.pay(allowance - steps);
         outcome
     }
 }

@@ -47,7 +47,7 @@ impl Run<'_> {
         Shared::prepare_thread();
         let reader = self.program.reader();
         // In strict mode the parser notes where each command starts. Of those here, none can fail.
-        while let Some((token, length)) = reader.scan().filter(|_| self.port.can_spend(2)) {
+        while let Some((token, length)) = reader.scan().filter(|_| self.port.allowance() >= 2) {
             match token {
                 Token::Number(number) if self.state.input_radix == 10 => {
                     self.state.stack.push(Value::Number(number));
@@ -74,10 +74,11 @@ impl Run<'_> {
                 self.state.stack.push(Value::Number(number));
                 Some(Ok(()))
             }
-            Command::Byte(byte) => {
+            Command::Byte(byte @ (b'p' | b'n' | b'P')) => {
                 let mut outcome = Ok(());
-                (self.other(byte, &mut outcome).is_some() || outcome.is_err()).then_some(outcome)
+                (self.print_short(byte, &mut outcome).is_some() || outcome.is_err()).then_some(outcome)
             }
+            Command::Byte(byte) => self.other(byte).map(Ok),
             _ => None,
         }
     }
@@ -88,18 +89,15 @@ impl Run<'_> {
 fn rarely() {}
 
 impl Port<'_> {
-    /// Whether the core could spend these steps without a poll or an error.
-    #[inline(always)]
-    fn can_spend(&self, steps: usize) -> bool {
-        self.until_poll >= steps && self.steps_left >= steps as u64
+    /// How many steps the core could spend without a poll or an error.
+    fn allowance(&self) -> usize {
+        self.steps_left.min(self.until_poll as u64) as usize
     }
 
-    #[inline(always)]
-    fn pay(&mut self, steps: usize) -> Option<()> {
-        self.can_spend(steps).then(|| {
-            self.until_poll -= steps;
-            self.steps_left -= steps as u64;
-        })
+    /// For steps that were within the allowance. Output may have brought the poll nearer since.
+    fn pay(&mut self, steps: usize) {
+        self.until_poll = self.until_poll.saturating_sub(steps);
+        self.steps_left -= steps as u64;
     }
 }
 

@@ -37,7 +37,8 @@ impl Word {
             put(b'.');
         }
         while rest > 0 {
-            put(DIGITS[(rest % radix) as usize]);
+            let digit = (rest % radix) as u8;
+ put(if radix <= 10 { b'0' + digit } else { DIGITS[usize::from(digit)] });
             rest /= radix;
         }
         if self.units < 0 {

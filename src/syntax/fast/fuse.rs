@@ -71,6 +71,8 @@ pub enum Action {
     Execute,
     Quit,
     Swap,
+    /// `p`, `n` or `P`. The byte is `name`.
+    Print,
     /// A command of one byte that is not worth an action of its own. The byte is `name`.
     Other,
     StoreElement,
@@ -130,6 +132,7 @@ impl Op {
             Command::Byte(b'^') | Command::Bsd(b'^', _) => (Action::Pow, 2, 0),
             Command::Byte(b'q') => (Action::Quit, 0, 0),
             Command::Byte(b'r') | Command::Bsd(b'r', _) => (Action::Swap, 0, 0),
+            Command::Byte(byte @ (b'p' | b'n' | b'P')) => (Action::Print, 0, byte.into()),
             Command::Byte(byte) => (Action::Other, 0, byte.into()),
             Command::Named(b'l', name) => (Action::Push, 0, name),
             Command::Named(b's', name) => (Action::Store, 1, name),
