@@ -17,7 +17,11 @@ impl Run<'_> {
     #[inline(always)]
     pub(super) fn push(&mut self, at: Place) -> Option<usize> {
         let done = self.state.right_word(at.op).and_then(|word| self.state.put_word(0, word));
-        done.or_else(|| {rarely(); self.push_any(at)}).map(|()| 1)
+        done.or_else(|| {
+            rarely();
+            self.push_any(at)
+        })
+        .map(|()| 1)
     }
 
     #[inline(never)]
@@ -61,7 +65,7 @@ impl Run<'_> {
         let word = self.state.right_word(at.op);
         if word.and_then(|word| self.state.overwrite(at.op.name, word)).is_none() {
             rarely();
- self.store_any(at)?;
+            self.store_any(at)?;
         }
         self.state.pop_operand(at.op)
     }
@@ -71,7 +75,10 @@ impl Run<'_> {
         let State { stack, registers, .. } = &mut *self.state;
         if at.op.right == TOP {
             let place = &mut registers.get_mut(at.op.name).top.value;
-            stack.0.last()?.copy_to(#[inline(always)] |value| set(place, value));
+            stack.0.last()?.copy_to(
+                #[inline(always)]
+                |value| set(place, value),
+            );
         } else {
             let value = self.any_operand(at)?;
             set(&mut self.state.registers.get_mut(at.op.name).top.value, value);
@@ -92,7 +99,7 @@ impl Run<'_> {
             }
         }
         rarely();
-self.push_any_level(at)?;
+        self.push_any_level(at)?;
         self.state.pop_operand(at.op)
     }
 
@@ -109,9 +116,15 @@ self.push_any_level(at)?;
         let State { stack, registers, .. } = &mut *self.state;
         let Register { top, below } = registers.0.get_mut(op.name as usize)?;
         let (value, next) = (top.value.as_ref()?, below.last_mut()?);
-        value.copy_to(#[inline(always)] |value| stack.0.push(value));
+        value.copy_to(
+            #[inline(always)]
+            |value| stack.0.push(value),
+        );
         match &next.value {
-            Some(value) => value.copy_to(#[inline(always)] |value| set(&mut top.value, value)),
+            Some(value) => value.copy_to(
+                #[inline(always)]
+                |value| set(&mut top.value, value),
+            ),
             None => top.value = None,
         }
         top.array = next.array.take();
@@ -180,7 +193,9 @@ self.push_any_level(at)?;
                 let (square, room) = (state.at(0)?.stored()?, &mut [0; 4]);
                 let root = match square.wide().and_then(|wide| wide.sqrt(state.precision)) {
                     Some(root) => Stored::short(root)?,
-                    None => Medium::of(square, room)?.sqrt(state.precision, self.settings.max_digits)?,
+                    None => {
+                        Medium::of(square, room)?.sqrt(state.precision, self.settings.max_digits)?
+                    }
                 };
                 state.put(1, Value::Number(root));
             }

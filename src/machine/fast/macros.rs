@@ -61,7 +61,9 @@ impl Run<'_> {
                             }
                             _ => break 'calls,
                         },
-                        Action::Quit if depth >= 2 && self.syntax.rules.levels != Levels::ByFrame => {
+                        Action::Quit
+                            if depth >= 2 && self.syntax.rules.levels != Levels::ByFrame =>
+                        {
                             while self.depth() > depth - 2 {
                                 self.frames.pop();
                             }
@@ -77,7 +79,7 @@ impl Run<'_> {
                     if after == ops.len() && callee.is(&text) && after < steps {
                         self.state.discard(pops);
                         depth += u64::from(op.is_level);
- steps -= after + 1;
+                        steps -= after + 1;
                         next = 0;
                         continue;
                     }

@@ -13,7 +13,7 @@ use super::port::Port;
 use super::{Run, State, Value};
 use crate::dialect::Levels;
 use crate::error::Result;
-use crate::number::fast::Word;
+use crate::number::fast::{Word, rarely};
 use crate::number::{Shared, Stored};
 use crate::syntax::Command;
 use crate::syntax::fast::{Token, decimal_literal};
@@ -76,17 +76,14 @@ impl Run<'_> {
             }
             Command::Byte(byte @ (b'p' | b'n' | b'P')) => {
                 let mut outcome = Ok(());
-                (self.print_short(byte, &mut outcome).is_some() || outcome.is_err()).then_some(outcome)
+                (self.print_short(byte, &mut outcome).is_some() || outcome.is_err())
+                    .then_some(outcome)
             }
             Command::Byte(byte) => self.other(byte).map(Ok),
             _ => None,
         }
     }
 }
-
-/// Tells the compiler to keep the path on words straight, at the cost of this one.
-#[cold]
-fn rarely() {}
 
 impl Port<'_> {
     /// How many steps the core could spend without a poll or an error.
@@ -121,8 +118,14 @@ impl Value {
     fn release(self) {
         match self {
             Self::Number(Stored::Word(..) | Stored::Wide(..)) => {}
-            Self::Number(Stored::Long(shared)) => { rarely(); drop(shared)},
-            Self::String(text) => { rarely(); drop(text)},
+            Self::Number(Stored::Long(shared)) => {
+                rarely();
+                drop(shared)
+            }
+            Self::String(text) => {
+                rarely();
+                drop(text)
+            }
         }
     }
 

@@ -32,11 +32,10 @@ impl State {
     /// What an `l` of this register would push, or for `TOP` a `d`.
     #[inline(always)]
     pub(super) fn source(&self, name: Name) -> Option<&Value> {
-        match self.registers.0.get(name as usize) {
-            Some(register) => register.top.value.as_ref(),
-            _ if name == TOP => self.at(0),
-            _ => None,
+        if name == TOP {
+            return self.stack.0.last();
         }
+        self.registers.value(name)
     }
 
     /// The right operand, if it is a word.
@@ -128,8 +127,9 @@ impl Run<'_> {
             },
         );
         let Some((word, covers)) = done else {
- rarely();
- return self.wide_binary(operator, at) };
+            rarely();
+            return self.wide_binary(operator, at);
+        };
         if self.state.overwrite(at.op.target, word).is_none() {
             Some(covers)
         } else if at.op.keeps {
@@ -172,7 +172,10 @@ impl Run<'_> {
                 Some((holds(top.cmp(&below)), pops))
             },
         );
-        on_words.or_else(|| {rarely(); Some((holds(self.any_order(at)?), at.op.pops.into()))})
+        on_words.or_else(|| {
+            rarely();
+            Some((holds(self.any_order(at)?), at.op.pops.into()))
+        })
     }
 
     #[inline(never)]

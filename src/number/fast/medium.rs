@@ -5,7 +5,9 @@
 
 use super::Wide;
 use crate::natural::{self, LIMB_DIGITS, Limb, Natural, fast};
-use crate::number::arithmetic::{power_scale, product_scale, remainder_scale, root_scale, sum_scale};
+use crate::number::arithmetic::{
+    power_scale, product_scale, remainder_scale, root_scale, sum_scale,
+};
 use crate::number::power::EXACT_DIGITS;
 use crate::number::{Decimal, Operator, Scale, Stored};
 use crate::watch::{FREE_DIGITS, Unwatched};
@@ -35,7 +37,13 @@ impl<'a> Medium<'a> {
     }
 
     #[inline(always)]
-    pub fn apply(self, operator: Operator, other: Self, precision: Scale, max_digits: u32) -> Option<Stored> {
+    pub fn apply(
+        self,
+        operator: Operator,
+        other: Self,
+        precision: Scale,
+        max_digits: u32,
+    ) -> Option<Stored> {
         let limit = FREE_DIGITS.min(max_digits.into());
         if self.most() + other.most() + u64::from(precision) >= limit {
             return None;
@@ -115,5 +123,6 @@ fn power(base: &[Limb], count: u32) -> Option<Natural> {
     let Some((a, b)) = half(count / 2).zip(half(count.div_ceil(2))) else {
         return natural::pow(base, count.into(), &mut Unwatched).ok();
     };
-    fast::product(fast::in_pairs(a, &mut [0; 4]), fast::in_pairs(b, &mut [0; 4]), &mut Unwatched).ok()
+    fast::product(fast::in_pairs(a, &mut [0; 4]), fast::in_pairs(b, &mut [0; 4]), &mut Unwatched)
+        .ok()
 }

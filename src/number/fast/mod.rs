@@ -3,9 +3,9 @@
 //! Every operation gives the core's exact answer, or `None`: for an error, and for an answer or a
 //! step that does not fit. Each takes its scale from the core's rule.
 
+mod medium;
 #[cfg(test)]
 mod tests;
-mod medium;
 mod text;
 mod wide;
 mod word;
@@ -27,6 +27,10 @@ const POWERS_OF_TEN: [i128; 39] = {
     }
     powers
 };
+
+/// Tells the compiler to keep the other path straight, at the cost of this one.
+#[cold]
+pub fn rarely() {}
 
 /// `|` on integers at precision 0, where the order of the steps does not matter.
 pub fn modpow(

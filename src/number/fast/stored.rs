@@ -57,7 +57,12 @@ impl Stored {
         } else if high == low >> 63 {
             Some(put(Self::Word(scale, low)))
         } else {
-            Some(put(Self::Wide(scale as u8, (high >> 32).try_into().ok()?, high as u32, low as u64)))
+            Some(put(Self::Wide(
+                scale as u8,
+                (high >> 32).try_into().ok()?,
+                high as u32,
+                low as u64,
+            )))
         }
     }
 

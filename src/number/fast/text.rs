@@ -38,7 +38,7 @@ impl Word {
         }
         while rest > 0 {
             let digit = (rest % radix) as u8;
- put(if radix <= 10 { b'0' + digit } else { DIGITS[usize::from(digit)] });
+            put(if radix <= 10 { b'0' + digit } else { DIGITS[usize::from(digit)] });
             rest /= radix;
         }
         if self.units < 0 {

@@ -51,7 +51,8 @@ impl Wide {
     fn power(self, exponent: Self, precision: Scale) -> Option<Self> {
         let count = u8::try_from(exponent.units).ok().filter(|&n| n > 0 && exponent.scale == 0)?;
         let (count, bits) = (u32::from(count), (self.units.unsigned_abs() | 1).ilog2() + 1);
-        if self.scale.max(bits / 3 + 1) * count > Word::SCALE_MAX {
+        let is_too_wide = self.scale == 0 && (bits - 1) * count > 111;
+        if is_too_wide || self.scale.max(bits / 3 + 1) * count > Word::SCALE_MAX {
             return None;
         }
         // The last product alone may be twice as wide.

@@ -49,6 +49,7 @@ impl Word {
         if self.scale == other.scale {
             return Some((self.units, other.units, self.scale));
         }
+        super::rarely();
         let scale = sum_scale(self.scale, other.scale);
         let units = |word: Self| word.units.checked_mul(ten_to(scale - word.scale)?);
         Some((units(self)?, units(other)?, scale))

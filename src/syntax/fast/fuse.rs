@@ -179,8 +179,11 @@ impl Op {
         ops[0] = match &*ops {
             // A `d` on the right would copy what the left push has put on the stack.
             [left, right, command, ..]
-                if is_push(left) && is_push(right) && takes(command, 2)
-                    && left.right != LITERAL && right.right != TOP =>
+                if is_push(left)
+                    && is_push(right)
+                    && takes(command, 2)
+                    && left.right != LITERAL
+                    && right.right != TOP =>
             {
                 command.with_operands(2, left.right, right.right)
             }
