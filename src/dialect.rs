@@ -40,6 +40,10 @@ pub struct Rules {
     pub levels: Levels,
     /// `v` of 0 or 1 has scale 0.
     pub trivial_roots: bool,
+    /// `<221>` names the register of that byte.
+    pub numbered_registers: bool,
+    /// `l` and `L` push a level's array along with its value.
+    pub arrays_are_values: bool,
     /// The parser asks `syntax::bsd` first, whose commands `machine::bsd` runs.
     pub bsd_commands: bool,
     /// The bytes that may follow the line break inside a number.
@@ -52,6 +56,8 @@ impl Dialect {
         let gnu = Rules {
             levels: Levels::EveryCall,
             trivial_roots: true,
+            numbered_registers: false,
+            arrays_are_values: false,
             bsd_commands: false,
             after_line_break: |_| false,
             errors_end_run: false,
@@ -59,7 +65,13 @@ impl Dialect {
         match self {
             Self::Gnu => gnu,
             Self::Gnu14 => Rules { levels: Levels::ByFrame, ..gnu },
-            Self::Unix => Rules { levels: Levels::NotLastBytes, trivial_roots: false, ..gnu },
+            Self::Unix => Rules {
+                levels: Levels::NotLastBytes,
+                trivial_roots: false,
+                numbered_registers: true,
+                arrays_are_values: true,
+                ..gnu
+            },
             Self::Bsd => Rules {
                 trivial_roots: false,
                 bsd_commands: true,

@@ -90,10 +90,17 @@ pub enum Error {
     NestedRead,
     /// In the `bsd` dialect, `?` of an empty line or of none.
     EmptyLine,
-    /// A number does not fit the integer type that it is converted to.
+    /// A number does not fit the integer type that it is converted to. In the `bsd` dialect, an
+    /// index, a parameter or a count of levels of 2^64 or more.
     OutOfRange,
     /// A long result of this kind, from a fast path, was found to be wrong. The operands are kept.
     SelfCheck(&'static str),
+    /// In the `unix` dialect, a register's number above 255.
+    RegisterNumber,
+    /// With ordinary numbers, `nan` or `inf`.
+    NotFinite,
+    /// With ordinary numbers, an input radix other than ten.
+    NotDecimal,
 }
 
 impl fmt::Display for Error {
@@ -145,6 +152,9 @@ impl fmt::Display for Error {
             Self::NestedRead => write!(f, "? cannot run in a line that it has read"),
             Self::EmptyLine => write!(f, "? found nothing to run"),
             Self::OutOfRange => write!(f, "number is out of range"),
+            Self::RegisterNumber => write!(f, "register number must be at most 255"),
+            Self::NotFinite => write!(f, "nan and inf are not numbers"),
+            Self::NotDecimal => write!(f, "input base must be 10 with -N (--ordinary-numbers)"),
             Self::SelfCheck(kind) => {
                 write!(
                     f,

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::Number;
-use crate::machine::{self, Machine, Settings};
+use crate::machine::{self, Machine, Plain, Settings};
 use crate::number::Decimal;
 use crate::syntax::Text;
 
@@ -118,11 +118,9 @@ impl fmt::Debug for Machine {
 
 impl Value {
     fn of(stored: machine::Value) -> Self {
-        match stored {
-            machine::Value::Number(number) => {
-                Self::Number(Number::of(Decimal::clone(&number.get())))
-            }
-            machine::Value::String(text) => text.bytes().into(),
+        match stored.plain() {
+            Plain::Number(number) => Self::Number(Number::of(Decimal::clone(&number.get()))),
+            Plain::String(text) => text.bytes().into(),
         }
     }
 

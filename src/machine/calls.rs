@@ -1,7 +1,7 @@
 //! The macros in progress, and the ways into and out of them. They live in a vector, never on the
 //! native stack.
 
-use super::{Outcome, Run, Value};
+use super::{Outcome, Plain, Run, Value};
 use crate::dialect::Levels;
 use crate::error::{Error, Result};
 use crate::syntax::Text;
@@ -28,6 +28,18 @@ impl Frame {
     }
 }
 
+/// Where `q` or `Q` leads.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Landing {
+    /// To the next command of the running frame.
+    Nowhere,
+    /// To that of the last of this many frames, or with none to that of the top level.
+    Frames(usize),
+    /// Out of the expression, and so to the next program.
+    End,
+    TooFewLevels,
+}
+
 impl Run<'_> {
     /// How many levels of macros are running.
     pub(super) fn depth(&self) -> u64 {
@@ -36,9 +48,9 @@ impl Run<'_> {
 
     /// Runs a string. Running a number pushes it.
     pub(super) fn call_or_push(&mut self, value: Value) -> Result<()> {
-        match value {
-            Value::String(text) => return self.call(text),
-            number => self.state.stack.push(number),
+        match value.plain() {
+            Plain::String(text) => return self.call(text.clone()),
+            Plain::Number(_) => self.state.stack.push(value),
         }
         Ok(())
     }
@@ -63,31 +75,36 @@ impl Run<'_> {
 
     /// `q` or `Q`. `exits` says whether dc exits where there are too few levels.
     pub(super) fn leave(&mut self, levels: u64, exits: bool) -> Result<()> {
-        let had_enough = match self.syntax.rules.levels {
-            Levels::EveryCall | Levels::NotLastBytes => self.leave_by_depth(levels),
-            Levels::ByFrame => self.leave_by_frame(levels),
+        let landing = match self.syntax.rules.levels {
+            Levels::EveryCall | Levels::NotLastBytes => self.landing_by_depth(levels),
+            Levels::ByFrame => self.landing_by_frame(levels),
         };
-        match (had_enough, exits, self.program.is_expression) {
-            (true, ..) => {}
-            (false, true, _) => self.outcome = Some(Outcome::Quit),
-            (false, false, true) => self.outcome = Some(Outcome::Finished),
-            (false, false, false) => return Err(Error::TooFewLevels),
+        if self.state.owes_levels_hint {
+            self.hint_of_levels(landing, levels, exits)?;
+        }
+        match (landing, self.frames.last_mut()) {
+            // The frame stands for fewer levels from now on.
+            (Landing::Nowhere, Some(running)) => running.depth -= levels - 1,
+            (Landing::Nowhere, None) => {}
+            (Landing::Frames(count), _) => self.frames.truncate(count),
+            (Landing::TooFewLevels, _) if exits => self.outcome = Some(Outcome::Quit),
+            (Landing::TooFewLevels, _) if !self.program.is_expression => {
+                return Err(Error::TooFewLevels);
+            }
+            (Landing::TooFewLevels | Landing::End, _) => self.outcome = Some(Outcome::Finished),
         }
         Ok(())
     }
 
     /// Every level counts. A frame that loses its innermost level has nothing else to run.
-    fn leave_by_depth(&mut self, levels: u64) -> bool {
-        let Some(target) = self.depth().checked_sub(levels) else { return false };
-        while self.depth() > target {
-            self.frames.pop();
-        }
-        true
+    fn landing_by_depth(&self, levels: u64) -> Landing {
+        let Some(target) = self.depth().checked_sub(levels) else { return Landing::TooFewLevels };
+        Landing::Frames(self.frames.partition_point(|frame| frame.depth <= target))
     }
 
     /// GNU dc 1.4's count: the running frame has all of its levels, and each frame outside it has
     /// one. An expression is a frame too, and a file is not.
-    fn leave_by_frame(&mut self, levels: u64) -> bool {
+    pub(super) fn landing_by_frame(&mut self, levels: u64) -> Landing {
         // The call that ends an expression is a tail call, and shares the expression's frame.
         let is_expression = self.program.is_expression;
         let is_shared = is_expression && (self.frames.is_empty() || self.has_program_ended());
@@ -97,15 +114,13 @@ impl Run<'_> {
         };
         let callers = self.frames.len().saturating_sub(1) as u64;
         if levels <= own {
-            // Nothing is left, but the frame stands for fewer levels from now on.
-            self.frames.last_mut().into_iter().for_each(|frame| frame.depth -= levels - 1);
+            Landing::Nowhere
         } else if levels - own <= callers {
-            self.frames.truncate((callers - (levels - own)) as usize);
+            Landing::Frames((callers - (levels - own)) as usize)
         } else if levels - own == callers + 1 && is_expression && !is_shared {
-            self.outcome = Some(Outcome::Finished);
+            Landing::End
         } else {
-            return false;
+            Landing::TooFewLevels
         }
-        true
     }
 }

@@ -1,7 +1,9 @@
-//! The commands that take a count, a parameter or an index. As in GNU dc, they use their operands
-//! up even if they fail.
+//! The commands that take a count, a parameter, an index or a register. As in GNU dc, they use
+//! their operands up even if they fail.
 
-use super::{Run, Value};
+use std::rc::Rc;
+
+use super::{Array, Plain, Run, Value};
 use crate::error::{Error, Result};
 use crate::syntax::{Name, Text};
 use crate::watch::Watch;
@@ -29,6 +31,9 @@ impl Run<'_> {
     pub(super) fn set_input_radix(&mut self) -> Result<()> {
         let most = if self.settings.traditional { 36 } else { 16 };
         let radix = self.pop_integer()?.filter(|radix| (2..=most.into()).contains(radix));
+        if self.settings.ordinary_numbers && radix != Some(10) {
+            return Err(Error::NotDecimal);
+        }
         self.state.input_radix = radix.ok_or(Error::InputRadix(most))? as u32;
         Ok(())
     }
@@ -43,12 +48,35 @@ impl Run<'_> {
     /// `a`: the first byte of a string, or the lowest of a number.
     pub(super) fn first_byte(&mut self) -> Result<()> {
         self.port.spend_on_digits(self.state.stack.peek(0)?.scale())?;
-        let byte = match self.state.stack.pop()? {
-            Value::Number(number) => number.get().low_byte(),
-            Value::String(text) => text.bytes().first().copied().unwrap_or(0),
+        let byte = match self.state.stack.pop()?.plain() {
+            Plain::Number(number) => number.get().low_byte(),
+            Plain::String(text) => text.bytes().first().copied().unwrap_or(0),
         };
         self.state.stack.push(Value::String(Text::new(vec![byte])));
         Ok(())
+    }
+
+    /// `l`
+    pub(super) fn load(&mut self, name: Name) {
+        let value = self.state.registers.load(name);
+        self.state.stack.push(value.with_array(self.array_to_push(name)));
+    }
+
+    /// `L`
+    pub(super) fn pop_level(&mut self, name: Name) -> Result<()> {
+        let array = self.array_to_push(name);
+        let value =
+            self.state.registers.get_mut(name).pop().ok_or(Error::RegisterEmpty(name as u8))?;
+        self.state.stack.push(value.with_array(array));
+        Ok(())
+    }
+
+    fn array_to_push(&self, name: Name) -> Option<Rc<Array>> {
+        if self.syntax.rules.arrays_are_values {
+            self.state.registers.array(name).cloned()
+        } else {
+            None
+        }
     }
 
     /// `:`

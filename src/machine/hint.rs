@@ -1,7 +1,8 @@
-//! What to say after an error that a well-known mistake causes.
+//! What to say after a well-known mistake.
 
 use super::Run;
-use crate::error::Error;
+use super::calls::Landing;
+use crate::error::{Error, Result};
 
 impl Run<'_> {
     /// For the command that has just failed.
@@ -16,7 +17,9 @@ impl Run<'_> {
             Error::Precision | Error::OutputRadix | Error::ArrayIndex if self.too_large => {
                 Some("it can be at most 2147483647")
             }
-            Error::StackEmpty | Error::Unimplemented(_) => self.hint_from_text(error),
+            Error::StackEmpty | Error::Unimplemented(_) | Error::BadNumeral => {
+                self.hint_from_text(error)
+            }
             _ => None,
         }
     }
@@ -24,22 +27,37 @@ impl Run<'_> {
     /// For a byte that was not meant as a command at all.
     fn hint_from_text(&mut self, error: &Error) -> Option<&'static str> {
         let (&command, before) = self.program.source_so_far(&self.frames).split_last()?;
-        let follows_digit = before.last().is_some_and(|&b| b.is_ascii_hexdigit() || b == b'.');
+        let is_digit = |byte: &u8| byte.is_ascii_hexdigit() || *byte == b'.';
+        let follows_digit = before.last().is_some_and(is_digit);
+        let follows_capital_e = before.ends_with(b"E");
         let has_letters = self.state.input_radix > 10;
-        let is_unknown = *error != Error::StackEmpty;
+        let is_unknown = matches!(error, Error::Unimplemented(_));
+        let could_use_option = !self.settings.ordinary_numbers && !has_letters;
         Some(match command {
-            b'-' if self.digit_follows() => "a negative number starts with _, as in _5",
+            b'+' | b'-' if could_use_option && follows_capital_e && self.digit_follows(0) => {
+                EXPONENT
+            }
+            b'-' if could_use_option && self.digit_follows(0) => {
+                "a negative number starts with _, as in _5; to write -5, use -N"
+            }
+            b'-' if self.digit_follows(0) => "a negative number starts with _, as in _5",
             b'h' if self.word_follows(b"elp") => "dc --help lists the commands, and q quits",
             b'e' if self.word_follows(b"xit") => "q quits, and dc --help lists the commands",
-            b',' if follows_digit && self.digit_follows() => NUMERALS,
-            b'a'..=b'f' if has_letters => NUMERALS,
-            b'a'..=b'f' if is_unknown && (follows_digit || self.digit_follows()) => NUMERALS,
+            b'e' if could_use_option && follows_digit && self.exponent_follows() => EXPONENT,
+            b',' if follows_digit && self.digit_follows(0) => "a number has no digit separator",
+            b'a'..=b'f' if has_letters => CAPITALS,
+            b'a'..=b'f' if is_unknown && (follows_digit || self.digit_follows(0)) => CAPITALS,
             _ => return None,
         })
     }
 
-    fn digit_follows(&mut self) -> bool {
-        self.byte_ahead(0).is_some_and(|byte| byte.is_ascii_digit() || byte == b'.')
+    fn digit_follows(&mut self, ahead: usize) -> bool {
+        self.byte_ahead(ahead).is_some_and(|byte| byte.is_ascii_digit() || byte == b'.')
+    }
+
+    fn exponent_follows(&mut self) -> bool {
+        let sign = usize::from(matches!(self.byte_ahead(0), Some(b'+' | b'-')));
+        self.digit_follows(sign)
     }
 
     /// Only a person types a word for a command.
@@ -55,10 +73,47 @@ impl Run<'_> {
             None => self.parse(|parser| parser.source.peek_at(ahead)).ok()?,
         }
     }
+
+    /// For a `q` or `Q` that is about to land at `landing`. Until the first hint, GNU dc 1.4 has
+    /// run the same commands, and so has the same frames.
+    pub(super) fn hint_of_levels(
+        &mut self,
+        landing: Landing,
+        levels: u64,
+        exits: bool,
+    ) -> Result<()> {
+        let theirs = self.landing_by_frame(levels);
+        if self.next_command_after(landing, exits) == self.next_command_after(theirs, exits) {
+            return Ok(());
+        }
+        self.state.owes_levels_hint = false;
+        self.port.report(LEVELS)
+    }
+
+    /// The same for all landings that lead to one command. `None` is for none at all.
+    fn next_command_after(&mut self, landing: Landing, exits: bool) -> Option<Landing> {
+        let has_ended = self.frames.last().is_some_and(|running| running.has_ended());
+        let is_expression = self.program.is_expression;
+        let kept = match landing {
+            Landing::Nowhere => Some(self.frames.len() - usize::from(has_ended)),
+            Landing::Frames(count) => Some(count),
+            Landing::TooFewLevels if exits => return None,
+            Landing::TooFewLevels if !is_expression => Some(0),
+            Landing::TooFewLevels | Landing::End => None,
+        };
+        match kept {
+            Some(count) if count > 0 || !is_expression || !self.has_program_ended() => {
+                Some(Landing::Frames(count))
+            }
+            _ => self.port.host.program_follows().then_some(Landing::End),
+        }
+    }
 }
 
-const NUMERALS: &str =
-    "a number has no exponent notation or digit separator, and the digits A to F are capitals";
+const EXPONENT: &str = "to read an exponent, as in 1.5e+03, use -N";
+const CAPITALS: &str = "the digits A to F are capitals";
+const LEVELS: &str = "dc: hint: GNU dc 1.4 would go on from another place after this q or Q; \
+    for a program that was written for it, use --dialect=gnu-1.4\n";
 
 /// Characters that web pages and word processors put in place of dc's.
 fn lookalike(character: char) -> Option<&'static str> {

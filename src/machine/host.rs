@@ -34,4 +34,11 @@ pub trait Host {
     fn poll(&mut self) -> io::Result<bool> {
         Ok(false)
     }
+
+    /// Whether another program is to run after this one. Only
+    /// [`Settings::levels_hint`](crate::Settings::levels_hint) asks: if none is, it makes no
+    /// difference whether `q` exits or ends an expression.
+    fn program_follows(&self) -> bool {
+        false
+    }
 }

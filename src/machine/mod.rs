@@ -20,6 +20,7 @@ mod value;
 
 use std::io::Read;
 
+use crate::dialect::Dialect;
 use crate::error::Error;
 use crate::number::{Context, Scale};
 use crate::syntax::{self, Reader, Syntax, Text};
@@ -30,7 +31,14 @@ use register::Registers;
 
 pub use host::Host;
 pub use settings::Settings;
-pub use value::{Stack, Value};
+pub use value::{Plain, Stack, Value};
+
+/// Sparse, so that memory follows the count of entries. A B-tree takes logarithmic time whatever
+/// the indices, and unlike a hash table needs no random seed for that.
+#[cfg(not(feature = "fast"))]
+type Array = std::collections::BTreeMap<u32, Value>;
+#[cfg(feature = "fast")]
+use fast::Array;
 
 /// A dc: its stack, registers and parameters, which last from one run to the next.
 ///
@@ -64,6 +72,8 @@ pub(crate) struct State {
     pub output_radix: u32,
     /// Whether a limit or the self-check has withheld a result.
     refused: bool,
+    /// Whether the hint about levels is asked for, and has not been given.
+    owes_levels_hint: bool,
     bsd: bsd::State,
 }
 
@@ -91,8 +101,15 @@ impl Machine {
     pub fn new(mut settings: Settings) -> Self {
         settings.max_digits = settings.max_digits.min(i32::MAX as u32);
         let bsd = syntax::bsd::Syntax::new(settings.long_register_names, settings.clamp_digits);
-        let syntax = Syntax { rules: settings.dialect.rules(), bsd, digits: Vec::new() };
-        let state = State { input_radix: 10, output_radix: 10, ..State::default() };
+        let syntax = Syntax {
+            rules: settings.dialect.rules(),
+            ordinary_numbers: settings.ordinary_numbers,
+            bsd,
+            digits: Vec::new(),
+        };
+        let owes_levels_hint = settings.levels_hint && settings.dialect == Dialect::Gnu;
+        let state =
+            State { input_radix: 10, output_radix: 10, owes_levels_hint, ..State::default() };
         Self { state, syntax, input: Reader::new(settings.strict), settings }
     }
 

@@ -13,7 +13,7 @@ const WORK_PER_POLL: usize = 1 << 16;
 const BYTES_PER_POLL: usize = 1 << 15;
 
 pub struct Port<'a> {
-    host: &'a mut dyn Host,
+    pub host: &'a mut dyn Host,
     max_steps: u64,
     pub steps_left: u64,
     pub until_poll: usize,

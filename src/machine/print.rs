@@ -1,6 +1,6 @@
 //! `p n P f`. A value stays on the stack until all of it has been written.
 
-use super::{Run, Value};
+use super::{Plain, Run};
 use crate::error::Result;
 use crate::number::Stored;
 use crate::watch::Watch;
@@ -8,14 +8,14 @@ use crate::watch::Watch;
 impl Run<'_> {
     /// Prints the value that is `depth` below the top, and then `end`.
     pub(super) fn print_at(&mut self, depth: usize, end: &[u8]) -> Result<()> {
-        match self.state.stack.peek(depth)?.clone() {
-            Value::String(text) => {
+        match self.state.stack.peek(depth)?.clone().plain() {
+            Plain::String(text) => {
                 self.port.spend_on_digits(text.bytes().len() as u64)?;
                 self.port.write(text.bytes())?;
                 self.port.write(end)
             }
-            Value::Number(number) => {
-                self.format(&number)?;
+            Plain::Number(number) => {
+                self.format(number)?;
                 self.write_in_lines(end)
             }
         }
@@ -30,11 +30,11 @@ impl Run<'_> {
 
     /// `P`
     pub(super) fn print_bytes(&mut self) -> Result<()> {
-        let Value::Number(number) = self.state.stack.peek(0)?.clone() else {
+        let Some(number) = self.state.stack.peek(0)?.number() else {
             return self.print_and_pop();
         };
         self.scratch.clear();
-        number.get().write_bytes(&mut self.scratch, &mut self.port)?;
+        number.write_bytes(&mut self.scratch, &mut self.port)?;
         self.port.write(&self.scratch)?;
         self.state.stack.discard(1);
         Ok(())

@@ -2,15 +2,8 @@
 
 use std::rc::Rc;
 
-use super::Value;
+use super::{Array, Value};
 use crate::syntax::Name;
-
-/// Sparse, so that memory follows the count of entries. A B-tree takes logarithmic time whatever
-/// the indices, and unlike a hash table needs no random seed for that.
-#[cfg(not(feature = "fast"))]
-pub type Array = std::collections::BTreeMap<u32, Value>;
-#[cfg(feature = "fast")]
-pub use super::fast::Array;
 
 /// All registers up to the last one that has been written to.
 #[derive(Default)]
@@ -47,16 +40,28 @@ impl Registers {
         self.value(name).cloned().unwrap_or_else(|| Value::integer(0))
     }
 
+    /// The array of the top level.
+    pub fn array(&self, name: Name) -> Option<&Rc<Array>> {
+        self.0.get(name as usize)?.top.array.as_ref()
+    }
+
     pub fn element(&self, name: Name, index: u32) -> Option<&Value> {
-        self.0.get(name as usize)?.top.array.as_ref()?.get(&index)
+        self.array(name)?.get(&index)
     }
 }
 
 impl Register {
+    /// `s`. A value that brings no array leaves the one that is there.
+    pub fn store(&mut self, value: Value) {
+        let (value, array) = value.split();
+        self.top.value = Some(value);
+        self.top.array = array.or(self.top.array.take());
+    }
+
     /// `S`
     pub fn push(&mut self, value: Value) {
         self.below.push(std::mem::take(&mut self.top));
-        self.top.value = Some(value);
+        self.store(value);
     }
 
     /// `L`. A level without a value stays, with its array.
@@ -68,6 +73,6 @@ impl Register {
 
     /// `:`
     pub fn set_element(&mut self, index: u32, value: Value) {
-        Rc::make_mut(self.top.array.get_or_insert_default()).insert(index, value);
+        Rc::make_mut(self.top.array.get_or_insert_default()).insert(index, value.split().0);
     }
 }

@@ -110,13 +110,11 @@ impl Run<'_> {
             Byte(b'K') => stack.push(Value::integer(self.state.precision.into())),
 
             // a --, into the register's top level, or into a new one
-            Named(b's', name) => registers.get_mut(name).top.value = Some(stack.pop()?),
+            Named(b's', name) => registers.get_mut(name).store(stack.pop()?),
             Named(b'S', name) => registers.get_mut(name).push(stack.pop()?),
             // -- a, a copy from the top level, or that level itself
-            Named(b'l', name) => stack.push(registers.load(name)),
-            Named(b'L', name) => {
-                stack.push(registers.get_mut(name).pop().ok_or(Error::RegisterEmpty(name as u8))?);
-            }
+            Named(b'l', name) => self.load(name),
+            Named(b'L', name) => self.pop_level(name)?,
             // a index --
             Named(b':', name) => self.store_element(name)?,
             // index -- a, for `;`

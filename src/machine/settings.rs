@@ -46,6 +46,12 @@ pub struct Settings {
     /// In [`Dialect::Bsd`], a digit too large for the radix counts as its largest, unless it
     /// stands alone. Default off.
     pub clamp_digits: bool,
+    /// `-5` and `1.5e+03` are numbers, `nan` and `inf` are errors, and the input radix is always
+    /// ten. Default off.
+    pub ordinary_numbers: bool,
+    /// In [`Dialect::Gnu`], a hint follows the first `q` or `Q` after which [`Dialect::Gnu14`] would
+    /// run another command. Default off.
+    pub levels_hint: bool,
 }
 
 impl Default for Settings {
@@ -64,6 +70,8 @@ impl Default for Settings {
             hints: false,
             long_register_names: false,
             clamp_digits: false,
+            ordinary_numbers: false,
+            levels_hint: false,
         }
     }
 }

@@ -1,6 +1,6 @@
 //! `--trace`: a line for each command, with the macro depth and the values it is about to find.
 
-use super::{Run, Value};
+use super::{Plain, Run};
 use crate::error::Result;
 use crate::natural::LIMB_DIGITS;
 use crate::number::Decimal;
@@ -30,9 +30,9 @@ impl Run<'_> {
             line += &format!(" ({hidden} more)");
         }
         for value in &values[hidden..] {
-            line += &match value {
-                Value::Number(number) => format!(" {}", abridged(&number.get())?),
-                Value::String(text) => format!(" [{}]", shortened(text.bytes())),
+            line += &match value.plain() {
+                Plain::Number(number) => format!(" {}", abridged(&number.get())?),
+                Plain::String(text) => format!(" [{}]", shortened(text.bytes())),
             };
         }
         self.port.report(&(line + "\n"))

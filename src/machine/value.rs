@@ -1,5 +1,8 @@
 //! Values, and the main stack that holds them.
 
+use std::rc::Rc;
+
+use super::Array;
 use crate::error::{Error, Result};
 use crate::number::{Decimal, Shared, Stored};
 use crate::syntax::Text;
@@ -9,6 +12,15 @@ use crate::syntax::Text;
 pub enum Value {
     Number(Stored),
     String(Text),
+    /// One of those two, and the array that was in its register. Only the stack holds this, and
+    /// only `s` and `S` see the array. It is copied when one of its holders changes it.
+    WithArray(Rc<(Value, Rc<Array>)>),
+}
+
+/// A value as most commands see it.
+pub enum Plain<'a> {
+    Number(&'a Stored),
+    String(&'a Text),
 }
 
 impl Value {
@@ -16,10 +28,33 @@ impl Value {
         Decimal::integer(value).into()
     }
 
-    pub fn number(&self) -> Option<Shared> {
+    pub fn plain(&self) -> Plain<'_> {
         match self {
-            Self::Number(number) => Some(number.get()),
-            Self::String(_) => None,
+            Self::Number(number) => Plain::Number(number),
+            Self::String(text) => Plain::String(text),
+            Self::WithArray(both) => both.0.plain(),
+        }
+    }
+
+    pub fn with_array(self, array: Option<Rc<Array>>) -> Self {
+        match array {
+            Some(array) => Self::WithArray(Rc::new((self, array))),
+            None => self,
+        }
+    }
+
+    /// The number or the string, and the array if there is one.
+    pub fn split(self) -> (Self, Option<Rc<Array>>) {
+        match self {
+            Self::WithArray(both) => (both.0.clone(), Some(both.1.clone())),
+            plain => (plain, None),
+        }
+    }
+
+    pub fn number(&self) -> Option<Shared> {
+        match self.plain() {
+            Plain::Number(number) => Some(number.get()),
+            Plain::String(_) => None,
         }
     }
 
@@ -30,9 +65,9 @@ impl Value {
 
     /// `Z`: digits without any leading zero, and 1 for zero; or the bytes of a string.
     pub fn length(&self) -> u64 {
-        match self {
-            Self::Number(number) => number.get().digits().max(1),
-            Self::String(text) => text.bytes().len() as u64,
+        match self.plain() {
+            Plain::Number(number) => number.get().digits().max(1),
+            Plain::String(text) => text.bytes().len() as u64,
         }
     }
 }

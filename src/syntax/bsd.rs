@@ -1,8 +1,9 @@
 //! What the `bsd` dialect parses in its own way. No other dialect comes here.
 
-use super::parser::digit_value;
 use std::rc::Rc;
 
+use super::parser::digit_value;
+use super::reader::Position;
 use super::{Command, Condition, Name, Parser, Source, Text};
 use crate::error::{Error, Result};
 use crate::number::{Context, DIGITS, Decimal};
@@ -73,7 +74,64 @@ impl super::Syntax {
     }
 }
 
+/// The rest of the program's line, while `?` reads the next.
+pub struct Rest {
+    bytes: Vec<u8>,
+    start: Option<Position>,
+    /// The number of the line after it.
+    next_line: u64,
+}
+
 impl Parser<'_> {
+    /// Takes the rest of the top level's line, unless no other line follows.
+    pub fn set_line_aside(&mut self) -> Option<Rest> {
+        let length = self.rest_of_line()?;
+        self.source.peek_at(length)?;
+        let Source::Stream(reader, _) = &mut self.source else { return None };
+        let (bytes, start) = (reader.buffer[reader.at..][..length].to_vec(), reader.position());
+        reader.at += length;
+        Some(Rest { bytes, start, next_line: reader.position().map_or(0, |end| end.line) })
+    }
+
+    /// A line goes on past a newline that is in a string, or after a backslash.
+    fn rest_of_line(&mut self) -> Option<usize> {
+        let (mut length, mut depth, mut in_comment) = (0, 0usize, false);
+        loop {
+            let byte = self.source.peek_at(length)?;
+            length += 1;
+            match byte {
+                b'\n' if depth == 0 => return Some(length),
+                _ if in_comment => {}
+                b'\\' => length += 1,
+                b'[' => depth += 1,
+                b']' => depth = depth.saturating_sub(1),
+                _ if depth > 0 => {}
+                b'#' => in_comment = true,
+                // A register's name may be any of those.
+                _ if b"slSL:;yY<=>".contains(&byte) => {
+                    length += usize::from(self.source.peek_at(length)? != b'\n');
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// Makes `rest` the next to be read again.
+    pub fn put_back(&mut self, rest: Rest) {
+        let Source::Stream(reader, read) = &mut self.source else { return };
+        if reader.owes_line_feed {
+            reader.peek_at(0, *read);
+        }
+        let skipped = reader.position().map_or(0, |end| end.line - rest.next_line);
+        reader.position = rest.start.map(|start| start.with_skipped(skipped));
+        // It takes the place of bytes that are done with, so what follows need seldom move.
+        let start = reader.at.saturating_sub(rest.bytes.len() + 1);
+        reader.buffer.splice(start..reader.at, [b'?'].into_iter().chain(rest.bytes));
+        reader.start = start;
+        reader.at = start + 1;
+        reader.counted = reader.at;
+    }
+
     /// What starts with `byte`, which has not been taken.
     pub(super) fn bsd_command(&mut self, byte: u8) -> Command {
         let is_negative = byte == b'_' && self.source.peek_at(1).is_some_and(starts_number);
@@ -158,6 +216,13 @@ impl Parser<'_> {
             place
         });
         Ok(names[place].1)
+    }
+}
+
+impl Position {
+    fn with_skipped(mut self, lines: u64) -> Self {
+        self.skipped += lines;
+        self
     }
 }
 

@@ -1,6 +1,7 @@
 //! Numbers in a program. The parser only finds where one ends. Its value is read each time that it
 //! runs, in the input radix of that moment.
 
+use super::ordinary::split_exponent;
 use super::parser::digit_value;
 use super::reader::is_line_end;
 use super::{Command, Parser, Syntax};
@@ -8,16 +9,24 @@ use crate::error::Result;
 use crate::number::{Context, Decimal};
 
 impl Parser<'_> {
-    /// An optional `_`, digits, and at most one point. A lone `_` or `.` is zero.
+    /// An optional sign, digits, at most one point, and perhaps an exponent. A lone `_` or `.` is
+    /// zero.
     pub(super) fn literal(&mut self) -> Command {
         let start = self.source.taken();
         if self.source.accept(|byte| byte == b'_').is_some() {
             // After the sign GNU dc skips all that C calls white space.
             self.source.skip_while(|byte| matches!(byte, b' ' | b'\t'..=b'\r'));
+        } else {
+            // An `E` that comes first is a digit, whatever follows it.
+            self.source.accept(|byte| byte == b'-' || byte == b'E');
         }
         self.digits();
         if self.source.accept(|byte| byte == b'.').is_some() {
             self.digits();
+        }
+        if let Some(length) = self.exponent_ahead() {
+            self.source.advance(length);
+            self.source.skip_while(|byte| byte.is_ascii_digit());
         }
         Command::Number(self.source.taken() - start)
     }
@@ -25,7 +34,9 @@ impl Parser<'_> {
     /// Takes digits, and the line breaks that dc itself prints among them.
     pub(super) fn digits(&mut self) {
         loop {
-            while self.source.accept(|byte| digit_value(byte).is_some()).is_some() {}
+            while self.exponent_ahead().is_none()
+                && self.source.accept(|byte| digit_value(byte).is_some()).is_some()
+            {}
             if self.source.peek() != Some(b'\\') || !self.source.peek_at(1).is_some_and(is_line_end)
             {
                 return;
@@ -42,6 +53,13 @@ impl Parser<'_> {
 impl Syntax {
     /// The value of a literal that the parser has found.
     pub fn value(&mut self, text: &[u8], radix: u32, context: &mut Context) -> Result<Decimal> {
+        if let Some((digits, power)) = self.ordinary_numbers.then(|| split_exponent(text)).flatten()
+        {
+            // Only the result is held to the digit limit.
+            let mut unlimited =
+                Context { precision: 0, max_digits: i32::MAX as u32, watch: context.watch };
+            return self.value(digits, radix, &mut unlimited)?.times_ten_to(power, context);
+        }
         if self.rules.bsd_commands {
             return self.bsd_value(text, radix, context);
         }
@@ -55,6 +73,6 @@ impl Syntax {
         let fraction = text.iter().skip_while(|&&byte| byte != b'.');
         let places = fraction.filter_map(|&byte| digit_value(byte)).count();
         let size = Decimal::read(&self.digits, places, radix, context)?;
-        Ok(if text.starts_with(b"_") { size.negated() } else { size })
+        Ok(if matches!(text, [b'_' | b'-', ..]) { size.negated() } else { size })
     }
 }

@@ -6,6 +6,7 @@ mod decode;
 #[cfg(feature = "fast")]
 pub mod fast;
 mod literal;
+mod ordinary;
 mod parser;
 mod reader;
 mod source;

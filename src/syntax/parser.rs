@@ -9,6 +9,7 @@ use crate::error::Error;
 /// What the parser knows, from one source to the next.
 pub struct Syntax {
     pub rules: Rules,
+    pub ordinary_numbers: bool,
     pub bsd: bsd::Syntax,
     /// Room for the digits of one literal.
     pub digits: Vec<u8>,
@@ -53,6 +54,9 @@ impl Parser<'_> {
             reader.command_position = reader.position();
         }
         let byte = byte?;
+        if let Some(word) = self.syntax.ordinary_numbers.then(|| self.ordinary_word()).flatten() {
+            return Some(word);
+        }
         if self.syntax.rules.bsd_commands && bsd::is_own(byte) {
             return Some(self.bsd_command(byte));
         }
@@ -74,7 +78,28 @@ impl Parser<'_> {
 
     /// A command and the register that follows it. Any byte names one.
     fn named(&mut self, command: impl FnOnce(Name) -> Command) -> Command {
-        self.source.next().map_or(Command::Incomplete, |byte| command(byte.into()))
+        let Some(byte) = self.source.next() else { return Command::Incomplete };
+        let is_numbered = byte == b'<' && self.syntax.rules.numbered_registers;
+        match is_numbered.then(|| self.register_number()).flatten() {
+            None => command(byte.into()),
+            Some(number @ ..=255) => command(number),
+            Some(_) => Command::Fail(Error::RegisterNumber.into()),
+        }
+    }
+
+    /// After a `<`, takes digits and a `>` if both are there, as Plan 9's bc writes a register.
+    fn register_number(&mut self) -> Option<Name> {
+        let mut number: Name = 0;
+        let mut length = 0;
+        while let digit @ b'0'..=b'9' = self.source.peek_at(length)? {
+            number = number.saturating_mul(10).saturating_add((digit - b'0').into());
+            length += 1;
+        }
+        if length == 0 || self.source.peek_at(length)? != b'>' {
+            return None;
+        }
+        self.source.advance(length + 1);
+        Some(number)
     }
 
     fn conditional(&mut self, sign: u8, negated: bool) -> Command {

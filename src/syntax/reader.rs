@@ -18,6 +18,8 @@ pub struct Position {
     pub line: u64,
     pub column: u64,
     after_return: bool,
+    /// Lines after this one that were taken out of turn, as `?` does in the `bsd` dialect.
+    pub(super) skipped: u64,
 }
 
 /// What has been read of a source.
@@ -37,12 +39,12 @@ pub struct Reader {
     /// A read that failed. To the parser that looks like the end, so its caller must look here.
     pub failure: Option<Error>,
     /// A line was taken up to a CR that was the last byte buffered. An LF after it is part of it.
-    owes_line_feed: bool,
+    pub(super) owes_line_feed: bool,
     /// The rest of the current line is to be dropped as it arrives.
     dropping: bool,
     /// If lines are counted, the position of the byte at `counted` in the buffer.
-    position: Option<Position>,
-    counted: usize,
+    pub(super) position: Option<Position>,
+    pub(super) counted: usize,
     /// Where the last command starts, if they are.
     pub command_position: Option<Position>,
 }
@@ -121,7 +123,9 @@ impl Reader {
     pub fn position(&mut self) -> Option<Position> {
         let position = self.position.as_mut()?;
         for &byte in &self.buffer[self.counted..self.at] {
-            position.line += u64::from(byte == b'\r' || byte == b'\n' && !position.after_return);
+            if byte == b'\r' || byte == b'\n' && !position.after_return {
+                position.line += 1 + std::mem::take(&mut position.skipped);
+            }
             position.column = if is_line_end(byte) { 0 } else { position.column + 1 };
             position.after_return = byte == b'\r';
         }

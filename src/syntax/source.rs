@@ -23,6 +23,14 @@ impl Source<'_> {
         self.peek_at(0)
     }
 
+    /// The last byte that was taken.
+    pub fn before(&self) -> Option<u8> {
+        match self {
+            Self::Macro(text, at) => text.bytes()[..*at].last().copied(),
+            Self::Stream(reader, _) => reader.taken().last().copied(),
+        }
+    }
+
     /// Takes bytes that have been peeked at.
     pub fn advance(&mut self, count: usize) {
         match self {

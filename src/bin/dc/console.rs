@@ -18,6 +18,8 @@ const FLUSH_INTERVAL: Duration = Duration::from_millis(40);
 pub struct Console {
     /// Whether Ctrl-C interrupts the program rather than ending dc.
     pub interactive: bool,
+    /// Whether another source is to run after the present one.
+    pub program_follows: bool,
     at_terminal: bool,
     /// The error number, if dc was started with stdin closed. A file may have taken its place.
     stdin_closed: Option<i32>,
@@ -34,19 +36,18 @@ impl Console {
         let at_terminal = stdin.is_terminal();
         let interactive =
             options.interactive || at_terminal && options.sources.contains(&Source::Stdin);
-        if interactive {
+        let is_off = |name| habits.bsd && environment::switch(name) == Some(false);
+        if interactive && !is_off("DC_SIGINT_RESET") {
             sys::catch(Signal::Interrupt);
         }
         let edits = at_terminal
             && Standard::Output.file().is_terminal()
-            && !environment::terminal_is_dumb();
-        let prompt = match environment::switch("DC_PROMPT").filter(|_| habits.bsd) {
-            _ if !interactive || options.no_prompt => Vec::new(),
-            Some(shown) => Vec::from(if shown { ">>> " } else { "" }),
-            None => environment::prompt(),
-        };
+            && !(options.no_edit || is_off("DC_TTY_MODE") || environment::terminal_is_dumb());
+        let prompts = interactive && !options.no_prompt;
+        let prompt = if prompts { environment::prompt(habits.bsd) } else { Vec::new() };
         Self {
             interactive,
+            program_follows: true,
             at_terminal,
             stdin_closed: stdin.metadata().err().and_then(|error| error.raw_os_error()),
             editor: edits.then(Editor::default),
@@ -122,6 +123,10 @@ impl Host for Console {
             editor.note_output(b"\n");
         }
         Ok(())
+    }
+
+    fn program_follows(&self) -> bool {
+        self.program_follows
     }
 
     fn poll(&mut self) -> io::Result<bool> {

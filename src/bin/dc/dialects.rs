@@ -1,19 +1,26 @@
 //! What a dialect changes outside the machine: names, sources, environment and exit statuses.
 
-use std::ffi::OsStr;
-
 use dc9::{Dialect, Error};
 
 use crate::environment;
 
 pub const NAMES: &str = "gnu, gnu-1.4, unix or bsd";
 
-pub fn named(name: &OsStr) -> Option<Dialect> {
-    Some(match name.to_str()? {
-        "gnu" => Dialect::Gnu,
-        "gnu-1.4" => Dialect::Gnu14,
-        "unix" => Dialect::Unix,
-        "bsd" => Dialect::Bsd,
+/// The dialect that the packager has chosen, by `DC9_DEFAULT_DIALECT` at build time.
+pub const BUILT_IN: Option<(&str, Dialect)> = match option_env!("DC9_DEFAULT_DIALECT") {
+    Some(name) if !name.is_empty() => match named(name.as_bytes()) {
+        Some(dialect) => Some((name, dialect)),
+        None => panic!("DC9_DEFAULT_DIALECT takes gnu, gnu-1.4, unix or bsd"),
+    },
+    _ => None,
+};
+
+pub const fn named(name: &[u8]) -> Option<Dialect> {
+    Some(match name {
+        b"gnu" => Dialect::Gnu,
+        b"gnu-1.4" => Dialect::Gnu14,
+        b"unix" => Dialect::Unix,
+        b"bsd" => Dialect::Bsd,
         _ => return None,
     })
 }
@@ -21,7 +28,7 @@ pub fn named(name: &OsStr) -> Option<Dialect> {
 pub struct Habits {
     pub stdin_after_files: bool,
     /// That dialect's options and variables count, `~/.dcrc` does not, and expressions in a row are
-    /// one text. An error ends dc, unless it is interactive.
+    /// one text. An error ends dc, unless it is in stdin and dc is interactive.
     pub bsd: bool,
     pub line_length: fn() -> Option<usize>,
     pub status: fn(&Error) -> u8,
@@ -56,7 +63,8 @@ fn bsd_status(error: &Error) -> u8 {
     use Error::*;
     match error {
         DivideByZero | RemainderByZero | NegativeExponent | NegativeRoot => 1,
-        NotInteger | Negative | DigitLimit(_) | RecursionLimit(_) | SelfCheck(_) => 1,
+        NotInteger | Negative | OutOfRange | NotFinite | DigitLimit(_) | RecursionLimit(_)
+        | SelfCheck(_) => 1,
         Unimplemented(_) | UnknownCharacter(_) | UnterminatedString | BadNumeral | BadName => 2,
         ReadProgram(_) | ReadLine(_) | Write(_) => 4,
         _ => 3,

@@ -2,6 +2,7 @@
 
 use std::env::var_os;
 use std::ffi::OsString;
+use std::io::{IsTerminal, stdin};
 use std::os::unix::ffi::OsStringExt;
 use std::path::PathBuf;
 
@@ -18,9 +19,11 @@ pub fn dialect() -> Option<OsString> {
     var_os("DC_DIALECT").filter(|name| !name.is_empty())
 }
 
-/// A variable of the `bsd` dialect that holds an integer: whether that is other than zero.
+/// A variable of the `bsd` dialect: whether it starts with an integer other than zero.
 pub fn switch(name: &str) -> Option<bool> {
-    var_os(name)?.to_str()?.parse().ok().map(|number: i64| number != 0)
+    let value = var_os(name)?.into_vec();
+    let ([b'+' | b'-', digits @ ..] | digits) = value.trim_ascii_start();
+    Some(digits.iter().take_while(|byte| byte.is_ascii_digit()).any(|&digit| digit != b'0'))
 }
 
 /// The words of `DC_ENV_ARGS`, or `None` if a quote is left open. A word may stand in ' or ".
@@ -39,8 +42,17 @@ pub fn first_arguments() -> Option<Vec<OsString>> {
     Some(words)
 }
 
-pub fn prompt() -> Vec<u8> {
-    var_os("DC_PROMPT").unwrap_or_default().into_vec()
+/// In the `bsd` dialect an integer is no text, but turns the prompt of that dc on or off.
+pub fn prompt(is_bsd: bool) -> Vec<u8> {
+    let text = var_os("DC_PROMPT");
+    let is_integer =
+        |text: &OsString| text.to_str().is_some_and(|text| text.parse::<i64>().is_ok());
+    if !is_bsd || !text.as_ref().is_none_or(is_integer) {
+        return text.unwrap_or_default().into_vec();
+    }
+    let is_shown =
+        switch("DC_PROMPT").or_else(|| switch("DC_TTY_MODE").filter(|_| stdin().is_terminal()));
+    Vec::from(if is_shown == Some(true) { ">>> " } else { "" })
 }
 
 pub fn terminal_is_dumb() -> bool {

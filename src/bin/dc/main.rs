@@ -28,10 +28,14 @@ fn run(arguments: Vec<OsString>) -> u8 {
     let (dialect, request) = options::parse(&arguments);
     let habits = Habits::of(dialect);
     output::set_fatal_status(habits.fatal_status);
+    let version = concat!("dc (dc9) ", env!("CARGO_PKG_VERSION"), "\n");
     let text = match request {
         Ok(Request::Run(options)) => session::run(options, &habits),
         Ok(Request::Help) => include_str!("help.txt"),
-        Ok(Request::Version) => concat!("dc (dc9) ", env!("CARGO_PKG_VERSION"), "\n"),
+        Ok(Request::Version) => match dialects::BUILT_IN {
+            Some((name, _)) => &format!("{version}default dialect: {name}\n"),
+            None => version,
+        },
         Err(mistake) => {
             output::complain(&[&mistake, b"\nTry 'dc --help' for more information."]);
             return habits.fatal_status;

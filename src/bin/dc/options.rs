@@ -24,6 +24,7 @@ pub struct Options {
     pub interactive: bool,
     pub sandbox: bool,
     pub no_prompt: bool,
+    pub no_edit: bool,
     /// The first `k`, `o`, `j` and `i`, as programs. The radix is last, so the others are decimal.
     pub parameters: [String; 4],
 }
@@ -61,12 +62,18 @@ pub const ABBREVIATED: [Definition; 11] = [
     ("version", b'V', Answer(|| Request::Version)),
 ];
 
-const IN_FULL: [Definition; 6] = [
-    ("dialect", 0, Take(|_, name| dialects::named(name).map(drop).ok_or(dialects::NAMES))),
+const IN_FULL: [Definition; 8] = [
+    (
+        "dialect",
+        0,
+        Take(|_, name| dialects::named(name.as_bytes()).map(drop).ok_or(dialects::NAMES)),
+    ),
     ("ibase", b'I', Take(|o, n| o.parameter(b'i', n))),
     ("leading-zeroes", b'z', Set(|o| o.settings.leading_zero = true)),
+    ("no-edit", 0, Set(|o| o.no_edit = true)),
     ("no-line-length", b'L', Set(|o| o.settings.line_length = 0)),
     ("obase", b'O', Take(|o, n| o.parameter(b'o', n))),
+    ("ordinary-numbers", b'N', Set(|o| o.settings.ordinary_numbers = true)),
     ("scale", b'S', Take(|o, n| o.parameter(b'k', n))),
 ];
 
@@ -111,12 +118,17 @@ impl Options {
             ),
         };
         let text = value.to_str().unwrap_or_default();
-        let is_numeral = is_digits(&text.replacen('.', "", 1));
-        // The `bsd` dialect has its own ranges, and its own status for a number outside them.
-        let fits =
-            Habits::of(self.settings.dialect).bsd || text.parse().is_ok_and(|n| range.contains(&n));
+        let is_bsd = Habits::of(self.settings.dialect).bsd;
+        let text = if is_bsd && value.is_empty() { "0" } else { text };
+        // The `bsd` dialect takes any numeral. It has its own ranges, and its own status for a
+        // number outside them.
+        let fits = if is_bsd {
+            is_digits(&text.replacen('.', "", 1).replace(['A', 'B', 'C', 'D', 'E', 'F'], "0"))
+        } else {
+            is_digits(text) && text.parse().is_ok_and(|n| range.contains(&n))
+        };
         self.parameters[index] = format!("{text}{}", char::from(command));
-        if is_numeral && fits { Ok(()) } else { Err(wanted) }
+        if fits { Ok(()) } else { Err(wanted) }
     }
 
     fn apply(&mut self, found: Vec<Found>) -> Result<Option<Request>, Mistake> {
@@ -159,23 +171,30 @@ pub fn parse(arguments: &[OsString]) -> (Dialect, Result<Request, Mistake>) {
     let (found, operands) = split(arguments);
     let value_of =
         |name| found.iter().flatten().rfind(|(it, _)| it.0 == name).map(|(_, value)| *value);
-    let dialect = match (value_of("dialect"), environment::dialect()) {
-        (Some(name), _) => dialects::named(OsStr::from_bytes(name)).unwrap_or_default(),
-        (None, Some(name)) => match dialects::named(&name) {
-            Some(dialect) => dialect,
+    let named = match (value_of("dialect"), environment::dialect()) {
+        (Some(name), _) => Some(dialects::named(name).unwrap_or_default()),
+        (None, Some(name)) => match dialects::named(name.as_bytes()) {
+            Some(dialect) => Some(dialect),
             None => {
                 let wanted = format!("DC_DIALECT takes {}, not ", dialects::NAMES);
                 return (Dialect::Gnu, Err(quoting(&wanted, name.as_bytes(), "")));
             }
         },
-        (None, None) => value_of("extended-register").map_or(Dialect::Gnu, |_| Dialect::Bsd),
+        (None, None) if value_of("extended-register").is_some() => Some(Dialect::Bsd),
+        (None, None) => dialects::BUILT_IN.map(|(_, dialect)| dialect),
     };
-    (dialect, request(dialect, found, operands))
+    (named.unwrap_or_default(), request(named, found, operands))
 }
 
-fn request(dialect: Dialect, found: Vec<Found>, operands: Vec<&OsStr>) -> Result<Request, Mistake> {
+fn request(
+    named: Option<Dialect>,
+    found: Vec<Found>,
+    operands: Vec<&OsStr>,
+) -> Result<Request, Mistake> {
+    let dialect = named.unwrap_or_default();
     let (mut options, habits) = (Options::default(), Habits::of(dialect));
     options.settings.dialect = dialect;
+    options.settings.levels_hint = named.is_none();
     options.settings.line_length = (habits.line_length)().unwrap_or(options.settings.line_length);
     let (mut has_program, mut stdin_follows) = (!operands.is_empty(), false);
     if habits.bsd {

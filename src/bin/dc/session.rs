@@ -1,5 +1,6 @@
 //! Runs the sources one after another, and exits with the right status.
 
+use std::io::IsTerminal;
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
@@ -8,12 +9,13 @@ use dc9::{Machine, Outcome};
 use crate::console::Console;
 use crate::dialects::Habits;
 use crate::options::{Options, Source};
-use crate::sys::Input;
+use crate::sys::{Input, Standard};
 use crate::{environment, output};
 
 pub fn run(mut options: Options, habits: &Habits) -> ! {
     let mut console = Console::new(&options, habits);
     options.settings.hints = console.is_watched();
+    options.settings.levels_hint &= Standard::Error.file().is_terminal();
     let (strict, mut machine) = (options.settings.strict, Machine::new(options.settings));
     let goes_on = habits.bsd && console.interactive && !strict;
     let is_forgiven = |outcome: &Outcome| match outcome {
@@ -33,12 +35,11 @@ pub fn run(mut options: Options, habits: &Habits) -> ! {
         }
     }
     let (mut unread, mut expressions) = (Vec::new(), 0);
-    for source in &options.sources {
-        if outcome != Outcome::Finished && !is_forgiven(&outcome)
-            || (strict || habits.bsd) && !unread.is_empty()
-        {
+    for (index, source) in options.sources.iter().enumerate() {
+        if outcome != Outcome::Finished || (strict || habits.bsd) && !unread.is_empty() {
             break;
         }
+        console.program_follows = index + 1 < options.sources.len();
         match source {
             Source::Expression(text) => {
                 expressions += 1;
@@ -68,7 +69,7 @@ pub fn run(mut options: Options, habits: &Habits) -> ! {
     console.give_back(machine.unused_input());
     let status = match &outcome {
         _ if !unread.is_empty() => habits.fatal_status,
-        Outcome::Failed(error) if !is_forgiven(&outcome) => (habits.status)(error),
+        Outcome::Failed(error) => (habits.status)(error),
         _ => u8::from(machine.hit_limit() && !goes_on),
     };
     // The end of the process frees the machine's values.

@@ -8,9 +8,9 @@ mod random;
 use std::cmp::Ordering::{Equal, Greater, Less};
 
 use super::commands::PARAMETER_MAX;
-use super::register::Array;
-use super::{Run, Value};
+use super::{Array, Plain, Run, Value};
 use crate::error::{Error, Result};
+use crate::natural;
 use crate::number::{Context, Decimal, Operator, Shared};
 use crate::syntax::{Condition, Name, Text};
 use crate::watch::Watch;
@@ -63,17 +63,20 @@ impl Run<'_> {
                 _ => value.length(),
             })?,
             b'a' => {
-                let byte = match stack.pop()? {
-                    Value::String(text) => text.bytes().first().copied(),
-                    Value::Number(number) if number.get().negative => {
+                let byte = match stack.pop()?.plain() {
+                    Plain::String(text) => text.bytes().first().copied(),
+                    Plain::Number(number) if number.get().negative => {
                         Some(number.get().low_byte().wrapping_neg())
                     }
-                    Value::Number(number) => Some(number.get().low_byte()),
+                    Plain::Number(number) => Some(number.get().low_byte()),
                 };
                 let bytes = Vec::from_iter(byte.filter(|&byte| byte != 0));
                 stack.push(Value::String(Text::new(bytes)));
             }
 
+            b'i' if self.settings.ordinary_numbers => {
+                _ = self.parameter(10, 10, Error::NotDecimal)?
+            }
             b'i' => self.state.input_radix = self.parameter(2, 16, Error::InputRadix(16))?,
             b'o' => self.state.output_radix = self.at_most(OUTPUT_RADIX_MAX)?,
             b'k' => self.state.precision = self.at_most(PARAMETER_MAX)?,
@@ -136,7 +139,16 @@ impl Run<'_> {
         if self.line.is_shared() {
             return Err(Error::NestedRead);
         }
-        self.read_line()?;
+        // If the program is on the same input, the rest of its own line is not what is asked for.
+        let rest = match self.program.file {
+            None => self.parse(|parser| parser.set_line_aside())?,
+            Some(_) => None,
+        };
+        let outcome = self.read_line();
+        if let Some(rest) = rest {
+            self.parse(|parser| parser.put_back(rest))?;
+        }
+        outcome?;
         if self.line.bytes().is_empty() {
             return Err(Error::EmptyLine);
         }
@@ -157,10 +169,14 @@ impl Run<'_> {
         Ok(())
     }
 
-    /// The whole part of the top number, which must not be negative. It stays on the stack.
+    /// The whole part of the top number, which must be from 0 to below 2^64. It stays on the stack.
     fn count(&mut self) -> Result<u64> {
         let number = self.number_at(0)?;
-        if number.negative { Err(Error::Negative) } else { Ok(number.clamped_integer() as u64) }
+        if number.negative {
+            return Err(Error::Negative);
+        }
+        let whole = natural::to_u128(&number.units_at(0)).and_then(|whole| whole.try_into().ok());
+        whole.ok_or(Error::OutOfRange)
     }
 
     /// Pops a number whose whole part is from `least` to `most`.

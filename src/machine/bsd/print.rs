@@ -1,7 +1,7 @@
 //! Printing in the `bsd` dialect: escapes, exponents, and lines counted from their start.
 
 use crate::error::Result;
-use crate::machine::{Run, Value};
+use crate::machine::{Plain, Run};
 use crate::natural::power_reaching;
 use crate::number::{Decimal, Stored};
 use crate::watch::Watch;
@@ -13,15 +13,15 @@ impl Run<'_> {
         let newline = matches!(command, b'p' | b'f');
         for depth in 0..count {
             self.scratch.clear();
-            match self.state.stack.peek(depth)?.clone() {
-                Value::String(text) if command == b'P' => self.scratch.extend(text.bytes()),
-                Value::String(text) => unescape(text.bytes(), &mut self.scratch),
-                Value::Number(number) if command == b'P' => {
+            match self.state.stack.peek(depth)?.clone().plain() {
+                Plain::String(text) if command == b'P' => self.scratch.extend(text.bytes()),
+                Plain::String(text) => unescape(text.bytes(), &mut self.scratch),
+                Plain::Number(number) if command == b'P' => {
                     number.get().write_bytes(&mut self.scratch, &mut self.port)?
                 }
-                Value::Number(number) => {
-                    self.format_bsd(&number)?;
-                    self.break_lines(&number, newline)?;
+                Plain::Number(number) => {
+                    self.format_bsd(number)?;
+                    self.break_lines(number, newline)?;
                 }
             }
             let text = &mut self.scratch;

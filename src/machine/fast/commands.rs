@@ -25,7 +25,7 @@ impl Run<'_> {
     }
 
     #[inline(never)]
-    fn push_any(&mut self, at: Place) -> Option<()> {
+    pub(super) fn push_any(&mut self, at: Place) -> Option<()> {
         let value = self.any_operand(at)?;
         self.state.stack.push(value);
         Some(())
@@ -73,7 +73,7 @@ impl Run<'_> {
     #[inline(never)]
     fn store_any(&mut self, at: Place) -> Option<()> {
         let State { stack, registers, .. } = &mut *self.state;
-        if at.op.right == TOP {
+        if at.op.right == TOP && !matches!(stack.0.last()?, Value::WithArray(_)) {
             let place = &mut registers.get_mut(at.op.name).top.value;
             stack.0.last()?.copy_to(
                 #[inline(always)]
@@ -81,7 +81,7 @@ impl Run<'_> {
             );
         } else {
             let value = self.any_operand(at)?;
-            set(&mut self.state.registers.get_mut(at.op.name).top.value, value);
+            self.state.registers.get_mut(at.op.name).store(value);
         }
         Some(())
     }
@@ -112,9 +112,12 @@ impl Run<'_> {
 
     /// `L`. Whether the bottom level can be popped depends on the dialect.
     #[inline(always)]
-    pub(super) fn pop_level(&mut self, op: &Op) -> Option<usize> {
+    pub(super) fn pop_upper_level(&mut self, op: &Op) -> Option<usize> {
         let State { stack, registers, .. } = &mut *self.state;
         let Register { top, below } = registers.0.get_mut(op.name as usize)?;
+        if top.array.is_some() && self.syntax.rules.arrays_are_values {
+            return None;
+        }
         let (value, next) = (top.value.as_ref()?, below.last_mut()?);
         value.copy_to(
             #[inline(always)]

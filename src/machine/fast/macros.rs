@@ -34,6 +34,10 @@ impl Run<'_> {
                     // Only a call gets past this, with its register and what it is still to pop.
                     let (register, pops, after) = match op.action {
                         Action::Push => ran!(self.push(at)),
+                        Action::Load if self.state.registers.array(op.right).is_some() => {
+                            break 'calls;
+                        }
+                        Action::Load => ran!(self.push_any(at).map(|()| 1)),
                         Action::Constant => ran!(self.push_constant(at)),
                         Action::String => ran!(self.push_string(at)),
                         Action::Add => ran!(self.binary(Operator::Add, at)),
@@ -44,7 +48,7 @@ impl Run<'_> {
                         Action::Pow => ran!(self.wide_binary(Operator::Pow, at)),
                         Action::Store => ran!(self.store(at)),
                         Action::PushLevel => ran!(self.push_level(at)),
-                        Action::PopLevel => ran!(self.pop_level(op)),
+                        Action::PopLevel => ran!(self.pop_upper_level(op)),
                         Action::StoreElement => ran!(self.set_element(at)),
                         Action::LoadElement => ran!(self.get_element(at)),
                         Action::Read => ran!(self.read_number(&mut steps)),
@@ -61,8 +65,9 @@ impl Run<'_> {
                             }
                             _ => break 'calls,
                         },
+                        // Both ways to count agree about a `q` that ends its macro.
                         Action::Quit
-                            if depth >= 2 && self.syntax.rules.levels != Levels::ByFrame =>
+                            if depth >= 2 && (next + 1 == ops.len() || self.counts_by_depth()) =>
                         {
                             while self.depth() > depth - 2 {
                                 self.frames.pop();
@@ -108,5 +113,9 @@ impl Run<'_> {
         }
         self.port.pay(allowance - steps);
         outcome
+    }
+
+    fn counts_by_depth(&self) -> bool {
+        self.syntax.rules.levels != Levels::ByFrame && !self.state.owes_levels_hint
     }
 }

@@ -11,7 +11,6 @@ mod operands;
 
 use super::port::Port;
 use super::{Run, State, Value};
-use crate::dialect::Levels;
 use crate::error::Result;
 use crate::number::fast::{Word, rarely};
 use crate::number::{Shared, Stored};
@@ -34,7 +33,7 @@ impl Run<'_> {
             None => self.run_buffered(),
             Some(frame) if frame.text.ops().is_some() => return self.run_fused(),
             Some(frame) if frame.next == 0 => {
-                frame.text.note_start(self.syntax.rules.levels != Levels::NotLastBytes);
+                frame.text.note_start(&self.syntax.rules);
             }
             Some(_) => {}
         }
@@ -47,7 +46,9 @@ impl Run<'_> {
         Shared::prepare_thread();
         let reader = self.program.reader();
         // In strict mode the parser notes where each command starts. Of those here, none can fail.
-        while let Some((token, length)) = reader.scan().filter(|_| self.port.allowance() >= 2) {
+        while let Some((token, length)) =
+            reader.scan(self.syntax.ordinary_numbers).filter(|_| self.port.allowance() >= 2)
+        {
             match token {
                 Token::Number(number) if self.state.input_radix == 10 => {
                     self.state.stack.push(Value::Number(number));
@@ -122,6 +123,7 @@ impl Value {
                 rarely();
                 drop(shared)
             }
+            Self::WithArray(both) => drop(both),
             Self::String(text) => {
                 rarely();
                 drop(text)
@@ -137,6 +139,7 @@ impl Value {
             Self::Number(Stored::Wide(a, b, c, d)) => put(Self::Number(Stored::Wide(a, b, c, d))),
             Self::Number(Stored::Long(ref long)) => put(Self::Number(Stored::Long(long.clone()))),
             Self::String(ref text) => put(Self::String(text.clone())),
+            Self::WithArray(ref both) => put(Self::WithArray(both.clone())),
         }
     }
 }

@@ -10,6 +10,7 @@
 
 use std::cell::{Cell, OnceCell, RefCell};
 
+use crate::dialect::{Levels, Rules};
 use crate::number::Stored;
 use crate::syntax::{Command, Condition, Instruction, Name, Text};
 
@@ -56,6 +57,8 @@ pub struct Op {
 pub enum Action {
     /// Pushes the right operand.
     Push,
+    /// An `l` that would push the register's array too, if it had one.
+    Load,
     Constant,
     String,
     Add,
@@ -94,14 +97,14 @@ impl Text {
     }
 
     /// Notes that the macro is starting. The second time, it is fused.
-    pub fn note_start(&self, last_call_is_level: bool) {
+    pub fn note_start(&self, rules: &Rules) {
         let Some(fused) = self.fused().filter(|fused| fused.has_run.replace(true)) else { return };
         fused.ops.get_or_init(|| {
             let code = self.instructions();
             let constants = &mut *fused.constants.borrow_mut();
             let mut ops: Vec<_> = code.iter().map(|it| Op::of(it, constants)).collect();
             if let (Some(op), Some(last)) = (ops.last_mut(), code.last()) {
-                op.is_level = last_call_is_level || last.end < self.bytes().len();
+                op.is_level = rules.levels != Levels::NotLastBytes || last.end < self.bytes().len();
             }
             for first in 0..ops.len() {
                 Op::absorb_store(&mut ops[first..]);
@@ -109,6 +112,11 @@ impl Text {
             // The ops after this one still stand for one instruction each.
             for first in 0..ops.len() {
                 Op::absorb(&mut ops[first..]);
+            }
+            for op in ops.iter_mut().filter(|op| rules.arrays_are_values && op.right < LITERAL) {
+                if matches!(op.action, Action::Push | Action::Store | Action::PushLevel) {
+                    op.action = Action::Load;
+                }
             }
             ops.into()
         });

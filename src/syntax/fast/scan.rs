@@ -15,10 +15,14 @@ pub enum Token {
 impl Reader {
     /// The next command, and its length with the blanks and comments before it. Nothing is taken.
     #[inline(always)]
-    pub fn scan(&self) -> Option<(Token, usize)> {
+    pub fn scan(&self, ordinary_numbers: bool) -> Option<(Token, usize)> {
         let (bytes, mut start) = (&self.buffer[self.at..], 0);
         let operator = loop {
             match *bytes.get(start)? {
+                // Such a sign may start a number, or `inf`.
+                b'+' | b'-' if ordinary_numbers && !is_blank(*bytes.get(start + 1)?) => {
+                    return None;
+                }
                 b'+' => break Operator::Add,
                 b'-' => break Operator::Sub,
                 b'*' => break Operator::Mul,
