@@ -45,7 +45,8 @@ fn the_manual_examples() {
 fn every_option_is_in_the_help_the_manual_and_the_completions() {
     // Each row of the tables of options starts with a name.
     let source = read("src/bin/dc/options.rs");
-    let names = source.lines().filter_map(|line| line.strip_prefix("    (\"")?.split('"').next());
+    let rows = source.split("\n    (").skip(1);
+    let names = rows.filter_map(|row| row.trim_start().strip_prefix('"')?.split('"').next());
     let options: Vec<_> = names.map(|name| format!("--{name}")).collect();
     assert!(["--sandbox", "--dialect", "--seed"].iter().all(|&it| options.contains(&it.into())));
     let texts = [

@@ -22,14 +22,58 @@ fn levels_agree_with_the_model() {
         .for_each(|seed| checks::levels::check(&seeded_bytes(seed, 200 + seed as usize % 4)));
 }
 
+/// The two dialects' traces show whether, and at which `q` or `Q`, they part.
+#[test]
+fn the_hint_about_levels_comes_where_the_next_command_differs() {
+    let (mut hints, mut alike) = (0, 0);
+    for seed in 0..6000 {
+        let case = checks::levels::case(&seeded_bytes(seed, 200), Dialect::Gnu);
+        let run = |dialect, trace| {
+            let (mut settings, mut host) = (Settings::default(), Memory::default());
+            (settings.dialect, settings.trace, settings.levels_hint) = (dialect, trace, true);
+            // Each command leaves a mark of its own, so that two that look alike differ.
+            let marked = case.program.split(' ').zip(0..).map(|(word, n)| format!("{n}s_ {word}"));
+            let marked = Vec::from_iter(marked).join(" ");
+            let program = if seed % 2 == 0 { case.program.as_bytes() } else { marked.as_bytes() };
+            match case.as_file {
+                true => Machine::new(settings).run_file("", &mut &program[..], &mut host),
+                false => Machine::new(settings).run_expression("", program, &mut host),
+            };
+            String::from_utf8(host.errors).unwrap()
+        };
+        let commands = |trace: &str| -> Vec<String> {
+            let lines = trace.lines().filter(|line| !line.starts_with("dc: "));
+            lines.map(|line| line.trim_start().split_once(' ').unwrap().1.into()).collect()
+        };
+        let (ours, theirs) = (run(Dialect::Gnu, true), commands(&run(Dialect::Gnu14, true)));
+        let parts: Vec<_> = ours.split("dc: hint: ").collect();
+        assert_eq!(run(Dialect::Gnu, false).matches("--dialect=gnu-1.4").count(), parts.len() - 1);
+        let before = commands(parts[0]);
+        assert!(parts.len() <= 2 && theirs.starts_with(&before), "{}", case.program);
+        let Some(after) = parts.get(1) else {
+            assert_eq!(before, theirs, "{}", case.program);
+            continue;
+        };
+        hints += 1;
+        // A macro that has called itself is at the same command in two frames.
+        let next = commands(after.split_once('\n').unwrap().1).into_iter().next();
+        alike += usize::from(seed % 2 == 1 && next.as_ref() == theirs.get(before.len()));
+    }
+    assert!(alike < hints / 50, "{alike} of {hints}");
+    assert!(hints > 100);
+}
+
 #[test]
 fn junk_gives_one_result_however_it_is_read() {
     const COMMON: &[u8] = b"0123456789 9.F_\n\r\\[[]]xxdd+-*/%~^|vslSL:;<=>!#?qQaaakioZXzRrcpnPf";
+    const UNIX: &[u8] = b"0123456789 1 2 -.eE+<<<>>>[]xdllssSL:;pnan inf";
     const BSD: &[u8] =
-        b"0123456789 1 2 3 4 5e 6\n[\\]xddd+*^|vslS:;=Q_b$@HhGN({MutyY,'\"jJaoZrpnPf";
+        b"0123456789 1 2 3 4 5e 6\n[\\]xddd+*^|vslS:;=Q?_b$@HhGN({MutyY,'\"jJaoZrpnPf";
     for seed in 0..8000 {
         let mut bytes = seeded_bytes(seed, 200 + seed as usize / 4 % 4);
-        let (length, alphabet) = (bytes.len(), if bytes.len() % 4 == 0 { BSD } else { COMMON });
+        // The length picks the dialect.
+        let length = bytes.len();
+        let alphabet = [BSD, COMMON, COMMON, if seed % 3 == 0 { UNIX } else { COMMON }][length % 4];
         for byte in bytes[..length - 1].iter_mut().filter(|_| seed % 4 > 0) {
             *byte = alphabet[usize::from(*byte) % alphabet.len()];
         }

@@ -76,6 +76,9 @@ fn rule_for(
             let is_arithmetic = head.trim_end().ends_with(['+', '-', '*', 'h', '%', '~', '^']);
             is_arithmetic && stack.split_whitespace().rev().take(2).any(|value| value == "0")
         });
+    let is_zero_with_exponent =
+        |word: &str| word.trim_start_matches(['_', '0', '.', '[']).starts_with('e');
+    let has_zero_operand = has_zero_operand || text.split(' ').any(is_zero_with_exponent);
     let is_bad_syntax = |word| ["w", "1e", ".", "!", "g"].contains(&word);
     if theirs.status == Some(2) && ours.status != Some(2) {
         let has_mistake = text.split([' ', '[', ']', '\n']).any(is_bad_syntax);

@@ -58,6 +58,10 @@ pub fn check(bytes: &[u8]) {
     settings.dialect = DIALECTS[program.len() % DIALECTS.len()];
     (settings.long_register_names, settings.clamp_digits) = (last & 1 != 0, last & 2 != 0);
     settings.leading_zero = last & 4 != 0;
+    let sum = Choices(program).checksum();
+    settings.ordinary_numbers = sum & 1 != 0;
+    settings.hints = sum & 2 != 0;
+    settings.levels_hint = sum & 4 != 0;
     settings.max_steps = Some(20_000);
     settings.max_recursion = 50;
     settings.max_digits = [300, 20_000, 64, 5][usize::from(last >> 4 & 3)];

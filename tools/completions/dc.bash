@@ -16,7 +16,7 @@ _dc() {
         mapfile -t COMPREPLY < <(compgen -W '--expression --file --help --interactive --max-digits
             --max-recursion --sandbox --strict --trace --traditional --version --dialect --scale
             --ibase --obase --leading-zeroes --no-line-length --extended-register --digit-clamp
-            --no-digit-clamp --seed --no-prompt --no-read-prompt' -- "$word")
+            --no-digit-clamp --seed --no-prompt --no-read-prompt --ordinary-numbers --no-edit' -- "$word")
     else
         mapfile -t COMPREPLY < <(compgen -f -- "$word")
     fi

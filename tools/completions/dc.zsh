@@ -15,6 +15,8 @@ _arguments -s -S \
     '(-O --obase)'{-O+,--obase=}'[start with this output radix]:number: ' \
     '(-z --leading-zeroes)'{-z,--leading-zeroes}'[print a zero before the point]' \
     '(-L --no-line-length)'{-L,--no-line-length}'[never break long numbers]' \
+    '(-N --ordinary-numbers)'{-N,--ordinary-numbers}'[read -5 and 1.5e+03 as numbers]' \
+    '--no-edit[use no line editor]' \
     '(-x --extended-register)'{-x,--extended-register}'[allow long register names (bsd)]' \
     '(-c --digit-clamp)'{-c,--digit-clamp}'[clamp digits to the radix (bsd)]' \
     '(-C --no-digit-clamp)'{-C,--no-digit-clamp}'[take digits at face value (bsd)]' \

@@ -43,6 +43,8 @@ macro_rules! runner {
                 settings.leading_zero,
                 settings.long_register_names,
                 settings.clamp_digits,
+                settings.ordinary_numbers,
+                settings.levels_hint,
             ] = session.flags;
 
             let mut machine = Machine::new(settings);

@@ -9,7 +9,7 @@ use dc9_fuzz::choices::Choices;
 pub struct Session {
     /// An index in `DIALECTS`.
     pub dialect: usize,
-    pub flags: [bool; 6],
+    pub flags: [bool; 8],
     pub max_digits: u32,
     pub max_recursion: usize,
     pub max_steps: u64,
@@ -22,6 +22,7 @@ pub struct Session {
 }
 
 const NUMBERS: &str = "0 1 1 2 2 3 7 10 _1 _3 .5 1.0 0.00 _.25 2.50 12.345 255 256 A F0 1.F . _ \
+    -5 -.5 1e2 2.5E-3 1e70 +inf \
     999999999 1000000000 2147483647 2147483648 3037000500 9223372036854775807 9223372036854775808 \
     _9223372036854775808 999999999999999999 .000000000000000001 .0000000000000000001 \
     18446744073709551616 2596148429267413814265248164610047 _2596148429267413814265248164610048 \
@@ -33,7 +34,7 @@ const NUMBERS: &str = "0 1 1 2 2 3 7 10 _1 _3 .5 1.0 0.00 _.25 2.50 12.345 255 2
 const COMMANDS: &str = "+ + - - * * / % ~ v d d r lb lb lc le li sb sc dsb dsc Sb Lb Lc 2^ 3^ _2^ \
     p n P f z Z X a c 3R _3R R K I O 0k 0k 3k 20k 64k 65k 600k Ai Ai 8i 16i Ao Ao 2o 16o 100o \
     ? ? [s] [] [1+] [lb]x x dx lbx 2:b li:b lb:c :b 2;b li;b lb;c ;b d;b 1+ 1- 2* 2/ 7% lblc| \
-    d* lblc+ lb2* lbd* lclb- d3/ lcli% 9 40^ 7 1500^ q 1Q 2Q 3Q #\n ] y";
+    d* lblc+ lb2* lbd* lclb- d3/ lcli% 9 40^ 7 1500^ lbSc lcsb s<98> q 1Q 2Q 3Q #\n ] y";
 
 const BSD_COMMANDS: &str = "1e2 25e_1 2H 1h 3@ $ b _ N G ( M , yb Yb 0o 1o u ' 9\" 0Q";
 
@@ -67,7 +68,7 @@ pub fn session(bytes: &[u8]) -> Session {
     let choices = &mut Choices(bytes);
     let dialect = choices.below(DIALECTS.len());
     let is_bsd = DIALECTS[dialect] == dc9::Dialect::Bsd;
-    let flags = [0; 6].map(|_| choices.one_in(4));
+    let flags = [0; 8].map(|_| choices.one_in(4));
     let max_digits = choices.pick(&[3000, 3000, 3000, 100, 65, 64, 63, 20, 3]);
     let max_recursion = choices.pick(&[40, 40, 40, 3, 2, 1, 0]);
     let max_steps = choices.pick(&[3000, 3000, 3000, 300, 40]) + choices.below(30) as u64;
