@@ -156,10 +156,7 @@ impl fmt::Display for Error {
             Self::NotFinite => write!(f, "nan and inf are not numbers"),
             Self::NotDecimal => write!(f, "input base must be 10 with -N (--ordinary-numbers)"),
             Self::SelfCheck(kind) => {
-                write!(
-                    f,
-                    "self-check failed: a long {kind} is wrong, by a fault in dc or in memory"
-                )
+                write!(f, "self-check failed: a long {kind} is wrong, by a fault in dc or memory")
             }
         }
     }

@@ -55,6 +55,45 @@ fn a_number_passes_through_a_machine_with_its_scale() {
 }
 
 #[test]
+fn an_integer_literal_is_a_value() {
+    let mut machine = Machine::default();
+    machine.push(5);
+    machine.push(-5_000_000_000);
+    machine.set_register(b'a', 7);
+    assert_eq!(output(&mut machine, "*la+p"), "-24999999993\n");
+}
+
+#[test]
+fn a_precision_cuts_toward_zero_or_pads() {
+    for (text, places, shown) in [
+        ("2.999", 2, "2.99"),
+        ("-2.999", 0, "-2"),
+        ("5", 3, "5.000"),
+        ("-.5", 2, "-.50"),
+        ("-.5", 0, "0"),
+        ("-.001", 2, "0.00"),
+        ("0.000", 1, "0.0"),
+    ] {
+        assert_eq!(format!("{:.places$}", number(text)), shown);
+        assert_eq!(format!("{:.places$}", Value::from(number(text))), shown);
+    }
+    assert_eq!(
+        format!("{0:+08.2}|{0:<6.1}|{0:.1?}", number("1.25")),
+        "+0001.25|1.2   |1.25 (scale 2)"
+    );
+    check((NUMERAL, 0..100usize), |(text, places)| {
+        let cut = number(&format!("{:.places$}", number(&text)));
+        let quotient = number(&text).divided_by(&1.into(), places as u32).unwrap();
+        assert_eq!((&cut, cut.scale()), (&quotient, places as u32));
+    });
+}
+
+#[test]
+fn a_string_displays_as_text() {
+    assert_eq!(format!("{:>4}", Value::from(&b"a\xFF"[..])), "  a\u{FFFD}");
+}
+
+#[test]
 fn a_string_may_hold_any_bytes() {
     let (mut machine, bytes) = (Machine::default(), Vec::from_iter((0..=255).rev()));
     machine.push(&bytes[..]);

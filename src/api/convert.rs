@@ -1,7 +1,7 @@
 //! A [`Number`] from and to machine integers and text.
 
-use std::fmt;
 use std::str::FromStr;
+use std::{fmt, iter};
 
 use super::number::{Number, computed};
 use crate::error::{Error, Result};
@@ -116,12 +116,31 @@ impl FromStr for Number {
     }
 }
 
-/// As dc prints in radix 10, on one line: no zero before the point, and zero as `0`.
+/// As dc prints in radix 10, on one line: no zero before the point, and zero as `0`. A precision
+/// pads to that many places, or cuts toward zero. It never rounds.
+///
+/// ```
+/// let number: dc9::Number = "-2.719".parse()?;
+/// assert_eq!(format!("{number} {number:.2} {number:.4}"), "-2.719 -2.71 -2.7190");
+/// # Ok::<(), dc9::Error>(())
+/// ```
 impl fmt::Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let text = self.to_str_radix(10).map_err(|_| fmt::Error)?;
-        f.pad_integral(!text.starts_with('-'), "", text.trim_start_matches('-'))
+        let size = text.trim_start_matches('-');
+        let size = f.precision().map_or_else(|| size.into(), |places| with_places(size, places));
+        let is_zero = size.bytes().all(|byte| byte == b'0' || byte == b'.');
+        f.pad_integral(is_zero || !self.0.negative, "", &size)
     }
+}
+
+/// An unsigned numeral, cut or padded. Only a zero gets a `0` before its point.
+fn with_places(numeral: &str, places: usize) -> String {
+    let (whole, fraction) = numeral.split_once('.').unwrap_or((numeral, ""));
+    let fraction = String::from_iter(fraction.chars().chain(iter::repeat('0')).take(places));
+    let is_zero = whole.is_empty() && fraction.bytes().all(|digit| digit == b'0');
+    let whole = if is_zero { "0" } else { whole };
+    if places == 0 { whole.into() } else { format!("{whole}.{fraction}") }
 }
 
 impl fmt::Debug for Number {

@@ -7,7 +7,8 @@ use crate::machine::{self, Machine, Plain, Settings};
 use crate::number::Decimal;
 use crate::syntax::Text;
 
-/// What the stack and the registers hold. `From` makes one of a [`Number`], of text or of bytes.
+/// What the stack and the registers hold. `From` makes one of a [`Number`], of an `i64`, of text or
+/// of bytes.
 ///
 /// ```
 /// use dc9::{Number, Value};
@@ -29,7 +30,7 @@ impl Machine {
     ///
     /// ```
     /// let (mut machine, mut host) = (dc9::Machine::default(), dc9::Memory::default());
-    /// machine.push(dc9::Number::from(12));
+    /// machine.push(12);
     /// machine.push("d*");
     /// machine.run_expression("example", b"x p", &mut host);
     /// assert_eq!(host.output, b"144\n");
@@ -79,7 +80,7 @@ impl Machine {
     ///
     /// ```
     /// let (mut machine, mut host) = (dc9::Machine::default(), dc9::Memory::default());
-    /// machine.set_register(b'n', dc9::Number::from(10));
+    /// machine.set_register(b'n', 10);
     /// machine.run_expression("example", b"2 ln^p", &mut host);
     /// assert_eq!(host.output, b"1024\n");
     /// ```
@@ -135,6 +136,29 @@ impl Value {
 impl From<Number> for Value {
     fn from(number: Number) -> Self {
         Self::Number(number)
+    }
+}
+
+/// There is one such `From`, so that a literal of any size is inferred to be an `i64`.
+impl From<i64> for Value {
+    fn from(integer: i64) -> Self {
+        Self::Number(integer.into())
+    }
+}
+
+/// As a [`Number`] or a `str` displays. Bytes that are not UTF-8 become U+FFFD.
+///
+/// ```
+/// use dc9::Value;
+///
+/// assert_eq!(format!("{:.1} {:>3}", Value::from(-5), Value::from("m")), "-5.0   m");
+/// ```
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Number(number) => number.fmt(f),
+            Self::String(bytes) => f.pad(&String::from_utf8_lossy(bytes)),
+        }
     }
 }
 

@@ -74,16 +74,11 @@ impl Run<'_> {
         }
     }
 
-    /// For a `q` or `Q` that is about to land at `landing`. Until the first hint, GNU dc 1.4 has
+    /// For a `q` or `Q` that is about to land at `ours`. Until the first hint, GNU dc 1.4 has
     /// run the same commands, and so has the same frames.
-    pub(super) fn hint_of_levels(
-        &mut self,
-        landing: Landing,
-        levels: u64,
-        exits: bool,
-    ) -> Result<()> {
+    pub(super) fn hint_of_levels(&mut self, ours: Landing, levels: u64, exits: bool) -> Result<()> {
         let theirs = self.landing_by_frame(levels);
-        if self.next_command_after(landing, exits) == self.next_command_after(theirs, exits) {
+        if self.next_command_after(ours, exits) == self.next_command_after(theirs, exits) {
             return Ok(());
         }
         self.state.owes_levels_hint = false;
