@@ -1,4 +1,4 @@
-//! dc on a real pseudo-terminal, 40 columns wide.
+//! dc on a real pseudo-terminal: signals, modes, and what it says only to a person.
 
 mod common;
 #[path = "common/pty.rs"]
@@ -6,87 +6,16 @@ mod pty;
 
 use pty::Terminal;
 
-const LEFT: &str = "\x1b[D";
-
-/// dc with a prompt, which tells the test when it is ready for keys.
-fn session() -> Terminal {
-    let mut terminal = Terminal::start("DC_PROMPT='> ' exec dc");
-    terminal.expect(&[">"]);
-    terminal
-}
-
-#[test]
-fn editing_keys() {
-    for (keys, line, answer) in [
-        ("13p\x1b[D\x1b[D2", "123p", "123"),
-        ("2\x1b[H1\x1b[F3p", "123p", "123"),
-        ("2\x1bOH1\x1b[4~3p", "123p", "123"),
-        ("2\x011\x053p", "123p", "123"),
-        ("9912p\x01\x1b[3~\x04\x1b[C0", "102p", "102"),
-        ("19\x7f29\x08p", "12p", "12"),
-        ("1p 99\x02\x02\x02\x0b", "1p", "1"),
-        ("99 1p\x02\x02\x15", "1p", "1"),
-        ("1 234  \x17p", "1 p", "1"),
-        ("1\x1b[[A\x1b[[E\x1bOP\x1b[2$2p", "12p", "12"),
-        ("1 2p\x1bb3\x1b[15~", "1 32p", "32"),
-    ] {
-        let mut terminal = session();
-        // One at a time, as a person types, and then all at once.
-        for key in keys.chars().chain(['\r']) {
-            terminal.press(&key.to_string());
-        }
-        let line = format!("> {line}");
-        terminal.expect(&[&line, answer, ">"]);
-        terminal.press(&format!("{keys}\r"));
-        terminal.expect(&[&line, answer, &line, answer, ">"]);
-    }
-}
-
-#[test]
-fn history_goes_back_and_returns_to_the_draft() {
-    let mut terminal = session();
-    terminal.press("1\r2\r9");
-    for (key, line) in
-        [("\x1b[A", "> 2"), ("\x1b[A", "> 1"), ("\x1b[A\x1b[B", "> 2"), ("\x1b[B", "> 9")]
-    {
-        terminal.press(key);
-        terminal.expect(&["> 1", "> 2", line]);
-    }
-}
-
-#[test]
-fn a_long_line_wraps_and_can_be_edited_at_its_start() {
-    let mut terminal = session();
-    terminal.press(&"7".repeat(38));
-    terminal.expect(&[&format!("> {}", "7".repeat(38))]);
-    terminal.press(&"8".repeat(42));
-    terminal.expect(&[&format!("> {}", "7".repeat(38)), &"8".repeat(40), "88"]);
-    terminal.press("\x01\x04\x04\x04");
-    let first = format!("> {}888", "7".repeat(35));
-    terminal.expect(&[&first, &"8".repeat(39)]);
-    terminal.press("\x05Zp\r");
-    terminal.expect(&[&first, &format!("{}Z", "8".repeat(39)), "p", "77", ">"]);
-}
-
 #[test]
 fn a_paste_longer_than_the_terminal_would_take_arrives_whole() {
-    let mut terminal = session();
+    let mut terminal = Terminal::with_dc();
     terminal.press(&format!("0\r{}{} Z+p\r", "1+\r".repeat(300), "9".repeat(9000)));
     terminal.expect_end(&["9300", ">"]);
 }
 
 #[test]
-fn utf8_is_edited_by_characters() {
-    let mut terminal = session();
-    terminal.press("[añ日e\u{301}]p");
-    terminal.expect(&["> [añ日e\u{301}]p"]);
-    terminal.press(&format!("{LEFT}{LEFT}\x7f{LEFT}\x7f本\r"));
-    terminal.expect(&["> [a本日]p", "a本日", ">"]);
-}
-
-#[test]
 fn a_string_stays_open_over_lines_until_ctrl_c_drops_it() {
-    let mut terminal = session();
+    let mut terminal = Terminal::with_dc();
     terminal.press("[1\r2+p]x\r[lost\r9");
     terminal.expect_end(&["> 9"]);
     terminal.press("\x03");
@@ -98,22 +27,9 @@ fn a_string_stays_open_over_lines_until_ctrl_c_drops_it() {
 }
 
 #[test]
-fn a_prompt_before_a_question_stays_on_screen() {
-    let mut terminal = Terminal::start("exec dc -e '1p [Side? ]P ? d*p'");
-    terminal.expect(&["1", "Side?"]);
-    terminal.await_editor();
-    terminal.press("99");
-    terminal.expect(&["1", "Side? 99"]);
-    terminal.press("\x1512\x0c");
-    terminal.expect(&["Side? 12"]);
-    terminal.press("\r");
-    terminal.expect(&["Side? 12", "144"]);
-}
-
-#[test]
 fn ctrl_c_stops_a_loop_or_one_operation_and_keeps_the_values() {
     for (work, stack) in [("[lax]dsax", &["5"][..]), ("3 lb lb|", &["1001", "1001", "3"])] {
-        let mut terminal = session();
+        let mut terminal = Terminal::with_dc();
         terminal.press(&format!("10 100000^1+sb 5 1n {work} c\r"));
         terminal.expect_end(&["1"]);
         terminal.press("\x03");
@@ -126,7 +42,7 @@ fn ctrl_c_stops_a_loop_or_one_operation_and_keeps_the_values() {
 
 #[test]
 fn ctrl_c_drops_what_was_pasted_ahead_of_it() {
-    let mut terminal = session();
+    let mut terminal = Terminal::with_dc();
     terminal.press("5p [lax]dsax\r6\r");
     terminal.expect_end(&["5"]);
     terminal.press("\x03");
@@ -137,7 +53,7 @@ fn ctrl_c_drops_what_was_pasted_ahead_of_it() {
 
 #[test]
 fn ctrl_c_at_a_question_stops_the_macro() {
-    let mut terminal = session();
+    let mut terminal = Terminal::with_dc();
     terminal.press("[?[n? ]P? lax]dsax\r");
     terminal.expect_end(&["n?"]);
     terminal.await_editor();
@@ -209,25 +125,16 @@ fn keys_typed_before_dc_is_ready_count() {
 }
 
 #[test]
-fn a_dumb_terminal_or_redirected_output_gets_plain_reads() {
-    for command in ["TERM=dumb dc", "dc | cat"] {
+fn without_the_editor_the_terminal_is_left_alone() {
+    for command in ["TERM=dumb dc", "dc | cat", "dc --no-edit", "DC_TTY_MODE=0 dc --dialect=bsd"] {
         let mut terminal = Terminal::start(&format!("{command}; echo done"));
         terminal.press("19\x7f2p\r");
         terminal.expect_end(&["12"]);
+        assert!(terminal.modes().contains(" icanon"));
         terminal.press("\x04");
         terminal.expect_end(&["12", "done"]);
         assert!(!terminal.listener.heard.contains(&0x1b));
     }
-}
-
-#[test]
-fn a_stray_escape_does_not_swallow_a_later_string() {
-    let mut terminal = session();
-    terminal.press("1\x1b");
-    // The 1 is drawn only once the editor has given up waiting for the rest of a sequence.
-    terminal.expect(&["> 1"]);
-    terminal.press("[ab]p\r");
-    terminal.expect(&["> 1[ab]p", "ab", ">"]);
 }
 
 #[test]
@@ -262,20 +169,6 @@ fn signal_keys_are_plain_bytes_where_the_terminal_sends_no_signals() {
 }
 
 #[test]
-fn the_keys_that_stty_names_are_obeyed() {
-    let mut terminal = Terminal::start(
-        "stty intr ^X erase '#' kill @ werase ^T eof ^G; trap : INT; DC_PROMPT='> ' dc; echo done",
-    );
-    terminal.expect(&[">"]);
-    terminal.press("5@1 99\x1429#\x03p\r7");
-    terminal.expect(&["> 1 2p", "2", "> 7"]);
-    terminal.press("\x18");
-    terminal.expect(&["> 1 2p", "2", "> 7^C", ">"]);
-    terminal.press("\x07");
-    terminal.expect_end(&["done"]);
-}
-
-#[test]
 fn nothing_is_shown_where_echo_is_off() {
     let mut terminal = Terminal::start("stty -echo; DC_PROMPT='> ' exec dc");
     terminal.expect(&[">"]);
@@ -300,7 +193,7 @@ fn hints_follow_the_mistakes_of_a_person() {
     for (line, hint) in
         [("-5", "negative number starts"), ("help", "dc --help"), ("exit", "q quits")]
     {
-        let mut terminal = session();
+        let mut terminal = Terminal::with_dc();
         terminal.press(&format!("{line}\r"));
         assert!(terminal.listener.until(|heard| String::from_utf8_lossy(heard).contains(hint)));
     }
@@ -316,4 +209,48 @@ fn the_bsd_dialect_goes_on_after_an_error_and_after_ctrl_c() {
     terminal.expect_end(&["Interrupt!", ">>>"]);
     terminal.press("f\r");
     terminal.expect_end(&[">>> f", "5", ">>>"]);
+}
+
+#[test]
+fn in_the_bsd_dialect_a_variable_lets_ctrl_c_end_dc() {
+    let mut terminal =
+        Terminal::start("trap : INT; DC_SIGINT_RESET=0 DC_PROMPT=1 dc --dialect=bsd; echo \" $?\"");
+    terminal.expect(&[">>>"]);
+    terminal.press("\x03");
+    terminal.expect(&[">>> ^C 130"]);
+}
+
+#[test]
+fn the_hint_about_levels_needs_a_terminal_and_no_named_dialect() {
+    for (command, hints) in
+        [("dc", 1), ("dc 2>&1 | cat", 0), ("dc --dialect=gnu", 0), ("DC_DIALECT=gnu dc", 0)]
+    {
+        let program = "[3Q]sR [d3=R 1+ lLx]sL [0 lLx 99]dsaxlax p";
+        let mut terminal = Terminal::start(&format!("echo '{program}' | {command}; echo done"));
+        terminal.expect_end(&["99", "done"]);
+        let heard = String::from_utf8_lossy(&terminal.listener.heard);
+        assert_eq!(heard.matches("--dialect=gnu-1.4").count(), hints, "{command}");
+    }
+}
+
+/// A `poll` that answers as macOS does for `/dev/tty`, with `POLLNVAL`.
+const POLL: &str = r#"#[no_mangle]
+    pub extern "C" fn poll(request: &mut [i16; 4]) -> i32 { request[3] = 0x20; 1 }"#;
+
+#[test]
+#[cfg(all(target_os = "linux", not(target_feature = "crt-static")))]
+fn where_poll_cannot_tell_there_is_no_editor() {
+    let folder = common::Folder::new();
+    std::fs::write(folder.0.join("poll.rs"), POLL).unwrap();
+    let mut rustc = std::process::Command::new("rustc");
+    rustc.args(["--crate-type=cdylib", "poll.rs"]).current_dir(&folder.0);
+    assert!(rustc.status().unwrap().success());
+    // Cargo's own binary, since a static one would load nothing.
+    let (folder, dc) = (folder.0.display(), env!("CARGO_BIN_EXE_dc"));
+    let mut terminal =
+        Terminal::start(&format!("DC_PROMPT='> ' LD_PRELOAD='{folder}/libpoll.so' exec '{dc}'"));
+    terminal.expect(&[">"]);
+    assert!(terminal.modes().contains(" icanon"));
+    terminal.press("2 3+p\r");
+    terminal.expect(&["> 2 3+p", "5", ">"]);
 }

@@ -1,6 +1,10 @@
-//! A pseudo-terminal, and just enough of a terminal emulator to see what a person would.
+//! A pseudo-terminal with a shell in it.
 
 #![allow(unsafe_code)]
+// Each test file uses its own part of this.
+#![allow(dead_code)]
+
+mod emulator;
 
 use std::ffi::{c_char, c_int};
 use std::fs::File;
@@ -11,8 +15,8 @@ use std::os::unix::process::CommandExt;
 use std::process::{Command, Stdio};
 
 use crate::common::{self, Listener, Running};
+use emulator::{COLUMNS, ROWS, Screen};
 
-const COLUMNS: usize = 40;
 const O_NOCTTY: c_int = 0o400;
 
 unsafe extern "C" {
@@ -55,7 +59,7 @@ impl Terminal {
         let name = String::from_utf8_lossy(&name).replace('\0', "");
 
         // The first terminal that a session's leader opens becomes its own.
-        let script = format!("exec <>{name} >&0 2>&0; stty cols {COLUMNS} rows 24; {script}");
+        let script = format!("exec <>{name} >&0 2>&0; stty cols {COLUMNS} rows {ROWS}; {script}");
         let mut command = Command::new("/bin/sh");
         command.env_clear().env("PATH", common::path()).env("TERM", "xterm").args(["-c", &script]);
         // Until the shell has opened it, this keeps the terminal from counting as closed.
@@ -72,6 +76,13 @@ impl Terminal {
         Self { listener, keyboard, _shell: shell }
     }
 
+    /// dc with a prompt, which tells the test when it is ready for keys.
+    pub fn with_dc() -> Self {
+        let mut terminal = Self::start("DC_PROMPT='> ' exec dc");
+        terminal.expect(&[">"]);
+        terminal
+    }
+
     pub fn press(&mut self, keys: &str) {
         self.keyboard.write_all(keys.as_bytes()).unwrap();
         // Only makes it likely that dc draws between two presses. No result depends on it.
@@ -82,9 +93,10 @@ impl Terminal {
     pub fn press_until_heard(&mut self, keys: &str, text: &str) {
         let has_said = |heard: &[u8]| heard.windows(text.len()).any(|part| part == text.as_bytes());
         while !has_said(&self.listener.heard) {
-            let shown = self.listener.heard.len() + keys.len();
-            self.press(keys);
-            assert!(self.listener.until(|heard| heard.len() >= shown || has_said(heard)));
+            let shown = self.listener.heard.len();
+            // The number changes what is on show, however little of the line that is.
+            self.press(&format!("{keys}{shown}"));
+            assert!(self.listener.until(|heard| heard.len() > shown));
         }
     }
 
@@ -107,6 +119,23 @@ impl Terminal {
         assert_eq!(screen(&self.listener.heard), rows);
     }
 
+    /// Waits until the cursor's row has this text in front of the cursor.
+    #[track_caller]
+    pub fn expect_cursor_after(&mut self, text: &str) {
+        self.listener.until(|heard| Screen::after(heard).before_cursor() == text);
+        assert_eq!(Screen::after(&self.listener.heard).before_cursor(), text);
+    }
+
+    /// Waits for this text, and forgets all up to its end.
+    #[track_caller]
+    pub fn pass(&mut self, text: &str) {
+        let find = |heard: &[u8]| heard.windows(text.len()).position(|at| at == text.as_bytes());
+        self.listener.until(|heard| find(heard).is_some());
+        let heard = &mut self.listener.heard;
+        let Some(start) = find(heard) else { panic!("no {text:?} in {}", heard.escape_ascii()) };
+        heard.drain(..start + text.len());
+    }
+
     /// Waits until these are the last rows.
     #[track_caller]
     pub fn expect_end(&mut self, rows: &[&str]) {
@@ -116,48 +145,6 @@ impl Terminal {
     }
 }
 
-/// The rows that this output leaves, without the blanks at their ends.
 fn screen(output: &[u8]) -> Vec<String> {
-    let text = String::from_utf8_lossy(output);
-    let (mut cells, mut row, mut column) = (Vec::<Vec<String>>::new(), 0, 0);
-    let mut rest = text.chars().peekable();
-    while let Some(c) = rest.next() {
-        cells.resize(cells.len().max(row + 2), vec![" ".into(); COLUMNS]);
-        match c {
-            '\r' => column = 0,
-            '\n' => row += 1,
-            '\x08' => column -= 1,
-            '\u{301}' => cells[row][column - 1].push(c),
-            '\x1b' => {
-                rest.next();
-                let digits: String =
-                    std::iter::from_fn(|| rest.next_if(char::is_ascii_digit)).collect();
-                let count = digits.parse().unwrap_or(0);
-                match rest.next() {
-                    Some('A') => row -= count,
-                    Some('B') => row += count,
-                    Some('C') => column += count,
-                    Some('D') => column -= count,
-                    Some('H') => (row, column) = (0, 0),
-                    Some('J') => {
-                        cells[row][column..].fill(" ".into());
-                        cells.truncate(row + 1);
-                    }
-                    other => assert_eq!(other, None, "an unknown escape sequence"),
-                }
-            }
-            _ => {
-                let width = if ('一'..='龥').contains(&c) { 2 } else { 1 };
-                if column + width > COLUMNS {
-                    (row, column) = (row + 1, 0);
-                }
-                cells[row][column..column + width].fill(String::new());
-                cells[row][column].push(c);
-                column += width;
-            }
-        }
-    }
-    let mut rows: Vec<String> = cells.iter().map(|row| row.concat().trim_end().into()).collect();
-    rows.truncate(rows.iter().rposition(|row| !row.is_empty()).map_or(0, |last| last + 1));
-    rows
+    Screen::after(output).rows()
 }

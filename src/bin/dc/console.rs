@@ -62,6 +62,11 @@ impl Console {
         self.interactive && self.at_terminal || Standard::Error.file().is_terminal()
     }
 
+    /// Leaves the terminal as dc found it.
+    pub fn end_source(&mut self) {
+        self.editor.iter_mut().for_each(Editor::let_go);
+    }
+
     /// Leaves stdin just after what was used, for whatever reads it next. Only a file can.
     pub fn give_back(&self, unused: usize) {
         if unused > 0 {
@@ -72,7 +77,7 @@ impl Console {
     fn show_on_stderr(&mut self, bytes: &[u8]) -> io::Result<()> {
         let mut stderr = Standard::Error.file();
         if let Some(editor) = self.editor.as_mut().filter(|_| stderr.is_terminal()) {
-            editor.note_output(bytes);
+            editor.row.note(bytes);
         }
         stderr.write_all(bytes)
     }
@@ -85,7 +90,7 @@ impl Console {
 impl Host for Console {
     fn print(&mut self, bytes: &[u8]) -> io::Result<()> {
         if let Some(editor) = &mut self.editor {
-            editor.note_output(bytes);
+            editor.row.note(bytes);
         }
         output::write(bytes)
     }
@@ -105,8 +110,10 @@ impl Host for Console {
         }
         self.end_interrupted_line()?;
         let prompt = if for_program { &self.prompt[..] } else { b"" };
-        if let Some(editor) = self.editor.as_mut().filter(|editor| editor.is_usable()) {
-            return editor.read(buffer, prompt);
+        if let Some(editor) = &mut self.editor {
+            if editor.is_usable() {
+                return editor.read(buffer, prompt);
+            }
         }
         if self.interactive {
             Standard::Error.file().write_all(prompt)?;
@@ -118,11 +125,11 @@ impl Host for Console {
     fn shell(&mut self, line: &[u8]) -> io::Result<()> {
         // A NUL cannot be part of an argument, and ends the command as it does in GNU dc.
         let line = [line, b"\0"].concat();
-        sys::run_shell(CStr::from_bytes_until_nul(&line).unwrap_or_default())?;
         if let Some(editor) = &mut self.editor {
-            editor.note_output(b"\n");
+            editor.let_go();
+            editor.row = Default::default();
         }
-        Ok(())
+        sys::run_shell(CStr::from_bytes_until_nul(&line).unwrap_or_default())
     }
 
     fn program_follows(&self) -> bool {
@@ -130,6 +137,7 @@ impl Host for Console {
     }
 
     fn poll(&mut self) -> io::Result<bool> {
+        self.editor.iter_mut().for_each(Editor::let_go_unless_pasting);
         if self.last_flush.elapsed() >= FLUSH_INTERVAL {
             output::flush()?;
             self.last_flush = Instant::now();

@@ -1,46 +1,29 @@
-//! `dc`: the command line, and the process that the library runs in.
+//! `dc`: the command line, and the process that the library runs in. Begin with `start`.
 
 // The entry point is in `sys`, which says why.
 #![cfg_attr(not(test), no_main)]
 #![deny(unsafe_code)]
 
+#[cfg(not(unix))]
+compile_error!("the dc binary needs a Unix; the library alone builds with `cargo build --lib`");
+
+#[cfg(unix)]
 mod console;
+#[cfg(unix)]
 mod dialects;
+#[cfg(unix)]
 mod editor;
+#[cfg(unix)]
 mod environment;
+#[cfg(unix)]
 mod getopt;
+#[cfg(unix)]
 mod options;
+#[cfg(unix)]
 mod output;
+#[cfg(unix)]
 mod session;
+#[cfg(unix)]
+mod start;
+#[cfg(unix)]
 mod sys;
-
-use std::ffi::OsString;
-
-use dialects::Habits;
-use options::Request;
-
-#[global_allocator]
-static ALLOCATOR: sys::Allocator = sys::Allocator { out_of_memory: output::out_of_memory };
-
-/// Returns the exit status.
-fn run(arguments: Vec<OsString>) -> u8 {
-    output::end_cleanly_on_panic();
-    let (dialect, request) = options::parse(&arguments);
-    let habits = Habits::of(dialect);
-    output::set_fatal_status(habits.fatal_status);
-    let version = concat!("dc (dc9) ", env!("CARGO_PKG_VERSION"), "\n");
-    let text = match request {
-        Ok(Request::Run(options)) => session::run(options, &habits),
-        Ok(Request::Help) => include_str!("help.txt"),
-        Ok(Request::Version) => match dialects::BUILT_IN {
-            Some((name, _)) => &format!("{version}default dialect: {name}\n"),
-            None => version,
-        },
-        Err(mistake) => {
-            output::complain(&[&mistake, b"\nTry 'dc --help' for more information."]);
-            return habits.fatal_status;
-        }
-    };
-    let written = output::write(text.as_bytes()).and_then(|()| output::flush());
-    written.inspect_err(output::complain_of_write).map_or(habits.fatal_status, |()| 0)
-}

@@ -32,6 +32,7 @@ pub fn run(mut options: Options, habits: &Habits) -> ! {
     if let Some(path) = environment::startup_file().filter(|_| wants_startup) {
         if let Ok(mut file) = open(&path, console.interactive) {
             outcome = machine.run_file(&path.to_string_lossy(), &mut file, &mut console);
+            console.end_source();
         }
     }
     let (mut unread, mut expressions) = (Vec::new(), 0);
@@ -62,6 +63,7 @@ pub fn run(mut options: Options, habits: &Habits) -> ! {
                 }
             },
         }
+        console.end_source();
     }
     if unread.first().is_some_and(|first| is_program(first, options.sources.len())) {
         output::complain(&[b"hint: a program goes after -e, as in dc -e '2 3 + p'"]);

@@ -1,12 +1,9 @@
 //! From the terminal's bytes to keys.
 
 use std::collections::VecDeque;
-use std::io::{self, Read};
+use std::io::{self, IsTerminal, Read};
 
 use crate::sys::{self, EditingKeys, Standard};
-
-/// A paste is over once no byte has come for this many milliseconds.
-const PASTE_PAUSE: i32 = 20;
 
 /// The bytes of one key are no further apart than this, even at 300 baud.
 const SEQUENCE_PAUSE: i32 = 100;
@@ -42,47 +39,27 @@ pub enum Motion {
 
 #[derive(Default)]
 pub struct Keyboard {
+    /// Read, and not yet part of a key. This never reaches past the end of a line.
     waiting: VecDeque<u8>,
-    /// The end-of-file key was typed ahead, after all that is waiting.
+    /// A read has brought nothing, after all that is waiting.
     ends: bool,
     after_return: bool,
-    /// Whether anything has come since the last line ended.
-    just_received: bool,
 }
 
 impl Keyboard {
-    pub fn is_idle(&self) -> bool {
-        !self.has_waiting() && !sys::input_ready(0)
-    }
-
-    pub fn has_waiting(&self) -> bool {
-        !self.waiting.is_empty() || self.ends
-    }
-
-    /// Takes the lines typed while dc was busy. A Ctrl-D among them would not survive the change
-    /// of modes.
-    pub fn take_typed_ahead(&mut self) -> io::Result<()> {
-        while !self.ends && sys::input_ready(0) {
-            self.ends = !self.receive()?;
+    pub fn has_key(&mut self) -> io::Result<bool> {
+        if self.waiting.is_empty() && !self.ends && sys::input_ready(0) {
+            self.receive()?;
         }
-        Ok(())
+        Ok(!self.waiting.is_empty() || self.ends)
     }
 
-    /// In its usual mode the terminal would echo the rest of a paste, and cut its long lines.
-    pub fn take_rest_of_paste(&mut self) -> io::Result<()> {
-        let mut pasting = std::mem::take(&mut self.just_received) && !self.waiting.is_empty();
-        while sys::input_ready(if pasting { PASTE_PAUSE } else { 0 }) && self.receive()? {
-            (pasting, self.just_received) = (true, false);
-        }
-        Ok(())
-    }
-
+    /// The key that `has_key` has found.
     pub fn key(&mut self, keys: EditingKeys) -> io::Result<Key> {
-        if self.waiting.is_empty() && std::mem::take(&mut self.ends) {
-            return Ok(Key::EndOrDelete);
-        }
-        let Some(byte) = self.byte()? else {
-            return Ok(Key::Closed);
+        let Some(byte) = self.waiting.pop_front() else {
+            self.ends = false;
+            let is_there = Standard::Input.file().is_terminal();
+            return Ok(if is_there { Key::EndOrDelete } else { Key::Closed });
         };
         if std::mem::replace(&mut self.after_return, byte == b'\r') && byte == b'\n' {
             return Ok(Key::Other);
@@ -155,20 +132,12 @@ impl Keyboard {
         })
     }
 
-    fn byte(&mut self) -> io::Result<Option<u8>> {
-        if self.waiting.is_empty() {
-            sys::wait_for_input()?;
-            self.receive()?;
-        }
-        Ok(self.waiting.pop_front())
-    }
-
-    /// Makes one read, and says if it brought anything.
+    /// Reads one byte, and says if there was one.
     fn receive(&mut self) -> io::Result<bool> {
-        let mut bytes = [0; 4096];
-        let count = Standard::Input.file().read(&mut bytes)?;
-        self.waiting.extend(&bytes[..count]);
-        self.just_received = true;
+        let mut byte = [0];
+        let count = Standard::Input.file().read(&mut byte)?;
+        self.waiting.extend(&byte[..count]);
+        self.ends = count == 0;
         Ok(count > 0)
     }
 }

@@ -1,7 +1,6 @@
 //! The line being typed. It is bytes, so that what is not UTF-8 reaches dc unchanged.
 
 use super::keys::{Key, Motion};
-use super::screen::width;
 
 pub struct Line {
     bytes: Vec<u8>,
@@ -83,6 +82,13 @@ impl Line {
     /// False inside a character, and at a mark that combines with the one before.
     fn starts_cell(&self, at: usize) -> bool {
         let text = String::from_utf8_lossy(&self.bytes[at..self.bytes.len().min(at + 4)]);
-        self.bytes[at] & 0xC0 != 0x80 && text.chars().next().is_some_and(|c| width(c) > 0)
+        self.bytes[at] & 0xC0 != 0x80 && text.chars().next().is_some_and(|c| !is_mark(c))
     }
+}
+
+/// Whether Unicode says that it extends a grapheme. std knows, and tells by escaping such a
+/// character only where it starts a string.
+fn is_mark(c: char) -> bool {
+    let after_blank = String::from_iter([' ', c]);
+    c.escape_debug().len() > 1 && after_blank.escape_debug().nth(2).is_none()
 }

@@ -1,136 +1,147 @@
 //! The line editor.
 //!
-//! The terminal's modes differ only while a line is being typed. Programs, `!` and whatever follows
-//! dc all find it as it was.
+//! It reads a byte at a time and stops at the end of the line, so what follows stays in the
+//! terminal for whoever reads next.
+//!
+//! It takes hold of the terminal when it has to wait for a key. It keeps that hold from one line to
+//! the next, since in its usual modes a terminal cuts the long lines of a paste. It lets go for a
+//! signal, for `!`, for long work, and at the end of each source.
 
+mod hold;
 mod keys;
 mod line;
 mod screen;
 
 use std::collections::VecDeque;
-use std::io::{self, Read, Write};
+use std::io::{self, ErrorKind, Read};
 
-use crate::sys::{self, EditingKeys, EditingMode, Signal, Standard};
+use crate::sys::{self, EditingKeys, Signal};
+use hold::Hold;
 use keys::{Key, Keyboard};
 use line::Line;
-use screen::Screen;
-
-/// The signals that must not find the terminal in the editor's modes.
-const GUARDED: [Signal; 5] =
-    [Signal::HangUp, Signal::Interrupt, Signal::Quit, Signal::Terminate, Signal::Suspend];
-
-/// Output on one row beyond this many bytes is not kept for drawing again.
-const ROW_MAX: usize = 1 << 16;
+use screen::{Row, Screen};
 
 #[derive(Default)]
 pub struct Editor {
+    hold: Option<Hold>,
     keyboard: Keyboard,
+    /// Those of the terminal's usual modes.
+    keys: EditingKeys,
     history: Vec<Vec<u8>>,
-    /// What stands on the cursor's row. Editing starts after it.
-    row: Vec<u8>,
+    /// Editing starts after what stands on the cursor's row.
+    pub row: Row,
     /// The part of an entered line that has not been read yet.
     entered: VecDeque<u8>,
 }
 
-enum Ending {
-    Entered,
-    EndOfInput,
-    Signalled,
-}
-
 impl Editor {
-    /// Whether the next read is for the editor.
-    pub fn is_usable(&self) -> bool {
-        !self.entered.is_empty() || self.keyboard.has_waiting() || sys::can_edit()
-    }
-
-    /// Keeps track of text that others write to the terminal.
-    pub fn note_output(&mut self, bytes: &[u8]) {
-        let start = bytes.iter().rposition(|&byte| matches!(byte, b'\n' | b'\r'));
-        if start.is_some() || self.row.len() > ROW_MAX {
-            self.row.clear();
+    /// Whether the next read is for the editor. In the background this first stops dc.
+    pub fn is_usable(&mut self) -> bool {
+        if self.hold.is_some() || !self.entered.is_empty() {
+            return true;
         }
-        self.row.extend_from_slice(&bytes[start.map_or(0, |end| end + 1)..]);
+        let Some(keys) = sys::editing_keys() else { return false };
+        self.keys = keys;
+        true
     }
 
     /// Reads as from a terminal: at most one line, and nothing after Ctrl-D.
     pub fn read(&mut self, buffer: &mut [u8], prompt: &[u8]) -> io::Result<usize> {
         if self.entered.is_empty() {
-            self.note_output(prompt);
-            let line = self.read_line(prompt.to_vec());
-            self.row.clear();
+            let line = self.read_line(prompt);
+            self.row = Row::empty();
             self.entered = line?.into();
         }
         self.entered.read(buffer)
     }
 
+    pub fn let_go(&mut self) {
+        self.hold = None;
+    }
+
+    /// For long work. Keys that are typed meanwhile are then echoed, as they are with no editor.
+    pub fn let_go_unless_pasting(&mut self) {
+        if self.hold.is_some() && (sys::any_caught() || !sys::input_ready(0)) {
+            self.let_go();
+        }
+    }
+
     /// Like the terminal itself, forgets what was typed ahead of an interrupt.
     pub fn note_interrupt(&mut self) {
         self.keyboard = Keyboard::default();
+        self.entered.clear();
     }
 
-    /// `front` is the text still to be written in front of the line.
-    fn read_line(&mut self, mut front: Vec<u8>) -> io::Result<Vec<u8>> {
+    fn read_line(&mut self, prompt: &[u8]) -> io::Result<Vec<u8>> {
         let mut line = Line::new(self.history.len());
+        let mut front = prompt.to_vec();
+        self.row.note(prompt);
         loop {
-            self.keyboard.take_typed_ahead()?;
-            let dispositions = GUARDED.map(sys::catch);
-            let ending = EditingMode::enter().and_then(|mode| self.edit(&mut line, &front, mode.0));
-            dispositions.iter().for_each(|disposition| _ = disposition.restore());
-
-            // Now that the terminal is as it was, each signal can have its usual effect.
-            let mut interrupted = false;
-            for signal in GUARDED.into_iter().filter(|&signal| sys::take_caught(signal)) {
-                sys::signal_self(signal);
-                interrupted |= signal == Signal::Interrupt;
+            let mut screen = Screen::new(self.row.clone());
+            match self.edit(&mut line, &front, &mut screen) {
+                Ok(true) => return Ok(line.enter(&mut self.history)),
+                Ok(false) => return Ok(Vec::new()),
+                Err(error) if error.kind() != ErrorKind::Interrupted => return Err(error),
+                Err(_) => {}
             }
-            match ending? {
-                _ if interrupted => return Err(io::ErrorKind::Interrupted.into()),
-                Ending::Entered => return Ok(line.enter(&mut self.history)),
-                Ending::EndOfInput => return Ok(Vec::new()),
-                Ending::Signalled => {}
+            let is_interrupt = sys::is_caught(Signal::Interrupt);
+            // A shell may have the terminal already, or have had it meanwhile.
+            if sys::is_foreground() && !sys::is_caught(Signal::Continue) {
+                _ = screen.finish(line.bytes(), echo_of_signal());
             }
-            // Back from Ctrl-Z, on a fresh row.
-            front = self.row.clone();
+            self.let_go();
+            if is_interrupt || !sys::await_foreground() {
+                return Err(ErrorKind::Interrupted.into());
+            }
+            // Some shells keep the modes that they find when a job stops, and `fg` brings those back.
+            sys::restore_terminal();
+            front = std::mem::take(&mut self.row).bytes().to_vec();
+            self.row.note(&front);
         }
     }
 
-    fn edit(&mut self, line: &mut Line, front: &[u8], keys: EditingKeys) -> io::Result<Ending> {
-        // The prompt comes only now, so that whatever is typed after it is edited.
-        let rows: Vec<_> = front.split(|&byte| byte == b'\n').collect();
-        Standard::Output.file().write_all(&rows.join(&b"\r\n"[..]))?;
-        let mut screen = Screen::new(&self.row);
-        let ending = loop {
+    /// Writes `front` and edits the line after it. Says if that was entered, or the input ended.
+    fn edit(&mut self, line: &mut Line, front: &[u8], screen: &mut Screen) -> io::Result<bool> {
+        // The prompt comes only after this, so that whatever is typed at it is edited.
+        self.hold_unless_key()?;
+        screen::write(front)?;
+        loop {
             // A paste is drawn once, not once for each key.
-            if self.keyboard.is_idle() {
-                screen.show(line.halves(), "")?;
+            while self.hold_unless_key()? {
+                screen.show(line.halves())?;
+                sys::wait_for_input()?;
             }
-            let key = match self.keyboard.key(keys) {
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => {
-                    break Ending::Signalled;
+            match self.keyboard.key(self.keys)? {
+                Key::Enter => return screen.finish(line.bytes(), "\n").map(|()| true),
+                Key::Closed => return Ok(false),
+                Key::EndOrDelete if line.is_empty() => {
+                    let last = if self.row.bytes().is_empty() { "" } else { "\n" };
+                    return screen.finish(b"", last).map(|()| false);
                 }
-                key => key?,
-            };
-            match key {
-                Key::Enter => break Ending::Entered,
-                Key::Closed => return Ok(Ending::EndOfInput),
-                Key::EndOrDelete if line.is_empty() => break Ending::EndOfInput,
-                Key::ClearScreen => screen.clear(&self.row)?,
+                Key::ClearScreen => screen.clear()?,
                 key => line.edit(key, &self.history),
             }
-        };
-        let last = match ending {
-            Ending::EndOfInput if self.row.is_empty() => "",
-            Ending::Entered | Ending::EndOfInput => "\r\n",
-            Ending::Signalled if sys::is_caught(Signal::Interrupt) => "^C",
-            Ending::Signalled if sys::is_caught(Signal::Suspend) => "^Z",
-            Ending::Signalled if sys::is_caught(Signal::Quit) => "^\\",
-            Ending::Signalled => "\r\n",
-        };
-        screen.show((line.bytes(), b""), last)?;
-        if !matches!(ending, Ending::Signalled) {
-            self.keyboard.take_rest_of_paste()?;
         }
-        Ok(ending)
     }
+
+    /// Says if dc has to wait. Lines that were typed ahead are read in the terminal's usual modes,
+    /// as a Ctrl-D among them would not survive a change.
+    fn hold_unless_key(&mut self) -> io::Result<bool> {
+        if sys::any_caught() {
+            return Err(ErrorKind::Interrupted.into());
+        }
+        if self.keyboard.has_key()? {
+            return Ok(false);
+        }
+        if self.hold.is_none() {
+            self.hold = Some(Hold::take()?);
+        }
+        Ok(true)
+    }
+}
+
+/// What the terminal itself would have shown.
+fn echo_of_signal() -> &'static str {
+    let keys = [(Signal::Interrupt, "^C"), (Signal::Suspend, "^Z"), (Signal::Quit, "^\\")];
+    keys.into_iter().find(|&(signal, _)| sys::is_caught(signal)).map_or("\n", |(_, echo)| echo)
 }

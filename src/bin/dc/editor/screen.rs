@@ -1,105 +1,173 @@
-//! Drawing the line. Only what has changed is drawn, and the cursor only moves relative to where
-//! it is, so the text in front of the line is never touched.
+//! Drawing the line, without knowing how wide a character is or in which column the line starts.
+//!
+//! The terminal saves the place where the line starts, its *anchor*. To draw, the editor goes back
+//! there and writes the text; to place the cursor, it goes back and writes what stands before that.
+//! The terminal does all the wrapping.
+//!
+//! A saved place does not move when the screen scrolls. So the editor first makes room below the
+//! anchor for as many rows as the text can take at most. Of a line that might not fit the screen
+//! it shows a part, until the line is entered.
 
 use std::io::{self, Write};
 
 use crate::sys::{self, Standard};
 
-const DEFAULT_COLUMNS: usize = 80;
+/// These are all a VT100's.
+const SAVE: &str = "\x1b7";
+const RESTORE: &str = "\x1b8";
+const DOWN_OR_SCROLL: &str = "\x1bD";
+const UP: &str = "\x1b[A";
+const ERASE_BELOW: &str = "\x1b[J";
+const CLEAR: &str = "\x1b[H\x1b[2J";
 
-#[derive(Clone, Copy, Default)]
-struct Cell {
-    row: usize,
-    column: usize,
+/// Rows and columns, where the terminal does not tell.
+const DEFAULT_SIZE: (usize, usize) = (24, 80);
+
+/// Output on one row beyond this many bytes is not kept for drawing again.
+const ROW_MAX: usize = 1 << 16;
+
+/// What dc has written on the cursor's row.
+#[derive(Clone, Default)]
+pub struct Row {
+    bytes: Vec<u8>,
+    /// Whether that is all. At dc's start and after `!`, other programs' text may come first.
+    is_whole: bool,
+}
+
+impl Row {
+    pub fn empty() -> Self {
+        Self { bytes: Vec::new(), is_whole: true }
+    }
+
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    pub fn note(&mut self, output: &[u8]) {
+        let end = output.iter().rposition(|&byte| matches!(byte, b'\n' | b'\r'));
+        if end.is_some() {
+            *self = Self::empty();
+        } else if self.bytes.len() > ROW_MAX {
+            *self = Self::default();
+        }
+        self.bytes.extend_from_slice(&output[end.map_or(0, |end| end + 1)..]);
+    }
+
+    /// The last column in which the cursor can be. A control character may have moved it anywhere.
+    fn column_at_most(&self, columns: usize) -> usize {
+        let is_plain = self.is_whole && !self.bytes.iter().any(u8::is_ascii_control);
+        if is_plain { self.bytes.len().min(columns) } else { columns }
+    }
 }
 
 pub struct Screen {
-    /// The text in front of the line, without its escape sequences.
-    front: Vec<char>,
-    shown: Vec<char>,
+    front: Row,
+    size: (usize, usize),
+    /// How many rows there surely are below the anchor, once that is set.
+    room: Option<usize>,
+    shown: String,
     /// The cursor's place in `shown`.
     cursor: usize,
 }
 
 impl Screen {
     /// The cursor stands after `front`.
-    pub fn new(front: &[u8]) -> Self {
-        let mut in_escape = false;
-        let is_visible = |&c: &char| {
-            let hidden = in_escape || c.is_control() && c != '\t';
-            in_escape = c == '\x1b' || in_escape && !c.is_ascii_alphabetic();
-            !hidden
-        };
-        let front = String::from_utf8_lossy(front).chars().filter(is_visible).collect();
-        Self { front, shown: Vec::new(), cursor: 0 }
+    pub fn new(front: Row) -> Self {
+        Self { front, size: size(), room: None, shown: String::new(), cursor: 0 }
     }
 
-    pub fn clear(&mut self, front: &[u8]) -> io::Result<()> {
-        *self = Self::new(front);
-        Standard::Output.file().write_all(&[b"\x1b[H\x1b[2J", front].concat())
+    pub fn clear(&mut self) -> io::Result<()> {
+        self.start_again(CLEAR)
     }
 
-    /// Shows the text before and after the cursor, and then writes `last`.
-    pub fn show(&mut self, (before, after): (&[u8], &[u8]), last: &str) -> io::Result<()> {
-        let mut text = printable(before);
-        let cursor = text.len();
-        text.extend(printable(after));
-        let columns = sys::terminal_columns().unwrap_or(DEFAULT_COLUMNS);
-        let cell = |text: &[char]| cell_after(self.front.iter().chain(text), columns);
+    fn start_again(&mut self, first: &str) -> io::Result<()> {
+        *self = Self::new(self.front.clone());
+        write(&[first.as_bytes(), &self.front.bytes].concat())
+    }
 
-        let (mut out, mut at) = (String::new(), cell(&self.shown[..self.cursor]));
-        if text != self.shown {
-            let same = text.iter().zip(&self.shown).take_while(|(new, old)| new == old).count();
-            travel(&mut out, at, cell(&text[..same]));
-            if same < self.shown.len() {
-                out += "\x1b[J";
-            }
-            out.extend(&text[same..]);
-            at = cell(&text);
-            if at.column == 0 && same < text.len() {
-                // A terminal lingers in the last column until one more character comes.
-                out += " \r";
-            }
+    /// A terminal whose size has changed may have moved its text from under the anchor.
+    fn follow_size(&mut self) -> io::Result<()> {
+        if size() != self.size && self.room.is_some() {
+            return self.start_again("\n");
         }
-        travel(&mut out, at, cell(&text[..cursor]));
-        (self.shown, self.cursor) = (text, cursor);
-        Standard::Output.file().write_all((out + last).as_bytes())
+        self.size = size();
+        Ok(())
+    }
+
+    /// Shows the text before and after the cursor.
+    pub fn show(&mut self, (before, after): (&[u8], &[u8])) -> io::Result<()> {
+        if before.is_empty() && after.is_empty() && self.shown.is_empty() {
+            return Ok(());
+        }
+        self.follow_size()?;
+        // No character takes more columns than it has bytes. A wide one may leave a column unused.
+        let (rows, columns) = self.size;
+        let (before, after) = (printable(before), printable(after));
+        let (before, after) = clipped(&before, &after, (rows - 1) * (columns - 1));
+        let text = [before, after].concat();
+        let last_column = self.front.column_at_most(columns - 1) + text.len();
+        let rows_below = (last_column / (columns - 1)).min(rows - 1);
+
+        let mut out = String::new();
+        if self.room.is_none_or(|room| room < rows_below) {
+            out += if self.room.is_some() { RESTORE } else { "" };
+            out += &(DOWN_OR_SCROLL.repeat(rows_below) + &UP.repeat(rows_below) + SAVE);
+            self.room = Some(rows_below);
+            self.cursor = 0;
+        }
+        if text != self.shown {
+            out += &self.change_to(&text);
+            self.cursor = text.len();
+        }
+        match before.get(self.cursor..) {
+            Some(passed) => out += passed,
+            None => out += &[RESTORE, before].concat(),
+        }
+        self.cursor = before.len();
+        self.shown = text;
+        write(out.as_bytes())
+    }
+
+    /// Shows the whole line for the last time, and then writes `last`.
+    pub fn finish(&mut self, line: &[u8], last: &str) -> io::Result<()> {
+        let text = printable(line);
+        if !text.starts_with(&self.shown) {
+            self.follow_size()?;
+        }
+        write((self.change_to(&text) + last).as_bytes())
+    }
+
+    /// What makes the screen show `text`, with the cursor at its end.
+    fn change_to(&self, text: &str) -> String {
+        if text.starts_with(&self.shown) {
+            text[self.cursor..].into()
+        } else {
+            [RESTORE, ERASE_BELOW, text].concat()
+        }
     }
 }
 
-fn printable(bytes: &[u8]) -> Vec<char> {
+/// A line ends in CR and LF, also where the terminal's modes do not add the CR.
+pub fn write(bytes: &[u8]) -> io::Result<()> {
+    let rows: Vec<_> = bytes.split(|&byte| byte == b'\n').collect();
+    Standard::Output.file().write_all(&rows.join(&b"\r\n"[..]))
+}
+
+fn size() -> (usize, usize) {
+    let (rows, columns) = sys::terminal_size().unwrap_or_default();
+    let or_default = |size, default| if size > 1 { size } else { default };
+    (or_default(rows, DEFAULT_SIZE.0), or_default(columns, DEFAULT_SIZE.1))
+}
+
+fn printable(bytes: &[u8]) -> String {
     String::from_utf8_lossy(bytes).chars().map(|c| if c.is_control() { ' ' } else { c }).collect()
 }
 
-fn cell_after<'a>(text: impl Iterator<Item = &'a char>, columns: usize) -> Cell {
-    text.fold(Cell::default(), |Cell { row, column }, &c| match column + width(c) {
-        _ if c == '\t' => Cell { row, column: (column + 1).next_multiple_of(8).min(columns - 1) },
-        end if end < columns => Cell { row, column: end },
-        end if end == columns => Cell { row: row + 1, column: 0 },
-        _ => Cell { row: row + 1, column: width(c) },
-    })
-}
-
-fn travel(out: &mut String, from: Cell, to: Cell) {
-    for (from, to, back, forward) in
-        [(from.row, to.row, 'A', 'B'), (from.column, to.column, 'D', 'C')]
-    {
-        if from != to {
-            *out +=
-                &format!("\x1b[{}{}", from.abs_diff(to), if to < from { back } else { forward });
-        }
-    }
-}
-
-/// The columns a character takes: none for the common combining marks, two for East Asian
-/// scripts and emoji.
-pub fn width(c: char) -> usize {
-    match u32::from(c) {
-        0x300..=0x36F | 0x1AB0..=0x1AFF | 0x1DC0..=0x1DFF | 0x200B..=0x200F => 0,
-        0x20D0..=0x20FF | 0x3099..=0x309A | 0xFE00..=0xFE0F | 0xFE20..=0xFE2F => 0,
-        0x1100..=0x115F | 0x2E80..=0xA4CF | 0xAC00..=0xD7A3 | 0xF900..=0xFAFF => 2,
-        0xFE30..=0xFE6F | 0xFF00..=0xFF60 | 0xFFE0..=0xFFE6 => 2,
-        0x1F300..=0x1F64F | 0x1F680..=0x1F6FF | 0x1F900..=0x1FAFF | 0x20000..=0x3FFFD => 2,
-        _ => 1,
-    }
+/// At most `most` bytes around the cursor.
+fn clipped<'a>(before: &'a str, after: &'a str, most: usize) -> (&'a str, &'a str) {
+    let for_after = after.len().min(most - before.len().min(most / 2));
+    let first = before.len().saturating_sub(most - for_after);
+    let before = (first..).find_map(|start| before.get(start..));
+    let after = (0..=for_after).rev().find_map(|end| after.get(..end));
+    (before.unwrap_or_default(), after.unwrap_or_default())
 }

@@ -5,6 +5,7 @@ use std::ffi::{c_char, c_int, c_short, c_void};
 
 /// These are the same on every Unix. Those that differ are in `targets`.
 pub const POLLIN: c_short = 1;
+pub const POLLNVAL: c_short = 0x20;
 pub const SIG_IGN: usize = 1;
 
 #[cfg(any(
@@ -51,6 +52,9 @@ pub struct PollFd {
 unsafe extern "C" {
     pub safe fn _exit(status: c_int) -> !;
     pub safe fn raise(signal: c_int) -> c_int;
+    pub safe fn siginterrupt(signal: c_int, interrupts: c_int) -> c_int;
+    pub safe fn getpgrp() -> c_int;
+    pub safe fn tcgetpgrp(fd: c_int) -> c_int;
     pub safe fn waitpid(process: c_int, status: &mut c_int, options: c_int) -> c_int;
     pub safe fn tcdrain(fd: c_int) -> c_int;
     pub safe fn tcgetattr(fd: c_int, modes: &mut Termios) -> c_int;

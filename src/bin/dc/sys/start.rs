@@ -18,7 +18,7 @@ unsafe extern "C" fn main(count: c_int, arguments: *const *const c_char) -> c_in
         // SAFETY: the C runtime passes `count` strings that end in NUL and outlive `main`.
         OsStr::from_bytes(unsafe { CStr::from_ptr(*arguments.add(index)) }.to_bytes()).to_owned()
     });
-    crate::run(arguments.collect()).into()
+    crate::start::run(arguments.collect()).into()
 }
 
 /// Runs nothing more, so it is safe when memory has run out.

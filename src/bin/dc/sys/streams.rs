@@ -8,7 +8,7 @@ use std::os::fd::{AsRawFd, FromRawFd, RawFd};
 use std::os::unix::fs::{FileTypeExt, OpenOptionsExt};
 use std::path::Path;
 
-use super::c::{self, POLLIN, PollFd};
+use super::c::{self, POLLIN, POLLNVAL, PollFd};
 use super::signals::any_caught;
 use super::targets::TARGET;
 
@@ -27,17 +27,21 @@ impl Standard {
     }
 }
 
-/// Whether a read would return within this time.
-fn is_ready(fd: RawFd, milliseconds: c_int) -> bool {
+/// Whether a read would return within this time, or `None` if `poll` cannot tell. On macOS it
+/// cannot for `/dev/tty`.
+pub(super) fn is_ready(fd: RawFd, milliseconds: c_int) -> Option<bool> {
+    let mut request = PollFd { fd, events: POLLIN, revents: 0 };
     // SAFETY: the pointer is to one `pollfd`.
-    unsafe { c::poll(&mut PollFd { fd, events: POLLIN, revents: 0 }, 1, milliseconds) > 0 }
+    let count = unsafe { c::poll(&mut request, 1, milliseconds) };
+    let has_failed = count < 0 && io::Error::last_os_error().kind() != io::ErrorKind::Interrupted;
+    if has_failed || request.revents & POLLNVAL != 0 { None } else { Some(count > 0) }
 }
 
 /// A caught signal ends the wait with `Interrupted`.
 fn wait_for(fd: RawFd) -> io::Result<()> {
     // The time-out is for a signal that comes between the look and the wait.
     while !any_caught() {
-        if is_ready(fd, 250) && !any_caught() {
+        if is_ready(fd, 250) != Some(false) && !any_caught() {
             return Ok(());
         }
     }
@@ -45,7 +49,7 @@ fn wait_for(fd: RawFd) -> io::Result<()> {
 }
 
 pub fn input_ready(milliseconds: c_int) -> bool {
-    is_ready(Standard::Input as RawFd, milliseconds)
+    is_ready(Standard::Input as RawFd, milliseconds) == Some(true)
 }
 
 pub fn wait_for_input() -> io::Result<()> {

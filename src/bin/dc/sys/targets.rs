@@ -8,6 +8,8 @@ use std::ffi::c_int;
 #[derive(Clone, Copy)]
 pub struct Target {
     pub sigtstp: c_int,
+    pub sigcont: c_int,
+    pub sigttou: c_int,
     pub o_nonblock: c_int,
     pub tiocgwinsz: u32,
     pub tcsanow: c_int,
@@ -26,6 +28,8 @@ pub struct Target {
 
 const LINUX: Target = Target {
     sigtstp: 20,
+    sigcont: 18,
+    sigttou: 22,
     o_nonblock: 0x800,
     tiocgwinsz: 0x5413,
     tcsanow: 0,
@@ -43,6 +47,8 @@ const LINUX: Target = Target {
 
 const BSD: Target = Target {
     sigtstp: 18,
+    sigcont: 19,
+    sigttou: 22,
     o_nonblock: 4,
     tiocgwinsz: 0x4008_7468,
     tcsanow: 0,
@@ -60,6 +66,8 @@ const BSD: Target = Target {
 
 const MIPS_MUSL: Target = Target {
     sigtstp: 24,
+    sigcont: 25,
+    sigttou: 27,
     o_nonblock: 0x80,
     tiocgwinsz: BSD.tiocgwinsz,
     iexten: 0x100,
@@ -78,8 +86,14 @@ const POWERPC_GLIBC: Target = Target {
     ..LINUX
 };
 const POWERPC_MUSL: Target = Target { gap: 0, ..POWERPC_GLIBC };
-const SPARC_GLIBC: Target =
-    Target { sigtstp: 18, o_nonblock: 0x4000, tiocgwinsz: BSD.tiocgwinsz, vmin: 4, ..LINUX };
+const SPARC_GLIBC: Target = Target {
+    sigtstp: 18,
+    sigcont: 19,
+    o_nonblock: 0x4000,
+    tiocgwinsz: BSD.tiocgwinsz,
+    vmin: 4,
+    ..LINUX
+};
 
 pub const TARGET: Option<Target> = {
     let other = if cfg!(target_env = "musl") { "musl" } else { "" };

@@ -14,7 +14,7 @@ const TARGETS: &str = "x86-linux-gnu x86_64-linux-gnu x86_64-linux-musl arm-linu
 
 fn assertions(row: Target) -> String {
     let Target { sigtstp, o_nonblock, tiocgwinsz, tcsanow, icanon, iexten, echo, gap, .. } = row;
-    let Target { veof, verase, vkill, vwerase, vmin, vtime, .. } = row;
+    let Target { veof, verase, vkill, vwerase, vmin, vtime, sigcont, sigttou, .. } = row;
     let headers = ["fcntl", "poll", "signal", "stddef", "sys/ioctl", "termios"];
     headers.map(|header| format!("#include <{header}.h>\n")).concat()
         + &format!(
@@ -23,7 +23,8 @@ fn assertions(row: Target) -> String {
             && IEXTEN == {iexten} && ECHO == {echo} && VEOF == {veof} && VERASE == {verase}
             && VKILL == {vkill} && VWERASE == {vwerase} && VMIN == {vmin} && VTIME == {vtime}
             && offsetof(struct termios, c_cc) == 4 * sizeof(tcflag_t) + {gap}
-            && sizeof(struct termios) <= 256 && POLLIN == 1
+            && sizeof(struct termios) <= 256 && POLLIN == 1 && POLLNVAL == 0x20
+            && SIGCONT == {sigcont} && SIGTTOU == {sigttou} && SIGPIPE == 13
             && SIGHUP == 1 && SIGINT == 2 && SIGQUIT == 3 && SIGTERM == 15, \"the table\");"
         )
 }
