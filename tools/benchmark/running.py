@@ -29,9 +29,11 @@ def hardware() -> str:
     return f"{model}, {os.cpu_count()} cores"
 
 
-def release_build() -> Path:
-    subprocess.run(["cargo", "build", "--quiet", "--release"], cwd=ROOT, check=True)
-    return ROOT / "target/release/dc"
+def release_build(plain: bool) -> Path:
+    folder = ROOT / ("target/plain" if plain else "target")
+    build = ["cargo", "build", "--quiet", "--release", "--target-dir", str(folder)]
+    subprocess.run(build + (["--no-default-features"] if plain else []), cwd=ROOT, check=True)
+    return folder / "release/dc"
 
 
 def gnu_dc() -> Command:

@@ -68,6 +68,7 @@ SIZES: dict[str, Callable[[int], str]] = {
     "stack depth, with z": lambda n: f"[z z{n}>a]dsax zp",
     "array entries, dense": lambda n: f"0[1+ dd:b d{n}>a]dsax ;bp",
     "array entries, downward": lambda n: f"{n}[dd:b 1- d0<a]dsax {n};bp",
+    "array entries, every tenth": lambda n: f"0[1+ ddA*:b d{n}>a]dsax A*;bp",
     "array entries, scattered": lambda n: f"[48271*2147483647%]sh 0[1+ ddlhx:b d{n}>a]dsax lhx;bp",
     "register depth": lambda n: f"0[1+ dSb d{n}>a]dsax Lbp",
     "call depth": lambda n: f"0[1+ d{n}>a 0+]dsax p",
@@ -111,9 +112,10 @@ def reaction(dc: Command, setup: str, work: str, pause: float) -> tuple[float, f
     return delivered, stopped
 
 
-def latency(dc: Command) -> None:
+def latency(dc: Command, plain: bool) -> None:
     heading("work", "output arrives within", "Ctrl-C acts within")
-    halves = "9 49999999^sa la1+sb"
+    # The plain build would take hours over that power.
+    halves = ("49999999k 1 7/ 0k" if plain else "9 49999999^") + "sa la1+sb"
     for setup, work in [
         ("", "1 1+"),
         ("", "9 99999999^"),

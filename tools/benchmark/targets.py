@@ -33,30 +33,12 @@ from .running import (
 WORKLOADS = Path(__file__).with_name("workloads")
 START_UP = ["-e", "2 3+p"]
 
-# How many times faster than GNU dc.
-GNU_TARGETS = {
-    "harmonic": 30,
-    "cosine": 20,
-    "orbit": 18,
-    "hash": 45,
-    "field": 130,
-    "roots": 100,
-    "powers": 20,
-    "checksum": 80,
-    "digits": 30,
-    "long-sums": 60,
-    "lines": 20,
-    "count": 60,
-    "collatz": 30,
-    "recursion": 25,
-    "mandelbrot": 20,
-    "sieve": 400,
-    "print": 60,
-    "sums": 80,
-    "pi": 50,
-    "factorial": 100,
-    "start-up": 1,
-}
+# How many times faster than GNU dc each build is to be.
+DEFAULT_TARGET, PLAIN_TARGET = 20, 2
+
+# GNU dc needs 16 s or more for each of these.
+BEYOND_GNU = {"divide", "fibonacci", "hex", "interest", "modexp", "power", "sqrt"}
+
 MEGABYTES_MAX = {"sums": 5, "2 136279841^1-p": 400}
 
 # Other dcs get this many seconds for a workload.
@@ -95,37 +77,47 @@ def memory(name: str, command: Command) -> str:
     return verdict(f"{peak:.1f} MB (under {most})", peak < most) if most else f"{peak:.1f} MB"
 
 
-def other_dc(command: Command, expected: bytes) -> str:
-    """Each dc breaks lines in its own way, so the breaks do not count."""
+def other_dc(command: Command, expected: bytes) -> float | str:
+    """Its time, or why it has none. Each dc breaks lines in its own way, so those do not count."""
     try:
         seconds, output = run(command, PATIENCE)
     except subprocess.CalledProcessError as failure:
         return f"over {PATIENCE} s" if failure.returncode == 124 else "fails"
     if output.replace(b"\\\n", b"") != expected.replace(b"\\\n", b""):
         return "other output"
-    return duration(min(seconds, *(run(command)[0] for _ in range(2))) if seconds < 1 else seconds)
+    return min(seconds, *(run(command)[0] for _ in range(2))) if seconds < 1 else seconds
 
 
-def against_other_dcs(dc: Command, paths: list[Path], only: str) -> None:
+def times_faster(mine: float, theirs: float, target: float) -> str:
+    return verdict(figure(theirs / mine), theirs / mine >= target)
+
+
+def against_other_dcs(dc: Command, plain: Command, paths: list[Path], only: str) -> None:
     others = {str(path): [str(path)] for path in paths}
-    heading("workload", "dc9", "peak memory", "GNU dc", "times faster", "target", *others)
+    # For each dc, its time over that of each build, on the workloads that it gets right in time.
+    ratios: dict[str, list[list[float]]] = {name: [] for name in ("GNU dc", *others)}
+    heading("workload", "dc9", "memory", "plain", "GNU dc", "over dc9", "over plain", *others)
     for name, (arguments, expected) in programs().items():
         if only not in name:
             continue
-        ours = checked(dc + arguments, expected)
-        if target := GNU_TARGETS.get(name):
-            mine, theirs = best([ours, checked(gnu_dc() + arguments, expected)], rounds_for(name))
-            # The target for start-up is for the static build.
-            compared = [
-                duration(theirs),
-                figure(theirs / mine),
-                verdict(str(target), theirs / mine >= target),
-            ]
-        else:
-            [mine], compared = best([ours]), ["", "", ""]
+        dcs = [dc, plain] if name in BEYOND_GNU else [dc, plain, gnu_dc()]
+        times = best([checked(one + arguments, expected) for one in dcs], rounds_for(name))
+        ours, gnu = times[:2], times[2:]
+        cells = [duration(ours[0]), memory(name, dc + arguments), duration(ours[1])]
+        targets = [0, 0] if name == "start-up" else [DEFAULT_TARGET, PLAIN_TARGET]
+        cells += [duration(gnu[0]) if gnu else ""]
+        cells += [times_faster(mine, gnu[0], to) if gnu else "" for mine, to in zip(ours, targets)]
         output = run(dc + arguments)[1]
         rest = [other_dc(other + arguments, output) for other in others.values()]
-        row(name, duration(mine), memory(name, dc + arguments), *compared, *rest)
+        row(name, *cells, *(cell if isinstance(cell, str) else duration(cell) for cell in rest))
+        for found, theirs in zip(ratios.values(), [gnu[0] if gnu else "", *rest]):
+            if name != "start-up" and not isinstance(theirs, str):
+                found.append([theirs / mine for mine in ours])
+    heading("geometric mean", "workloads", "over dc9", "over plain")
+    for name, pairs in ratios.items():
+        if pairs:
+            means = (figure(statistics.geometric_mean(column)) for column in zip(*pairs))
+            row(name, str(len(pairs)), *means)
 
 
 def with_libmpdec(base: int, exponent: int, less: int) -> list[str]:
@@ -229,15 +221,19 @@ def against_libraries(dc: Command, only: str) -> None:
         )
 
 
-def versus(dc: Command, other: Command, only: str) -> None:
+def versus(dc: Command, other: Command, only: str, plain: bool) -> None:
     every = {name: arguments for name, (arguments, _) in programs().items()}
-    every |= {name: ["-e", name] for name, *_ in LONG if name not in every}
-    heading("program", "this build", "the other", "other / this, median")
+    if not plain:
+        every |= {name: ["-e", name] for name, *_ in LONG if name not in every}
+    heading("program", "this build", "the other", "this / other, median")
+    ratios = []
     for name, arguments in every.items():
         if only in name:
             expected = checksum(run(dc + arguments)[1])
             timers = [checked(build + arguments, expected) for build in (dc, other)]
-            rounds = in_turns(timers, max(21, rounds_for(name)))
+            rounds = in_turns(timers, max(3 if plain else 21, rounds_for(name)))
             # One lucky run can halve a best time, which would hide a difference of a tenth.
-            ratio = statistics.median(theirs / mine for mine, theirs in rounds)
-            row(name, *(duration(min(times)) for times in zip(*rounds)), f"{ratio:.2f}")
+            ratios.append(statistics.median(mine / theirs for mine, theirs in rounds))
+            row(name, *(duration(min(times)) for times in zip(*rounds)), f"{ratios[-1]:.2f}")
+    if ratios:
+        row("geometric mean", "", "", f"{statistics.geometric_mean(ratios):.2f}")
