@@ -1,34 +1,52 @@
 //! The ops that move values, and the commands of one byte on short numbers.
 
 use super::operands::Place;
-use super::rarely;
 use crate::error::Result;
 use crate::machine::commands::PARAMETER_MAX;
-use crate::machine::register::{Level, Register};
 use crate::machine::{Run, State, Value};
 use crate::number::fast::{Medium, TEXT_MAX, Word};
 use crate::number::{Operator, Stored};
 use crate::syntax::Command;
-use crate::syntax::fast::{LITERAL, Op, TOP};
+use crate::syntax::fast::{Action, LITERAL, Op, TOP};
 use crate::watch::FREE_DIGITS;
 
 impl Run<'_> {
-    /// `l`, `d` or a short literal.
+    /// Runs an op that is no call, on any values, and gives the count of instructions that it has
+    /// run. Output that fails is the `outcome`.
     #[inline(always)]
-    pub(super) fn push(&mut self, at: Place) -> Option<usize> {
-        let done = self.state.right_word(at.op).and_then(|word| self.state.put_word(0, word));
-        done.or_else(|| {
-            rarely();
-            self.push_any(at)
-        })
-        .map(|()| 1)
+    pub(super) fn run_op(&mut self, at: Place, outcome: &mut Result<()>) -> Option<usize> {
+        use Action::*;
+        let op = at.op;
+        match op.action {
+            Load if self.state.registers.array(op.right).is_some() => None,
+            Push | Load => self.push_any(at),
+            Constant => self.push_constant(at),
+            String => self.push_string(at),
+            Add0 | Add1 | Add2 => self.wide_binary(Operator::Add, at),
+            Sub0 | Sub1 | Sub2 => self.wide_binary(Operator::Sub, at),
+            Mul0 | Mul1 | Mul2 => self.wide_binary(Operator::Mul, at),
+            Div0 | Div1 | Div2 => self.wide_binary(Operator::Div, at),
+            Rem0 | Rem1 | Rem2 => self.wide_binary(Operator::Rem, at),
+            Pow => self.wide_binary(Operator::Pow, at),
+            Store => self.store_any(at),
+            PushLevel => self.push_any_level(at),
+            PopLevel => self.pop_upper_level(op),
+            StoreElement => self.set_element(at),
+            LoadElement => self.get_element(at),
+            // This reads a literal, which is a word from then on.
+            Rotate => self.index(at).and_then(|_| self.state.rotate_by_word(op)),
+            Other | DivRem => self.other(op.name as u8).map(|()| 1),
+            Print => self.print_short(op.name as u8, outcome),
+            If0 | If1 | If2 | Execute | Quit | Swap | Read | Decline => None,
+        }
     }
 
+    /// `l`, `d` or a short literal.
     #[inline(never)]
-    pub(super) fn push_any(&mut self, at: Place) -> Option<()> {
+    fn push_any(&mut self, at: Place) -> Option<usize> {
         let value = self.any_operand(at)?;
         self.state.stack.push(value);
-        Some(())
+        Some(1)
     }
 
     #[inline(always)]
@@ -41,7 +59,7 @@ impl Run<'_> {
 
     /// A longer literal, which is read once for as long as the input radix stays.
     #[inline(never)]
-    pub(super) fn push_constant(&mut self, at: Place) -> Option<usize> {
+    fn push_constant(&mut self, at: Place) -> Option<usize> {
         let constants = &mut at.text.fused()?.constants.borrow_mut();
         let known = &mut constants[at.op.units.get() as usize];
         let number = match known {
@@ -53,25 +71,15 @@ impl Run<'_> {
     }
 
     #[inline(never)]
-    pub(super) fn push_string(&mut self, at: Place) -> Option<usize> {
+    fn push_string(&mut self, at: Place) -> Option<usize> {
         let Command::String(text) = &at.instructions()[0].command else { return None };
         self.state.stack.push(Value::String(text.clone()));
         Some(1)
     }
 
     /// `s`
-    #[inline(always)]
-    pub(super) fn store(&mut self, at: Place) -> Option<usize> {
-        let word = self.state.right_word(at.op);
-        if word.and_then(|word| self.state.overwrite(at.op.name, word)).is_none() {
-            rarely();
-            self.store_any(at)?;
-        }
-        self.state.pop_operand(at.op)
-    }
-
     #[inline(never)]
-    fn store_any(&mut self, at: Place) -> Option<()> {
+    fn store_any(&mut self, at: Place) -> Option<usize> {
         let State { stack, registers, .. } = &mut *self.state;
         if at.op.right == TOP && !matches!(stack.0.last()?, Value::WithArray(_)) {
             let place = &mut registers.get_mut(at.op.name).top.value;
@@ -83,63 +91,32 @@ impl Run<'_> {
             let value = self.any_operand(at)?;
             self.state.registers.get_mut(at.op.name).store(value);
         }
-        Some(())
-    }
-
-    /// `S`, of a word over a word. The core's `push` would copy the whole level.
-    #[inline(always)]
-    pub(super) fn push_level(&mut self, at: Place) -> Option<usize> {
-        let word = self.state.right_word(at.op);
-        let Register { top, below } = self.state.registers.0.get_mut(at.op.name as usize)?;
-        if let Some((new, old)) = word.zip(top.value.as_ref().and_then(Value::word)) {
-            if below.len() < below.capacity() {
-                below.push(Level { value: Some(old.into()), array: top.array.take() });
-                top.value = Some(new.into());
-                return self.state.pop_operand(at.op);
-            }
-        }
-        rarely();
-        self.push_any_level(at)?;
         self.state.pop_operand(at.op)
     }
 
+    /// `S`
     #[inline(never)]
-    fn push_any_level(&mut self, at: Place) -> Option<()> {
+    fn push_any_level(&mut self, at: Place) -> Option<usize> {
         let value = self.any_operand(at)?;
         self.state.registers.get_mut(at.op.name).push(value);
-        Some(())
+        self.state.pop_operand(at.op)
     }
 
     /// `L`. Whether the bottom level can be popped depends on the dialect.
-    #[inline(always)]
-    pub(super) fn pop_upper_level(&mut self, op: &Op) -> Option<usize> {
-        let State { stack, registers, .. } = &mut *self.state;
-        let Register { top, below } = registers.0.get_mut(op.name as usize)?;
-        if top.array.is_some() && self.syntax.rules.arrays_are_values {
+    #[inline(never)]
+    fn pop_upper_level(&mut self, op: &Op) -> Option<usize> {
+        let register = self.state.registers.0.get_mut(op.name as usize)?;
+        let gives_array = register.top.array.is_some() && self.syntax.rules.arrays_are_values;
+        if register.below.is_empty() || gives_array {
             return None;
         }
-        let (value, next) = (top.value.as_ref()?, below.last_mut()?);
-        value.copy_to(
-            #[inline(always)]
-            |value| stack.0.push(value),
-        );
-        match &next.value {
-            Some(value) => value.copy_to(
-                #[inline(always)]
-                |value| set(&mut top.value, value),
-            ),
-            None => top.value = None,
-        }
-        top.array = next.array.take();
-        if let Some(moved) = below.pop()?.value {
-            moved.release();
-        }
+        self.state.stack.push(register.pop()?);
         Some(1)
     }
 
     /// `:`
     #[inline(never)]
-    pub(super) fn set_element(&mut self, at: Place) -> Option<usize> {
+    fn set_element(&mut self, at: Place) -> Option<usize> {
         let (index, pops) = (self.index(at)?, usize::from(at.op.pops));
         self.state.at(pops)?;
         self.state.discard(pops);
@@ -150,7 +127,7 @@ impl Run<'_> {
 
     /// `;`
     #[inline(never)]
-    pub(super) fn get_element(&mut self, at: Place) -> Option<usize> {
+    fn get_element(&mut self, at: Place) -> Option<usize> {
         let (index, pops) = (self.index(at)?, usize::from(at.op.pops));
         let element = self.state.registers.element(at.op.name, index).cloned();
         self.state.put(pops, element.unwrap_or(Word::whole(0).into()));
@@ -201,14 +178,6 @@ impl Run<'_> {
                     }
                 };
                 state.put(1, Value::Number(root));
-            }
-            b'R' => {
-                let count = state.at(0)?.word()?.as_whole()?;
-                if !(2..=9).contains(&count) || state.stack.0.len() <= count as usize {
-                    return None;
-                }
-                state.discard(1);
-                state.rotate_short(count as usize)?;
             }
             b'z' => state.stack.push(Word::whole(state.stack.0.len() as i64).into()),
             b'Z' => {
@@ -265,32 +234,12 @@ impl State {
         Some(1)
     }
 
-    /// Brings the deepest of `count` values to the top, if there are so many.
-    #[inline(always)]
-    pub(super) fn rotate_short(&mut self, count: usize) -> Option<()> {
-        let start = self.stack.0.len().checked_sub(count)?;
-        for upper in start + 1..start + count {
-            match &mut self.stack.0[upper - 1..=upper] {
-                [Value::Number(Stored::Word(a, b)), Value::Number(Stored::Word(c, d))] => {
-                    std::mem::swap(a, c);
-                    std::mem::swap(b, d);
-                }
-                pair => pair.swap(0, 1),
-            }
-        }
-        Some(())
-    }
-
     /// `~`
     #[inline(always)]
     fn div_rem_short(&mut self) -> Option<()> {
         let [Value::Number(a), Value::Number(b)] = self.stack.0.last_chunk_mut()? else {
             return None;
         };
-        if let (Stored::Word(0, a), Stored::Word(0, b), 0) = (&mut *a, &mut *b, self.precision) {
-            (*a, *b) = (a.checked_div(*b)?, *a % *b);
-            return Some(());
-        }
         let [quotient, remainder] = a.wide()?.div_rem(b.wide()?, self.precision)?;
         (*a, *b) = (Stored::short(quotient)?, Stored::short(remainder)?);
         Some(())

@@ -20,51 +20,80 @@ impl Run<'_> {
         'returns: while let Some(Frame { mut text, mut next, mut depth }) = self.frames.pop() {
             'calls: while let Some(ops) = text.ops() {
                 let (callee, after) = loop {
-                    let Some(op) = ops.get(next) else { continue 'returns };
-                    let at = Place { op, text: &text };
-                    // An op gives the count of instructions that it has run. On words that is a
-                    // constant, so the processor need not wait for it to find the next op.
-                    macro_rules! ran {
-                        ($covers:expr) => {{
-                            let Some(covers) = $covers else { break 'calls };
-                            next += covers;
-                            continue;
-                        }};
-                    }
-                    // Only a call gets past this, with its register and what it is still to pop.
-                    let (register, pops, after) = match op.action {
-                        Action::Push => ran!(self.push(at)),
-                        Action::Load if self.state.registers.array(op.right).is_some() => {
-                            break 'calls;
+                    // The loop on words makes no call. As a function, even inlined, it ran 4% more
+                    // instructions.
+                    let state = &mut *self.state;
+                    let (op, holds) = loop {
+                        let Some(op) = ops.get(next) else { continue 'returns };
+                        macro_rules! conditional {
+                            ($pops:literal) => {
+                                match state.holds::<$pops>(op) {
+                                    Some(false) if !op.has_else => {
+                                        state.forget_words($pops);
+                                        Some(3 - $pops)
+                                    }
+                                    // A macro that ends by calling itself is dc's loop.
+                                    Some(true)
+                                        if next + 3 - $pops == ops.len()
+                                            && ops.len() < steps
+                                            && state.calls(op, &text) =>
+                                    {
+                                        state.forget_words($pops);
+                                        depth += u64::from(op.is_level);
+                                        steps -= ops.len() + 1;
+                                        next = 0;
+                                        continue;
+                                    }
+                                    holds => break (op, holds),
+                                }
+                            };
                         }
-                        Action::Load => ran!(self.push_any(at).map(|()| 1)),
-                        Action::Constant => ran!(self.push_constant(at)),
-                        Action::String => ran!(self.push_string(at)),
-                        Action::Add => ran!(self.binary(Operator::Add, at)),
-                        Action::Sub => ran!(self.binary(Operator::Sub, at)),
-                        Action::Mul => ran!(self.binary(Operator::Mul, at)),
-                        Action::Div => ran!(self.binary(Operator::Div, at)),
-                        Action::Rem => ran!(self.binary(Operator::Rem, at)),
-                        Action::Pow => ran!(self.wide_binary(Operator::Pow, at)),
-                        Action::Store => ran!(self.store(at)),
-                        Action::PushLevel => ran!(self.push_level(at)),
-                        Action::PopLevel => ran!(self.pop_upper_level(op)),
-                        Action::StoreElement => ran!(self.set_element(at)),
-                        Action::LoadElement => ran!(self.get_element(at)),
-                        Action::Read => ran!(self.read_number(&mut steps)),
-                        Action::Swap => ran!(self.state.rotate_short(2).map(|()| 1)),
-                        Action::Other => ran!(self.other(op.name as u8).map(|()| 1)),
-                        Action::Print => ran!(self.print_short(op.name as u8, &mut outcome)),
-                        Action::Execute if op.pops == 0 => (op.right, 0, next + 2),
-                        Action::Execute => (op.right, 1, next + 1),
-                        Action::If => match self.holds(at) {
-                            Some((true, pops)) => (op.name, pops, next + 3 - pops),
-                            Some((false, pops)) if !op.has_else => {
-                                self.state.discard(pops);
-                                ran!(Some(3 - pops))
+                        let covers = match op.action {
+                            Action::Push => state.push_word(op),
+                            Action::Add0 => state.binary::<0>(Operator::Add, op),
+                            Action::Add1 => state.binary::<1>(Operator::Add, op),
+                            Action::Add2 => state.binary::<2>(Operator::Add, op),
+                            Action::Sub0 => state.binary::<0>(Operator::Sub, op),
+                            Action::Sub1 => state.binary::<1>(Operator::Sub, op),
+                            Action::Sub2 => state.binary::<2>(Operator::Sub, op),
+                            Action::Mul0 => state.binary::<0>(Operator::Mul, op),
+                            Action::Mul1 => state.binary::<1>(Operator::Mul, op),
+                            Action::Mul2 => state.binary::<2>(Operator::Mul, op),
+                            Action::Div0 => state.binary::<0>(Operator::Div, op),
+                            Action::Div1 => state.binary::<1>(Operator::Div, op),
+                            Action::Div2 => state.binary::<2>(Operator::Div, op),
+                            Action::Rem0 => state.binary::<0>(Operator::Rem, op),
+                            Action::Rem1 => state.binary::<1>(Operator::Rem, op),
+                            Action::Rem2 => state.binary::<2>(Operator::Rem, op),
+                            Action::If0 => conditional!(0),
+                            Action::If1 => conditional!(1),
+                            Action::If2 => conditional!(2),
+                            Action::Store => state.store_word(op),
+                            Action::PushLevel => state.push_word_level(op),
+                            Action::PopLevel => state.pop_word_level(op),
+                            Action::Swap => state.rotate(2).map(|()| 1),
+                            Action::Rotate => state.rotate_by_word(op),
+                            Action::DivRem => state.div_rem_words(),
+                            _ => None,
+                        };
+                        let Some(covers) = covers else { break (op, None) };
+                        next += covers;
+                    };
+                    let at = Place { op, text: &text };
+                    let pops = usize::from(op.pops);
+                    let (register, after) = match op.action {
+                        Action::Execute => (op.right, next + 2 - pops),
+                        Action::If0 | Action::If1 | Action::If2 => {
+                            match holds.or_else(|| Some(op.holds_for(self.any_order(at)?))) {
+                                Some(true) => (op.name, next + 3 - pops),
+                                Some(false) if !op.has_else => {
+                                    self.state.discard(pops);
+                                    next += 3 - pops;
+                                    continue;
+                                }
+                                _ => break 'calls,
                             }
-                            _ => break 'calls,
-                        },
+                        }
                         // Both ways to count agree about a `q` that ends its macro.
                         Action::Quit
                             if depth >= 2 && (next + 1 == ops.len() || self.counts_by_depth()) =>
@@ -74,13 +103,24 @@ impl Run<'_> {
                             }
                             continue 'returns;
                         }
-                        Action::Quit | Action::Decline => break 'calls,
+                        Action::Read => {
+                            let Some(covers) = self.read_number(&mut steps) else { break 'calls };
+                            next += covers;
+                            continue;
+                        }
+                        _ => {
+                            let Some(covers) = self.run_op(at, &mut outcome) else {
+                                break 'calls;
+                            };
+                            next += covers;
+                            continue;
+                        }
                     };
 
                     let Some(Value::String(callee)) = self.state.source(register) else {
                         break 'calls;
                     };
-                    // A macro that ends by calling itself is dc's loop.
+                    // The same loop, by `x` or on longer numbers.
                     if after == ops.len() && callee.is(&text) && after < steps {
                         self.state.discard(pops);
                         depth += u64::from(op.is_level);

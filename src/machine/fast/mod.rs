@@ -8,6 +8,7 @@ mod array;
 mod commands;
 mod macros;
 mod operands;
+mod words;
 
 use super::port::Port;
 use super::{Run, State, Value};
@@ -174,15 +175,5 @@ impl State {
             Some(top) if count > 0 => std::mem::replace(top, value).release(),
             _ => self.stack.0.push(value),
         }
-    }
-
-    /// The same, unless the stack would have to grow. A path on words then makes no call.
-    #[inline(always)]
-    fn put_word(&mut self, count: usize, word: Word) -> Option<()> {
-        if count == 0 && self.stack.0.len() == self.stack.0.capacity() {
-            return None;
-        }
-        self.put(count, word.into());
-        Some(())
     }
 }

@@ -1,11 +1,9 @@
 //! The operands of an op, read where they are, and the ops that combine two of them.
 //!
-//! Each op tries words first, without a call. Then come two words, and last a few
-//! limbs.
+//! What `words` has declined is tried on two words, and then on a few limbs.
 
 use std::cmp::Ordering;
 
-use super::rarely;
 use crate::machine::{Run, State, Value};
 use crate::number::fast::{Medium, Wide, Word};
 use crate::number::{Context, Operator, Stored};
@@ -32,55 +30,16 @@ impl State {
     /// What an `l` of this register would push, or for `TOP` a `d`.
     #[inline(always)]
     pub(super) fn source(&self, name: Name) -> Option<&Value> {
-        if name == TOP {
-            return self.stack.0.last();
+        match self.registers.0.get(name as usize) {
+            Some(register) => register.top.value.as_ref(),
+            None if name == TOP => self.stack.0.last(),
+            None => None,
         }
-        self.registers.value(name)
-    }
-
-    /// The right operand, if it is a word.
-    #[inline(always)]
-    pub(super) fn right_word(&self, op: &Op) -> Option<Word> {
-        if u32::from(op.radix.get()) == self.input_radix {
-            return Some(Word { units: op.units.get(), scale: op.scale.get().into() });
-        }
-        self.source(op.right)?.word()
-    }
-
-    /// Stores a word in a register that holds one.
-    #[inline(always)]
-    pub(super) fn overwrite(&mut self, name: Name, word: Word) -> Option<()> {
-        let register = self.registers.0.get_mut(name as usize)?;
-        let Some(Value::Number(Stored::Word(scale, units))) = &mut register.top.value else {
-            return None;
-        };
-        *scale = word.scale;
-        *units = word.units;
-        Some(())
     }
 
     #[inline(always)]
     fn left(&self, op: &Op) -> Option<&Stored> {
         if op.pops == 2 { self.at(1) } else { self.source(op.left) }?.stored()
-    }
-
-    /// Gives `work` both operands, and the count to pop as a constant.
-    #[inline(always)]
-    fn with_words<T>(
-        &mut self,
-        op: &Op,
-        work: impl Fn(&mut Self, Word, Word, usize) -> Option<T>,
-    ) -> Option<T> {
-        if op.pops == 1 {
-            let (a, b) = (self.at(0)?.word()?, self.right_word(op)?);
-            work(self, a, b, 1)
-        } else if op.pops == 0 {
-            let (a, b) = (self.source(op.left)?.word()?, self.right_word(op)?);
-            work(self, a, b, 0)
-        } else {
-            let (a, b) = (self.at(1)?.word()?, self.at(0)?.word()?);
-            work(self, a, b, 2)
-        }
     }
 
     #[inline(always)]
@@ -114,32 +73,7 @@ impl State {
 }
 
 impl Run<'_> {
-    /// `+ - * / %`
-    #[inline(always)]
-    pub(super) fn binary(&mut self, operator: Operator, at: Place) -> Option<usize> {
-        let done = self.state.with_words(
-            at.op,
-            #[inline(always)]
-            |state, a, b, pops| {
-                let word = a.apply(operator, b, state.precision)?;
-                state.put_word(pops, word)?;
-                Some((word, 3 - pops))
-            },
-        );
-        let Some((word, covers)) = done else {
-            rarely();
-            return self.wide_binary(operator, at);
-        };
-        if self.state.overwrite(at.op.target, word).is_none() {
-            Some(covers)
-        } else if at.op.keeps {
-            Some(covers + 2)
-        } else {
-            self.state.discard(1);
-            Some(covers + 1)
-        }
-    }
-
+    /// `+ - * / % ^`
     #[inline(never)]
     pub(super) fn wide_binary(&mut self, operator: Operator, at: Place) -> Option<usize> {
         let (wides, pops) = (self.state.wides(at.op), usize::from(at.op.pops));
@@ -160,26 +94,9 @@ impl Run<'_> {
         Some(())
     }
 
-    /// Whether a conditional holds, and how many operands it is still to pop.
-    #[inline(always)]
-    pub(super) fn holds(&mut self, at: Place) -> Option<(bool, usize)> {
-        let holds = |order: Ordering| at.op.holds >> (order as i8 + 1) & 1 == 1;
-        let on_words = self.state.with_words(
-            at.op,
-            #[inline(always)]
-            |_, below, top, pops| {
-                let (below, top, _) = below.aligned(top)?;
-                Some((holds(top.cmp(&below)), pops))
-            },
-        );
-        on_words.or_else(|| {
-            rarely();
-            Some((holds(self.any_order(at)?), at.op.pops.into()))
-        })
-    }
-
+    /// How the right operand compares to the left.
     #[inline(never)]
-    fn any_order(&mut self, at: Place) -> Option<Ordering> {
+    pub(super) fn any_order(&mut self, at: Place) -> Option<Ordering> {
         if let Some(order) = self.state.wides(at.op).and_then(|(below, top)| top.compare(below)) {
             return Some(order);
         }

@@ -9,6 +9,7 @@
 //! and the left one an `l` or a `d`. So `la 5+` is one op, which reads its operands where they are.
 
 use std::cell::{Cell, OnceCell, RefCell};
+use std::cmp::Ordering;
 
 use crate::dialect::{Levels, Rules};
 use crate::number::Stored;
@@ -61,19 +62,34 @@ pub enum Action {
     Load,
     Constant,
     String,
-    Add,
-    Sub,
-    Mul,
-    Div,
-    Rem,
+    // The digit repeats `pops`, so that one jump finds the code for both.
+    Add2,
+    Add1,
+    Add0,
+    Sub2,
+    Sub1,
+    Sub0,
+    Mul2,
+    Mul1,
+    Mul0,
+    Div2,
+    Div1,
+    Div0,
+    Rem2,
+    Rem1,
+    Rem0,
+    If2,
+    If1,
+    If0,
     Pow,
     Store,
     PushLevel,
     PopLevel,
-    If,
     Execute,
     Quit,
     Swap,
+    Rotate,
+    DivRem,
     /// `p`, `n` or `P`. The byte is `name`.
     Print,
     /// A command of one byte that is not worth an action of its own. The byte is `name`.
@@ -84,6 +100,16 @@ pub enum Action {
     Read,
     Decline,
 }
+
+/// What an action becomes with one operand of its own, and with two.
+const SHAPES: [[Action; 3]; 6] = [
+    [Action::Add2, Action::Add1, Action::Add0],
+    [Action::Sub2, Action::Sub1, Action::Sub0],
+    [Action::Mul2, Action::Mul1, Action::Mul0],
+    [Action::Div2, Action::Div1, Action::Div0],
+    [Action::Rem2, Action::Rem1, Action::Rem0],
+    [Action::If2, Action::If1, Action::If0],
+];
 
 impl Text {
     /// The ops of a macro that has run before.
@@ -124,20 +150,28 @@ impl Text {
 }
 
 impl Op {
+    /// Whether a conditional holds if the top compares so to the value below it.
+    #[inline(always)]
+    pub fn holds_for(&self, order: Ordering) -> bool {
+        self.holds >> (order as i8 + 1) & 1 == 1
+    }
+
     /// The op that covers only this instruction.
     fn of(instruction: &Instruction, constants: &mut Vec<Option<(u32, Stored)>>) -> Self {
         let (action, pops, name) = match instruction.command {
             Command::Number(..=OPERAND_BYTES) | Command::Byte(b'd') => (Action::Push, 0, 0),
             Command::Number(_) => (Action::Constant, 0, 0),
             Command::String(_) => (Action::String, 0, 0),
-            Command::Byte(b'+') => (Action::Add, 2, 0),
-            Command::Byte(b'-') => (Action::Sub, 2, 0),
-            Command::Byte(b'*') => (Action::Mul, 2, 0),
-            Command::Byte(b'/') => (Action::Div, 2, 0),
-            Command::Byte(b'%') => (Action::Rem, 2, 0),
+            Command::Byte(b'+') => (Action::Add2, 2, 0),
+            Command::Byte(b'-') => (Action::Sub2, 2, 0),
+            Command::Byte(b'*') => (Action::Mul2, 2, 0),
+            Command::Byte(b'/') => (Action::Div2, 2, 0),
+            Command::Byte(b'%') => (Action::Rem2, 2, 0),
             Command::Byte(b'?') => (Action::Read, 0, 0),
             Command::Byte(b'x') => (Action::Execute, 1, 0),
             Command::Byte(b'^') | Command::Bsd(b'^', _) => (Action::Pow, 2, 0),
+            Command::Byte(b'~') => (Action::DivRem, 0, b'~'.into()),
+            Command::Byte(b'R') => (Action::Rotate, 1, 0),
             Command::Byte(b'q') => (Action::Quit, 0, 0),
             Command::Byte(b'r') | Command::Bsd(b'r', _) => (Action::Swap, 0, 0),
             Command::Byte(byte @ (b'p' | b'n' | b'P')) => (Action::Print, 0, byte.into()),
@@ -148,7 +182,7 @@ impl Op {
             Command::Named(b'L', name) | Command::Bsd(b'L', name) => (Action::PopLevel, 0, name),
             Command::Named(b':', name) => (Action::StoreElement, 1, name),
             Command::Named(_, name) => (Action::LoadElement, 1, name),
-            Command::If(_, name) | Command::IfElse(_, name, _) => (Action::If, 2, name),
+            Command::If(_, name) | Command::IfElse(_, name, _) => (Action::If2, 2, name),
             _ => (Action::Decline, 0, 0),
         };
         let holds = match instruction.command {
@@ -212,7 +246,9 @@ impl Op {
 
     fn with_operands(&self, count: u8, left: Name, right: Name) -> Self {
         let (radix, scale, units) = Default::default();
-        Self { pops: self.pops - count, left, right, radix, scale, units, ..*self }
+        let action = SHAPES.iter().find(|shapes| shapes[0] == self.action);
+        let action = action.map_or(self.action, |shapes| shapes[usize::from(count)]);
+        Self { action, pops: self.pops - count, left, right, radix, scale, units, ..*self }
     }
 }
 
