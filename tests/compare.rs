@@ -24,30 +24,57 @@ fn programs(report: &str) -> Vec<&str> {
     report.lines().filter_map(|line| line.strip_prefix("  program: ")).collect()
 }
 
-const AGREEMENT: &str = "60 programs with --seed=7: all agree\n";
+/// Leaves out the commands with the most edge cases, which keeps a test short.
+const QUICK: &str = "--without=|~%/*^<=>";
+
+#[track_caller]
+fn assert_agrees(options: &str, script: &str) {
+    let (status, report) = compare(options, script).unwrap();
+    assert!(status == 0 && report.ends_with("60 programs with --seed=7: all agree\n"), "{report}");
+}
 
 #[test]
 fn dc9_agrees_with_itself_in_every_dialect() {
     for name in ["gnu", "gnu-1.4", "unix", "bsd"] {
-        let options = format!("--dialect={name} --stderr --status");
-        assert_eq!(compare(&options, &format!("dc --dialect={name}")), Ok((0, AGREEMENT.into())));
+        let quick = if name == "gnu" { "" } else { "--without=|" };
+        let options = format!("--dialect={name} --stderr --status {quick}");
+        assert_agrees(&options, &format!("dc --dialect={name}"));
     }
 }
 
 #[test]
-fn a_wrong_command_is_found_shrunk_and_found_again() {
-    let wrong_root = "sed 's/v/v1+/g' | dc";
-    let (status, report) = compare("--no-errors", wrong_root).unwrap();
-    assert_eq!((status, programs(&report)), (1, vec!["0vp"]), "{report}");
-    assert!(report.contains("  dc9:     \"0\\n\"\n  other:   \"1\\n\"\n"));
-    assert_eq!(compare("--no-errors", wrong_root), Ok((status, report)));
-    assert_eq!(compare("--without=v", wrong_root), Ok((0, AGREEMENT.into())));
+fn a_wrong_command_is_found_and_found_again() {
+    let (options, wrong_root) = (&format!("--no-errors {QUICK}"), "sed 's/v/v1+/g' | dc");
+    let (status, report) = compare(options, wrong_root).unwrap();
+    assert_eq!((status, programs(&report)), (1, vec!["1vp"]), "{report}");
+    assert!(report.contains("  dc9:     \"1\\n\"\n  other:   \"2\\n\"\n"));
+    assert_eq!(compare(options, wrong_root), Ok((status, report)));
+    assert_agrees(&format!("{QUICK}v"), wrong_root);
+}
+
+/// The first fault is in one pair of operands, the second in the same command, and the third only in
+/// what no edge case does.
+#[test]
+fn a_rare_fault_is_not_hidden_by_a_common_one() {
+    let faults = r"sed -E 's/^_3 _2\+/5/; s/(^| )\.0 1\+/ 1/; s/K/K1+/' | dc";
+    let (_, report) = compare(&format!("--no-errors {QUICK}k"), faults).unwrap();
+    let mut found = programs(&report);
+    found.sort();
+    assert_eq!(found, [".0 1+p", "Kp", "_3 _2+p"], "{report}");
+}
+
+#[test]
+fn the_edge_cases_go_on_after_an_error_that_ends_the_other_dc() {
+    let ends = "sed 's/^_3 _2\\//5/' | dc --strict 2>/dev/null";
+    let (_, report) = compare("--count=1 --without=|~%*^<=>+-", ends).unwrap();
+    assert!(programs(&report).contains(&"_3 _2/p"), "{report}");
+    assert!(report.contains("like one at which a dc stopped"), "{report}");
 }
 
 #[test]
 fn stderr_and_status_count_only_when_asked() {
     for (option, script) in [("--stderr", "dc; echo note >&2"), ("--status", "dc; exit 3")] {
-        assert_eq!(compare("", script), Ok((0, AGREEMENT.into())));
+        assert_agrees(QUICK, script);
         let (status, report) = compare(option, script).unwrap();
         assert!(
             status == 1 && report.starts_with(&format!("{} differs", &option[2..])),
@@ -62,9 +89,10 @@ fn a_crash_a_hang_and_endless_output_are_findings() {
     let copy = format!("'{}'/$$", folder.0.display());
     let on_root = |action| format!("tee {copy} | dc; grep -q v {copy} && {action}");
     for (action, title) in [("kill -SEGV $$", "crash with v"), ("yes", "hang with v")] {
-        let (status, report) = compare("--no-errors --count=20", &on_root(action)).unwrap();
+        let options = format!("--no-errors --count=20 {QUICK}");
+        let (status, report) = compare(&options, &on_root(action)).unwrap();
         assert!(status == 1 && report.starts_with(title), "{report}");
-        assert_eq!(programs(&report), ["0v"]);
+        assert_eq!(programs(&report), ["1vp"]);
     }
     let (status, report) = compare("--timeout=0.1", "sleep 100 & wait").unwrap();
     assert!(status == 1 && report.contains("no end within the time limit"), "{report}");

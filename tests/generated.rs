@@ -7,8 +7,8 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use checks::differential::{self, Tally};
-use checks::{gnu, seeded_bytes};
+use checks::excuses::Tally;
+use checks::{differential, gnu, seeded_bytes};
 use dc9::{Dialect, Machine, Memory, Settings};
 
 #[test]
@@ -94,7 +94,7 @@ fn tally(check: impl Fn(&[u8], &mut Tally)) {
     let mut tally = Tally::default();
     programs().for_each(|bytes| check(&bytes, &mut tally));
     println!("{tally:#?}");
-    assert!(tally.share_excused() < 0.1);
+    assert!(tally.share_excused() < 0.03);
 }
 
 fn against_gnu_dc(dialect: Dialect) {

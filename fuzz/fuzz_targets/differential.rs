@@ -5,7 +5,8 @@
 use std::sync::{LazyLock, Mutex};
 
 use dc9::Dialect;
-use dc9_fuzz::differential::{Tally, check};
+use dc9_fuzz::differential::check;
+use dc9_fuzz::excuses::Tally;
 use dc9_fuzz::gnu;
 use libfuzzer_sys::{Corpus, fuzz_target};
 
@@ -21,7 +22,7 @@ fuzz_target!(|bytes: &[u8]| -> Corpus {
     check(bytes, dialect, gnu, None, tally);
     if tally.programs % PROGRAMS_PER_REPORT == 0 {
         eprintln!("{:.2}% excused: {tally:?}", 100.0 * tally.share_excused());
-        assert!(tally.share_excused() < 0.1, "too many programs are excused to trust the rest");
+        assert!(tally.share_excused() < 0.1, "too many phrases are excused to trust the rest");
     }
     // Breeding from an excused program would only make more of them.
     if tally.excused == excused_before { Corpus::Keep } else { Corpus::Reject }

@@ -1,7 +1,7 @@
 //! Programs in the `bsd` dialect, a phrase to a line. There the first error ends a program, so a
 //! phrase brings its own operands, and few are wrong on purpose.
 
-use super::programs::Writer;
+use super::programs::{BOUNDS, PLAINEST, Writer};
 
 const REGISTERS: [&str; 5] = ["b", "c", "A", "#", "]"];
 const LONG_REGISTERS: [&str; 4] = [" b", "c", " sum", "  x_1"];
@@ -12,8 +12,10 @@ pub const OPTIONS: [&[&str]; 8] = [&[], &[], &[], &["-x"], &["-z"], &["-c"], &["
 impl Writer<'_, '_> {
     fn bsd_number(&mut self) -> String {
         let sign = self.choices.pick(&["", "", "", "_"]);
-        let body = match self.choices.below(12) {
+        let body = match self.choices.below(16) {
             0..4 => self.digits(2),
+            12 => self.choices.pick(&BOUNDS).into(),
+            13.. => self.choices.pick(&PLAINEST).into(),
             4 | 5 => format!("{}.{}", self.digits(3), self.digits(4)),
             6 => format!(".{}", self.digits(12)),
             7 => self.digits(80),
@@ -22,10 +24,7 @@ impl Writer<'_, '_> {
             10 => format!("{}.{}e_3", self.digits(3), self.digits(3)),
             _ => self.choices.pick(&["0", "1", "1.000", "0.00", "1.", "A", "A."]).into(),
         };
-        // Howard's dc often loses the scale of a zero.
-        let is_zero =
-            body.split('e').take(1).flat_map(str::bytes).all(|byte| b"0.".contains(&byte));
-        format!("{sign}{}{body}", if is_zero && body != "0" && !self.provokes { "7" } else { "" })
+        format!("{sign}{body}")
     }
 
     /// Commands that leave one value.
@@ -38,24 +37,17 @@ impl Writer<'_, '_> {
                 "{a} {b}{}",
                 choices.pick(&["+", "-", "*", "G", "(", ")", "{", "}", "M", "m"])
             ),
-            3 | 4 => format!("{a} {b}b.3+{}", choices.pick(&["/", "%", "~R", "~rR"])),
+            3 | 4 => format!("{a} {b}{}", choices.pick(&["/", "%", "~R", "~rR"])),
             5 | 6 => format!(
                 "{a} {}",
-                choices.pick(&["_ ", "b", "$", "N", "bv", "Z", "X", "u", "t", "x"])
+                choices.pick(&["_ ", "b", "$", "N", "bv", "v", "Z", "X", "u", "t", "x"])
             ),
             7 | 8 => format!("{a} {count}{}", choices.pick(&["@", "H", "h"])),
-            9 => format!("{a}b.3+ {}{count}^", choices.pick(&["", "_"])),
-            10 => format!("{a}$ {count} {b}$b1+|"),
+            9 => format!("{a} {}{count}^", choices.pick(&["", "_"])),
+            10 => format!("{a}$ {count} {b}$|"),
             11 => {
-                let strings = [
-                    if self.provokes { "[]" } else { "[ ]" },
-                    "[xy]",
-                    r"[\]\[.]",
-                    r"[\\n\\q\\\\\\z\\]",
-                    "[[1]2]",
-                    "[\n]",
-                    "65",
-                ];
+                let strings =
+                    ["[]", "[xy]", r"[\]\[.]", r"[\\n\\q\\\\\\z\\]", "[[1]2]", "[\n]", "65"];
                 format!(
                     "{}{}",
                     choices.pick(&strings),
@@ -82,7 +74,7 @@ impl Writer<'_, '_> {
             0..12 => {
                 format!("{value} {}", self.choices.pick(&["pR", "pR", "pR", "n", "p", "pXpR", "f"]))
             }
-            12 => format!("{}$ {}", self.bsd_number(), self.choices.pick(&["P", "aP"])),
+            12 => format!("{} {}", self.bsd_number(), self.choices.pick(&["P", "$P", "$aP", "aP"])),
             13..16 => format!("{value} {}{register} ", self.choices.pick(&["s", "S", "3:", "70:"])),
             16 => format!("{value} S{register} L{register} pR"),
             17 => format!("{}k", self.choices.pick(&["0", "0", "1", "3", "9", "19", "2.7"])),
@@ -90,7 +82,7 @@ impl Writer<'_, '_> {
                 "{}o",
                 self.choices.pick(&["A", "A", "0", "1", "2", "F", "17", "1000", "U"])
             ),
-            20 if self.provokes || !self.clamps => format!(
+            20 => format!(
                 "{}i {} Ai pR",
                 self.choices.pick(&["2", "7", "B", "F 1+"]),
                 self.bsd_number()

@@ -6,8 +6,13 @@ use std::os::unix::net::UnixStream;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 use std::sync::OnceLock;
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::time::Duration;
 
-#[derive(PartialEq)]
+/// A dc that takes longer is killed, and so has no status.
+const PATIENCE: Duration = Duration::from_secs(20);
+
+#[derive(Clone, PartialEq)]
 pub struct Answer {
     pub stdout: Vec<u8>,
     pub stderr: Vec<u8>,
@@ -44,6 +49,14 @@ pub fn answer(command: &mut Command, input: &[u8]) -> Answer {
     let (mut writer, reader) = UnixStream::pair().expect("a socket pair");
     writer.write_all(input).expect("the input fits");
     drop(writer);
-    let output = command.stdin(OwnedFd::from(reader)).output().expect("dc runs");
+    command.stdin(OwnedFd::from(reader)).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let child = command.spawn().expect("dc runs");
+    let (process, (_running, watch)) = (child.id().to_string(), channel::<()>());
+    std::thread::spawn(move || {
+        if watch.recv_timeout(PATIENCE) == Err(RecvTimeoutError::Timeout) {
+            _ = Command::new("kill").args(["-KILL", &process]).status();
+        }
+    });
+    let output = child.wait_with_output().expect("dc ends");
     Answer { stdout: output.stdout, stderr: output.stderr, status: output.status.code() }
 }

@@ -5,6 +5,7 @@ pub mod arithmetic;
 mod bsd_programs;
 pub mod choices;
 pub mod differential;
+pub mod excuses;
 pub mod gnu;
 pub mod howard;
 pub mod levels;

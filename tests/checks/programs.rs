@@ -11,6 +11,19 @@ const VALUE_REGISTERS: [&str; 7] = ["b", "c", "A", " ", "0", "#", "\t"];
 /// A macro calls only those before it, so that nothing recurses without a count.
 const MACRO_REGISTERS: [&str; 4] = ["m", "n", "o", "p"];
 
+/// Operands that a dc may treat apart, and that random digits would seldom pair.
+pub const PLAINEST: [&str; 8] = ["0", "1", "1", "2", "3", "0.00", "1.0", ".1"];
+pub const BOUNDS: [&str; 8] = [
+    "999999999",
+    "1000000000",
+    "2147483647",
+    "2147483648",
+    "4294967296",
+    "9223372036854775807",
+    "9223372036854775808",
+    "18446744073709551616",
+];
+
 pub struct Program {
     /// Each ends in a blank, and can be left out.
     pub phrases: Vec<String>,
@@ -18,15 +31,13 @@ pub struct Program {
     /// What `?` will read, if the program is not itself on stdin.
     pub input: String,
     pub on_stdin: bool,
-    pub has_tail_calls: bool,
     pub line_length: usize,
 }
 
 pub struct Writer<'a, 'b> {
     pub choices: &'a mut Choices<'b>,
-    /// Whether it may go where the other dc is known to be wrong, or to give up.
+    /// Whether it makes mistakes on purpose that would end a program, or spoil the rest of it.
     pub provokes: bool,
-    pub clamps: bool,
     on_stdin: bool,
     has_tail_calls: bool,
     quits: bool,
@@ -34,13 +45,12 @@ pub struct Writer<'a, 'b> {
 
 pub fn program(choices: &mut Choices, dialect: Dialect) -> Program {
     // All the bytes together decide which few programs provoke.
-    let provokes = choices.checksum() % if dialect == Dialect::Bsd { 8 } else { 32 } == 0;
+    let provokes = choices.checksum() % 8 == 0;
     let (on_stdin, has_tail_calls) = (choices.one_in(2), choices.one_in(2));
     let line_length = choices.pick(&[70, 70, 70, 0, 2, 11]);
     let quits = dialect != Dialect::Gnu || !has_tail_calls || choices.one_in(16);
     let options = if dialect == Dialect::Bsd { choices.pick(&OPTIONS) } else { &[] };
-    let mut writer =
-        Writer { choices, on_stdin, has_tail_calls, quits, provokes, clamps: options == ["-c"] };
+    let mut writer = Writer { choices, on_stdin, has_tail_calls, quits, provokes };
     let input = format!("{}\n{}", writer.number(), writer.simple());
     let mut phrases = Vec::new();
     while phrases.len() < 60 && (phrases.is_empty() || !writer.choices.is_spent()) {
@@ -60,7 +70,7 @@ pub fn program(choices: &mut Choices, dialect: Dialect) -> Program {
             |command| if command == '?' && !std::mem::take(&mut first) { 'z' } else { command };
         *phrase = phrase.chars().map(once).collect();
     }
-    Program { phrases, options, input, on_stdin, has_tail_calls, line_length }
+    Program { phrases, options, input, on_stdin, line_length }
 }
 
 /// GNU dc cannot turn `!` off. A `!` is harmless before `<`, `=` or `>`, and the only way to make
@@ -90,17 +100,15 @@ impl Writer<'_, '_> {
 
     fn number(&mut self) -> String {
         let sign = self.choices.pick(&["", "", "", "", "", "_", "_", "_ "]);
-        let body = match self.choices.below(12) {
+        let body = match self.choices.below(14) {
             0..4 => self.digits(2),
+            12.. => self.choices.pick(&PLAINEST).into(),
             4 | 5 => format!("{}.{}", self.digits(3), self.digits(4)),
             6 => format!(".{}", self.digits(12)),
             7 => self.digits(20),
             8 => self.digits(45),
             9 => format!("{}.{}", self.digits(20), self.digits(20)),
-            10 => self
-                .choices
-                .pick(&["9223372036854775807", "9223372036854775808", "1000000000", "2147483647"])
-                .into(),
+            10 => self.choices.pick(&BOUNDS).into(),
             _ => self.choices.pick(&["0", "1", "1.000", "0.00", ".", "1.", "1.2.3", "1_2"]).into(),
         };
         format!("{sign}{body}")
@@ -108,7 +116,7 @@ impl Writer<'_, '_> {
 
     /// An operand for a command that wants a small integer, and now and then a bad one.
     fn small(&mut self, good: &[&str]) -> String {
-        let bad = ["_1", "[z]", "0", "1", "17", "2.7", "[]", "3.0"];
+        let bad = ["_1", "[z]", "0", "1", "17", "2.7", "[]", "3.0", "0.0", ".5", "_.5", "_1.5"];
         if self.choices.one_in(12) { self.choices.pick(&bad) } else { self.choices.pick(good) }
             .into()
     }
@@ -130,10 +138,15 @@ impl Writer<'_, '_> {
             12 | 13 => {
                 self.choices.pick(&["+", "-", "*", "/", "%", "~", "d*", "v", "dd*r/v"]).into()
             }
-            14 => format!("{} {}^p", self.number(), self.small(&["2", "3", "5", "8", "11", "0"])),
-            // Seldom zero, to which GNU dc gives negative powers.
-            15 => format!("{} .3+ {}^p", self.number(), self.small(&["_1", "_2", "_7", "4"])),
-            16 => format!("{} {} {}|p", self.number(), self.digits(12), self.number()),
+            14 | 15 => {
+                // GNU dc would work for hours on a long exponent, even with the base 1.0.
+                let exponents = ["0", "1", "2", "3", "4", "5", "8", "11", "_1", "_2", "_3", "_7"];
+                format!("{} {}^p", self.number(), self.small(&exponents))
+            }
+            16 => {
+                let exponent = if self.choices.one_in(3) { self.number() } else { self.digits(12) };
+                format!("{} {exponent} {}|p", self.number(), self.number())
+            }
             17 => format!("{}vp", self.number()),
             18..21 => self
                 .choices
@@ -141,10 +154,22 @@ impl Writer<'_, '_> {
                 .into(),
             21 | 22 => self.choices.pick(&["d", "r", "d", "r", "c", "z"]).into(),
             23 => format!("{}R", self.small(&["2", "3", "_3", "4", "_4", "99", "_99"])),
-            24 => format!("{}k", self.small(&["0", "0", "1", "3", "9", "10", "19", "25"])),
+            24 => format!("{}k", self.small(&["0", "0", "1", "3", "9", "10", "19", "25", "100"])),
             25 => {
-                let radixes =
-                    ["2", "3", "7", "8", "A", "F", "16", "17", "100", "1000", "65536", "2147483"];
+                let radixes = [
+                    "2",
+                    "3",
+                    "7",
+                    "8",
+                    "A",
+                    "F",
+                    "16",
+                    "17",
+                    "100",
+                    "1000",
+                    "65536",
+                    "2147483647",
+                ];
                 format!("{}o", self.small(&radixes))
             }
             26 => {
@@ -158,13 +183,16 @@ impl Writer<'_, '_> {
             27 | 28 => format!("{}{register}", self.choices.pick(&["s", "l", "S", "L", "ds", "l"])),
             29 => {
                 let index = self.small(&["0", "1", "2", "9", "70", "2147483647"]);
-                format!("0s{register} {index}{}{register}", self.choices.pick(&[":", ";"]))
+                let value =
+                    if self.choices.one_in(4) { "".into() } else { format!("0s{register}") };
+                format!("{value} {index}{}{register}", self.choices.pick(&[":", ";"]))
             }
             30 => format!("[{}]", self.choices.pick(&["", "5", "z 2", "[1]", "#", "7p"])),
             _ if self.provokes && self.choices.one_in(2) => self
                 .choices
-                .pick(&["y", "]", "0:b", "1;c", ":b", ";b", "|", "R", "\x0c", "1Q", "0 _1^"])
+                .pick(&["y", "]", "0:b", "1;c", ":b", ";b", "|", "R", "\x0c", "1Q", "2147483648k"])
                 .into(),
+            _ if self.choices.one_in(4) => format!("{}aP", self.number()),
             _ => format!(
                 "{}{}",
                 self.choices.pick(&["65", "[xy]", "[]", "_1", "300.7", "1000"]),

@@ -3,6 +3,7 @@
 import fcntl
 import hashlib
 import os
+import random
 import shutil
 import subprocess
 import sys
@@ -93,7 +94,11 @@ def checked(command: Command, expected: str) -> Timer:
 
 def in_turns(timers: Sequence[Timer], rounds: int) -> list[list[float]]:
     """The times of each round. They take turns, so that a busy spell falls on all of them."""
-    return [[timer() for timer in timers] for _ in range(rounds)]
+    # In a fixed order each would tend to get the same core, and one core may be the slower.
+    order = random.Random(9)
+    turns = (order.sample(range(len(timers)), len(timers)) for _ in range(rounds))
+    times = ({index: timers[index]() for index in turn} for turn in turns)
+    return [[found[index] for index in range(len(timers))] for found in times]
 
 
 def best(timers: Sequence[Timer], rounds: int = 3) -> list[float]:

@@ -3,23 +3,29 @@
 use std::io;
 use std::path::Path;
 use std::process::Command;
+use std::sync::atomic::{AtomicU32, Ordering};
 use std::time::Duration;
 
 use dc9::{Dialect, Error, Machine, Memory, Outcome, Settings, Value};
 
-use super::difference::Difference;
+use super::cause::{Cause, Features};
+use super::difference::{Difference, Kind, messages};
 use super::options::Options;
-use super::process::{self, End};
+use super::process::{self, Answer, End};
 use super::tokens;
+
+/// A run ends early once it has waited out the time limit this often.
+pub const HANGS_MAX: u32 = 40;
 
 pub struct Judge<'a> {
     pub options: &'a Options,
     dc9: &'a Path,
+    hangs: AtomicU32,
 }
 
 impl<'a> Judge<'a> {
     pub fn new(options: &'a Options, dc9: &'a Path) -> Self {
-        Self { options, dc9 }
+        Self { options, dc9, hangs: AtomicU32::new(0) }
     }
 
     pub fn split<'t>(&self, program: &'t str) -> Vec<&'t str> {
@@ -37,12 +43,22 @@ impl<'a> Judge<'a> {
         }
     }
 
-    /// Leaves out each phrase with which the program would be unfit.
-    pub fn usable(&self, phrases: Vec<String>) -> Vec<String> {
+    /// Leaves out each phrase with which the program would be unfit, or meet a `known` cause.
+    pub fn usable(&self, phrases: Vec<String>, known: &[Cause]) -> Vec<String> {
         let mut kept = Vec::new();
         for phrase in phrases {
+            let features = Features::of(&phrase, self.options.dialect == Dialect::Bsd);
             kept.push(phrase);
-            if !self.is_fit(&kept.concat()) {
+            let said = self.fit(&kept.concat()).map(|host| messages(&host.errors));
+            let is_met = |cause: &Cause| {
+                let is_said = |ours| said.as_ref().is_some_and(|said| said.contains(ours));
+                let is_telling =
+                    cause.features != Features::default() && cause.kind != Kind::LineBreaks;
+                is_telling
+                    && cause.features.are_all_in(&features)
+                    && cause.messages[0].as_ref().is_none_or(is_said)
+            };
+            if said.is_none() || known.iter().any(is_met) {
                 kept.pop();
             }
         }
@@ -63,11 +79,24 @@ impl<'a> Judge<'a> {
         })
     }
 
-    /// All programs go through here, so none that is unfit reaches the other dc.
+    /// `None` also for a program that is unfit, which does not reach the other dc.
     pub fn compare(&self, program: &str) -> io::Result<Option<Difference>> {
-        if !self.is_fit(program) {
+        if self.hangs.load(Ordering::Relaxed) >= HANGS_MAX {
+            return Err(io::ErrorKind::TimedOut.into());
+        }
+        if self.fit(program).is_none() {
             return Ok(None);
         }
+        let (ours, theirs) = self.answers(program)?;
+        let found = Difference::between(program, ours, theirs, self.options);
+        let is_hang = found.as_ref().is_some_and(|found| found.kind == Kind::Hang);
+        self.hangs.fetch_add(is_hang.into(), Ordering::Relaxed);
+        Ok(found)
+    }
+
+    /// All that the other dc gets goes through here.
+    pub fn answers(&self, program: &str) -> io::Result<(Answer, Answer)> {
+        assert!(!tokens::could_reach_shell(program, self.options.dialect == Dialect::Bsd));
         let Options { command, dialect_name, timeout, .. } = self.options;
         let ask = |command: &mut Command, limit| {
             process::run(command, program, limit).map_err(|error| match error.kind() {
@@ -78,10 +107,11 @@ impl<'a> Judge<'a> {
         let arguments = ["--sandbox", "--dialect", dialect_name];
         let ours = ask(Command::new(self.dc9).args(arguments), Duration::from_secs(60))?;
         let theirs = ask(Command::new(&command[0]).args(&command[1..]), *timeout)?;
-        Ok(Difference::between(program, ours, theirs, self.options))
+        Ok((ours, theirs))
     }
 
-    fn is_fit(&self, program: &str) -> bool {
+    /// What dc9 makes of the program, if it is fit to compare.
+    pub fn fit(&self, program: &str) -> Option<Memory> {
         let (tokens, is_bsd) = (self.split(program), self.options.dialect == Dialect::Bsd);
         let is_left_out = |token: &&str| {
             let part = if tokens::is_number(token) { token } else { tokens::name(token) };
@@ -96,8 +126,11 @@ impl<'a> Judge<'a> {
         let is_unfit = tokens::could_reach_shell(program, is_bsd)
             || tokens.iter().any(is_left_out)
             || is_bsd && tokens.iter().enumerate().any(is_unseeded);
-        let is_clean = |host: Memory| host.errors.is_empty() || !self.options.no_errors;
-        !is_unfit && self.in_memory(program).is_some_and(|(_, host)| is_clean(host))
+        if is_unfit {
+            return None;
+        }
+        let (_, host) = self.in_memory(program)?;
+        (host.errors.is_empty() || !self.options.no_errors).then_some(host)
     }
 
     /// `None` if the program needs more than a slow dc can be asked to do.

@@ -8,7 +8,10 @@ mod choices;
 #[expect(dead_code, reason = "only the text of a program is used")]
 mod programs;
 
+mod batch;
+mod cause;
 mod difference;
+mod edges;
 mod judge;
 mod options;
 mod process;
@@ -50,17 +53,20 @@ pub fn run(
     let outcome = match judge.first_contact()? {
         None => search::search(&judge, &mut report, &progress),
         // More programs would only say the same, and might each take the whole time limit.
-        found => {
-            report.add(found);
+        Some(found) => {
+            report.add(vec![found]);
             Ok(())
         }
     };
     progress("");
-    if report.programs == 0 {
+    if report.is_empty() {
         return outcome.and(Err(io::Error::other("the options leave nothing to compare")));
     }
     report.write(out, options.seed)?;
     match outcome {
+        Err(error) if error.kind() == io::ErrorKind::TimedOut => {
+            writeln!(out, "The run ended early, after {} hangs.", judge::HANGS_MAX).map(|()| 1)
+        }
         Err(error) if error.kind() != io::ErrorKind::Interrupted || report.agrees() => Err(error),
         Err(_) => writeln!(out, "The run was interrupted.").map(|()| 1),
         Ok(()) => Ok((!report.agrees()).into()),

@@ -31,6 +31,13 @@ pub enum End {
     Hang,
 }
 
+impl End {
+    /// A shell passes a signal on as a status, and 101 is Rust's for a panic.
+    pub fn is_crash(self) -> bool {
+        matches!(self, Self::Signal(_) | Self::Status(101 | 129..160))
+    }
+}
+
 unsafe extern "C" {
     safe fn kill(process: c_int, signal: c_int) -> c_int;
     fn signal(signal: c_int, handler: usize) -> usize;

@@ -1,62 +1,114 @@
 //! The differences, grouped by cause. Nothing here depends on the order in which they come.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use super::difference::{Cause, Difference, Kind};
+use super::batch::Findings;
+use super::cause::Cause;
+use super::difference::{Difference, Kind};
 use super::process::{Answer, End};
 
 /// The most bytes shown of an answer.
 const SHOWN_MAX: usize = 300;
 
+/// Once generated programs have met a cause this often, later ones go round it.
+const WELL_KNOWN: u64 = 3;
+
 #[derive(Default)]
 pub struct Report {
+    edge_cases: u64,
+    left_out: u64,
     pub programs: u64,
-    /// How many programs each cause has, and the shortest.
-    groups: BTreeMap<Cause, (u64, Difference)>,
+    pub differing: u64,
+    /// For each cause, how many generated programs have met it, and the shortest program.
+    causes: BTreeMap<Cause, (u64, Difference)>,
+}
+
+/// Blanks do not count, and of two programs that are as short the one with more is easier to read.
+fn is_shorter(a: &Difference, b: &Difference) -> bool {
+    let size = |text: &str| (text.replace(' ', "").len(), Reverse(text.len()));
+    (size(&a.program), &a.program) < (size(&b.program), &b.program)
 }
 
 impl Report {
-    pub fn add(&mut self, found: Option<Difference>) {
+    pub fn add_edges(&mut self, findings: Findings) {
+        self.edge_cases += findings.cases;
+        self.left_out += findings.left_out;
+        findings.differences.into_iter().for_each(|found| self.note(found, 0));
+    }
+
+    /// What one program has shown.
+    pub fn add(&mut self, all: Vec<Difference>) {
         self.programs += 1;
-        let Some(found) = found else { return };
-        let (count, shortest) = self.groups.entry(found.cause()).or_insert((0, found.clone()));
-        *count += 1;
-        if (found.program.len(), &found.program) < (shortest.program.len(), &shortest.program) {
+        self.differing += u64::from(!all.is_empty());
+        all.into_iter().for_each(|found| self.note(found, 1));
+    }
+
+    fn note(&mut self, found: Difference, programs: u64) {
+        let (count, shortest) =
+            self.causes.entry(found.cause.clone()).or_insert((0, found.clone()));
+        *count += programs;
+        if is_shorter(&found, shortest) {
             *shortest = found;
         }
     }
 
     pub fn agrees(&self) -> bool {
-        self.groups.is_empty()
+        self.causes.is_empty()
     }
 
-    pub fn differing(&self) -> u64 {
-        self.groups.values().map(|(count, _)| count).sum()
+    pub fn is_empty(&self) -> bool {
+        self.programs + self.edge_cases == 0
+    }
+
+    /// The causes that no other explains.
+    fn roots(&self) -> impl Iterator<Item = (&Cause, &Difference)> {
+        let is_root =
+            |cause: &Cause| !self.causes.keys().any(|it| it != cause && it.explains(cause));
+        self.causes
+            .iter()
+            .filter(move |it| is_root(it.0))
+            .map(|(cause, (_, shortest))| (cause, shortest))
+    }
+
+    /// A hang is well known at once.
+    pub fn well_known(&self) -> Vec<Cause> {
+        let is_well_known = |root: &&Cause| {
+            let met = self.causes.iter().filter(|(cause, _)| root.explains(cause));
+            root.kind == Kind::Hang || met.map(|(_, (count, _))| count).sum::<u64>() >= WELL_KNOWN
+        };
+        self.roots().map(|(cause, _)| cause).filter(is_well_known).cloned().collect()
     }
 
     pub fn write(&self, out: &mut dyn Write, seed: u64) -> io::Result<()> {
-        for (cause, (count, shortest)) in &self.groups {
-            let kind = match cause.kind {
-                Kind::Crash => "crash",
-                Kind::Hang => "hang",
-                Kind::Stdout => "stdout differs",
-                Kind::LineBreaks => "line breaks differ",
-                Kind::Stderr => "stderr differs",
-                Kind::Status => "status differs",
-            };
-            let title = format!("{kind} {}", cause.detail);
-            writeln!(out, "{} ({})", title.trim_end(), counted(*count, "program"))?;
+        let mut groups: Vec<(String, &Difference)> = Vec::new();
+        for (cause, found) in self.roots() {
+            let title = cause.title();
+            match groups.iter_mut().find(|group| group.0 == title) {
+                Some((_, shortest)) if is_shorter(found, shortest) => *shortest = found,
+                Some(_) => {}
+                None => groups.push((title, found)),
+            }
+        }
+        for (title, shortest) in &groups {
+            writeln!(out, "{title}")?;
             writeln!(out, "  program: {}", escaped(shortest.program.as_bytes()))?;
             writeln!(out, "  dc9:     {}", described(&shortest.ours))?;
             writeln!(out, "  other:   {}\n", described(&shortest.theirs))?;
         }
-        let (programs, groups) = (self.programs, self.groups.len() as u64);
-        let verdict = match self.differing() {
+        write!(out, "{}", counted(self.edge_cases, "edge case"))?;
+        match self.left_out {
+            0 => writeln!(out)?,
+            count => writeln!(out, ", less {count} like one at which a dc stopped")?,
+        }
+        let verdict = match groups.len() as u64 {
             0 => "all agree".into(),
-            count => format!("{count} with a difference, in {}", counted(groups, "group")),
+            count => {
+                format!("{} with a difference; {} in all", self.differing, counted(count, "group"))
+            }
         };
-        writeln!(out, "{} with --seed={seed}: {verdict}", counted(programs, "program"))
+        writeln!(out, "{} with --seed={seed}: {verdict}", counted(self.programs, "program"))
     }
 }
 

@@ -1,10 +1,10 @@
-//! Generates the programs of a seed, and looks for differences on all cores.
+//! Looks for differences on all cores: among the edge cases, and then in the programs of a seed.
 
 use std::io;
 use std::sync::Mutex;
-use std::sync::atomic::{AtomicU64, Ordering};
 use std::thread;
 
+use super::cause::Cause;
 use super::choices::{Choices, seeded_bytes};
 use super::difference::{Difference, Kind};
 use super::judge::Judge;
@@ -12,83 +12,79 @@ use super::options::Options;
 use super::programs::program;
 use super::report::Report;
 use super::shrink::shrink;
-use super::tokens::{is_blank, name};
+use super::{batch, edges};
 
-type Progress<'a> = &'a (dyn Fn(&str) + Sync);
+/// What is known changes only between rounds of this many programs, so that a seed gives the same
+/// run on any count of cores.
+const ROUND: usize = 20;
 
-pub fn search(judge: &Judge, report: &mut Report, progress: Progress) -> io::Result<()> {
-    let Options { count, .. } = *judge.options;
-    let (next, mut hangs) = (AtomicU64::new(0), Vec::new());
-    let shared = Mutex::new((&mut *report, &mut hangs));
-    let examine = |index: u64| {
-        let Some(phrases) = phrases(judge, index) else { return Ok(()) };
-        let found = match judge.compare(&phrases.concat())? {
-            Some(hang) if hang.kind == Kind::Hang => {
-                shared.lock().expect("no thread has panicked").1.push((index, phrases, hang));
-                return Ok(());
-            }
-            found => found.map(|found| shrink(judge, phrases, found)).transpose()?,
-        };
-        let (report, hangs) = &mut *shared.lock().expect("no thread has panicked");
-        report.add(found);
-        let differing = report.differing() + hangs.len() as u64;
-        progress(&format!("{} of {count} programs, {differing} with a difference", index + 1));
-        io::Result::Ok(())
-    };
-    let work = || {
-        let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-        let outcome = indices.take_while(|&index| index < count).try_for_each(examine);
-        outcome.inspect_err(|_| next.store(count, Ordering::Relaxed))
-    };
-    let outcome = thread::scope(|scope| {
-        let cores = thread::available_parallelism().map_or(1, usize::from);
-        let workers: Vec<_> = (0..cores).map(|_| scope.spawn(work)).collect();
-        workers.into_iter().try_for_each(|worker| worker.join().expect("it has not panicked"))
-    });
+pub fn search(judge: &Judge, report: &mut Report, progress: &dyn Fn(&str)) -> io::Result<()> {
+    progress("edge cases");
+    let commands = edges::commands(judge.options.dialect);
+    on_all_cores(commands, |cases| batch::run(judge, cases), |found| report.add_edges(found))?;
 
-    hangs.sort_by_key(|&(index, ..)| index);
-    let (mut known, mut outcome) = (Vec::new(), outcome);
-    for (done, (_, phrases, hang)) in hangs.iter().enumerate() {
-        progress(&format!("shrinking hang {} of {}", done + 1, hangs.len()));
-        let shrunk = outcome.and_then(|()| shrunk_hang(judge, phrases, hang, &mut known));
-        report.add(Some(shrunk.as_ref().unwrap_or(hang).clone()));
-        outcome = shrunk.map(drop);
+    let count = judge.options.count;
+    for first in (0..count).step_by(ROUND) {
+        progress(&format!("{first} of {count} programs, {} with a difference", report.differing));
+        let known = report.well_known();
+        let examine = |index| differences(judge, index, &known);
+        let indices = (first..count).take(ROUND).collect();
+        on_all_cores(indices, examine, |found| found.into_iter().for_each(|all| report.add(all)))?;
     }
-    outcome
+    Ok(())
 }
 
-/// The programs are short, so that a common difference hides few rare ones.
-fn phrases(judge: &Judge, index: u64) -> Option<Vec<String>> {
+/// `keep` gets every result that there is, in any order, even if some work fails.
+fn on_all_cores<T: Send, R: Send>(
+    tasks: Vec<T>,
+    work: impl Fn(T) -> io::Result<R> + Sync,
+    keep: impl FnMut(R) + Send,
+) -> io::Result<()> {
+    let (tasks, keep) = (Mutex::new(tasks.into_iter()), Mutex::new(keep));
+    let next = || tasks.lock().expect("no thread has panicked").next();
+    let worker = || {
+        while let Some(task) = next() {
+            let result = work(task)?;
+            keep.lock().expect("no thread has panicked")(result);
+        }
+        Ok(())
+    };
+    thread::scope(|scope| {
+        let cores = thread::available_parallelism().map_or(1, usize::from);
+        let workers: Vec<_> = (0..cores).map(|_| scope.spawn(worker)).collect();
+        workers.into_iter().try_for_each(|worker| worker.join().expect("it has not panicked"))
+    })
+}
+
+/// All that one program shows: after each difference it runs again, without the phrases that that
+/// one needs. `None` if the options leave no program.
+fn differences(judge: &Judge, index: u64, known: &[Cause]) -> io::Result<Option<Vec<Difference>>> {
+    let Some(mut phrases) = phrases(judge, index, known) else { return Ok(None) };
+    let mut all = Vec::new();
+    while let Some(found) = judge.compare(&phrases.concat())? {
+        // It is the last kind to show, so nothing else differs.
+        if found.kind == Kind::LineBreaks && known.iter().any(|cause| cause.kind == found.kind) {
+            break;
+        }
+        let (shrunk, needed) = shrink(judge, phrases.clone(), found)?;
+        all.push(shrunk);
+        if needed.is_empty() {
+            break;
+        }
+        phrases.retain(|phrase| !needed.contains(phrase));
+        phrases = judge.usable(phrases, known);
+    }
+    Ok(Some(all))
+}
+
+fn phrases(judge: &Judge, index: u64, known: &[Cause]) -> Option<Vec<String>> {
     let Options { seed, dialect, .. } = *judge.options;
     let first = (seed.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 24) + (index << 8);
     (first..first + 256).find_map(|seed| {
         let program =
             program(&mut Choices(&seeded_bytes(seed, 30 + index as usize % 170)), dialect);
         // The other dc gets no options but those of its user.
-        let phrases = program.options.is_empty().then(|| judge.usable(program.phrases))?;
+        let phrases = program.options.is_empty().then(|| judge.usable(program.phrases, known))?;
         judge.has_output(&phrases.concat()).then_some(phrases)
     })
-}
-
-/// Each step that keeps a hang takes the whole time limit. So one that goes away with the last
-/// command of a `known` hang is taken for that.
-fn shrunk_hang(
-    judge: &Judge,
-    phrases: &[String],
-    hang: &Difference,
-    known: &mut Vec<Difference>,
-) -> io::Result<Difference> {
-    for earlier in known.iter() {
-        let last = judge.split(&earlier.program).into_iter().rfind(|it| !is_blank(it)).map(name);
-        let is_without =
-            |phrase: &&String| judge.split(phrase).iter().all(|it| Some(name(it)) != last);
-        let rest: Vec<_> = phrases.iter().filter(is_without).cloned().collect();
-        if rest.len() < phrases.len() {
-            let found = judge.compare(&judge.usable(rest).concat())?;
-            if found.is_none_or(|found| found.kind != Kind::Hang) {
-                return Ok(earlier.clone());
-            }
-        }
-    }
-    shrink(judge, phrases.into(), hang.clone()).inspect(|shrunk| known.push(shrunk.clone()))
 }

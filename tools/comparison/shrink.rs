@@ -7,15 +7,24 @@ use super::difference::{Difference, Kind};
 use super::judge::Judge;
 use super::tokens::{is_blank, is_number, name, opening};
 
+/// Each step that keeps a hang takes the whole time limit, so there are no more than this.
+const HANG_STEPS: u32 = 5;
+
 struct Shrinker<'a> {
     judge: &'a Judge<'a>,
     best: Difference,
     tried: HashSet<String>,
+    steps: u32,
 }
 
-pub fn shrink(judge: &Judge, phrases: Vec<String>, found: Difference) -> io::Result<Difference> {
-    let mut shrinker = Shrinker { judge, best: found, tried: HashSet::new() };
-    shrinker.drop_phrases(phrases)?;
+/// Also gives the phrases that the difference needs.
+pub fn shrink(
+    judge: &Judge,
+    phrases: Vec<String>,
+    found: Difference,
+) -> io::Result<(Difference, Vec<String>)> {
+    let mut shrinker = Shrinker { judge, best: found, tried: HashSet::new(), steps: 0 };
+    let needed = shrinker.drop_phrases(phrases)?;
     let mut passes: Vec<Pass> = vec![deletions, plainer_tokens, small_numbers];
     // A hang may be mere slowness. Its operands would shrink until it is only just a hang.
     if shrinker.best.kind != Kind::Hang {
@@ -25,7 +34,7 @@ pub fn shrink(judge: &Judge, phrases: Vec<String>, found: Difference) -> io::Res
         let before = shrinker.best.program.clone();
         passes.iter().try_for_each(|&pass| shrinker.apply(pass))?;
         if shrinker.best.program == before {
-            return Ok(shrinker.best);
+            return Ok((shrinker.best, needed));
         }
     }
 }
@@ -36,14 +45,16 @@ type Pass = fn(&Judge, &[&str], usize) -> Vec<String>;
 impl Shrinker<'_> {
     fn accepts(&mut self, program: String) -> io::Result<bool> {
         let is_smaller = size(self.judge, &program) < size(self.judge, &self.best.program);
-        if !is_smaller || !self.tried.insert(program.clone()) {
+        let is_spent = self.best.kind == Kind::Hang && self.steps >= HANG_STEPS;
+        if is_spent || !is_smaller || !self.tried.insert(program.clone()) {
             return Ok(false);
         }
         let difference = self.judge.compare(&program)?;
+        self.steps += u32::from(difference.as_ref().is_some_and(|it| it.kind == Kind::Hang));
         Ok(difference.filter(|it| it.is_like(&self.best)).map(|it| self.best = it).is_some())
     }
 
-    fn drop_phrases(&mut self, mut phrases: Vec<String>) -> io::Result<()> {
+    fn drop_phrases(&mut self, mut phrases: Vec<String>) -> io::Result<Vec<String>> {
         for width in [16, 4, 1] {
             for start in (0..phrases.len()).step_by(width).rev() {
                 let mut fewer = phrases.clone();
@@ -53,7 +64,7 @@ impl Shrinker<'_> {
                 }
             }
         }
-        Ok(())
+        Ok(phrases)
     }
 
     fn apply(&mut self, pass: Pass) -> io::Result<()> {

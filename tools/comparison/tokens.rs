@@ -17,7 +17,7 @@ pub fn split(mut text: &str, is_bsd: bool) -> Vec<&str> {
             b'!' => 3.min(bracket),
             b'e' if is_bsd && tokens.last().is_none_or(|last| !is_number(last)) => 2.min(bracket),
             _ if named.contains(&first) => 2.min(bracket),
-            _ if is_number(text) => 1 + text[1..].bytes().take_while(is_digit).count(),
+            _ if is_number(text) => number_length(text),
             _ => 1,
         };
         depth += usize::from(first == b'[');
@@ -26,6 +26,12 @@ pub fn split(mut text: &str, is_bsd: bool) -> Vec<&str> {
         text = &text[length..];
     }
     tokens
+}
+
+/// A second point starts another number.
+fn number_length(text: &str) -> usize {
+    let length = 1 + text[1..].bytes().take_while(is_digit).count();
+    text[..length].match_indices('.').nth(1).map_or(length, |(second, _)| second)
 }
 
 fn is_digit(byte: &u8) -> bool {

@@ -1,0 +1,100 @@
+//! A guess at what causes a difference, from the program that shows it.
+
+use std::collections::BTreeSet;
+
+use super::difference::{Kind, Symptom};
+use super::edges::{is_long, is_zero};
+use super::tokens;
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Cause {
+    pub kind: Kind,
+    /// The first of dc9 and of the other dc. A silent difference is the worse, and sorts first.
+    pub messages: [Option<String>; 2],
+    pub symptom: Symptom,
+    pub features: Features,
+}
+
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Features {
+    /// Those that do more than prepare or show a value.
+    pub commands: BTreeSet<String>,
+    /// What is special about the operands.
+    pub traits: BTreeSet<&'static str>,
+}
+
+impl Features {
+    pub fn of(program: &str, is_bsd: bool) -> Self {
+        let (mut commands, mut traits) = (BTreeSet::new(), BTreeSet::new());
+        for token in tokens::split(program, is_bsd) {
+            match tokens::name(token) {
+                _ if ["_", ".", "_."].contains(&token) => _ = commands.insert(token.into()),
+                _ if tokens::is_number(token) => {
+                    let all = [
+                        ("a zero", is_zero(token)),
+                        ("a sign", token.starts_with('_')),
+                        ("a point", token.contains('.')),
+                        ("many digits", is_long(token)),
+                        ("A-F", token.contains(['A', 'B', 'C', 'D', 'E', 'F'])),
+                    ];
+                    traits.extend(all.iter().filter(|(_, is)| *is).map(|(name, _)| *name));
+                }
+                "[" => _ = traits.insert("a string"),
+                "k" => _ = traits.insert("k"),
+                "X" => _ = traits.insert("X"),
+                "p" | "f" | "d" | "]" => {}
+                "<" | "=" | ">" | "!<" | "!=" | "!>" => _ = commands.insert("<=>".into()),
+                _ if tokens::is_blank(token) => {}
+                name => _ = commands.insert(name.into()),
+            }
+        }
+        Self { commands, traits }
+    }
+
+    pub fn are_all_in(&self, other: &Self) -> bool {
+        self.commands.is_subset(&other.commands) && self.traits.is_subset(&other.traits)
+    }
+}
+
+impl Cause {
+    /// Whether `other` is this again, with more commands, or operands that are special in more ways.
+    pub fn explains(&self, other: &Self) -> bool {
+        (self.kind, &self.messages, self.symptom) == (other.kind, &other.messages, other.symptom)
+            && self.features.are_all_in(&other.features)
+    }
+
+    /// Causes with the same title are reported as one.
+    pub fn title(&self) -> String {
+        let kind = match self.kind {
+            Kind::Crash => "crash",
+            Kind::Hang => "hang",
+            Kind::Stdout => "stdout differs",
+            Kind::LineBreaks => return "line breaks differ".into(),
+            Kind::Stderr => "stderr differs",
+            Kind::Status => "status differs",
+        };
+        let symptom = match self.symptom {
+            Symptom::Places => " in scale",
+            Symptom::Sign => " in sign",
+            Symptom::Value => " in value",
+            Symptom::Missing => " by less output",
+            Symptom::Text | Symptom::None => "",
+        };
+        let Features { commands, traits } = &self.features;
+        let commands =
+            Vec::from_iter(commands.iter().map(|name| name.escape_default().to_string()));
+        let mut parts = vec![commands.join(" ")];
+        parts.extend(traits.iter().map(|name| name.to_string()));
+        parts.retain(|part| !part.is_empty());
+        let detail = match &self.messages {
+            [Some(ours), Some(theirs)] if ours != theirs => {
+                format!("where dc9 says \"{ours}\" and the other \"{theirs}\"")
+            }
+            [Some(ours), _] => format!("where dc9 says \"{ours}\""),
+            [_, Some(theirs)] => format!("where the other says \"{theirs}\""),
+            _ if parts.is_empty() => "with numbers alone".into(),
+            _ => format!("with {}", parts.join(", ")),
+        };
+        format!("{kind}{symptom} {detail}")
+    }
+}

@@ -1,0 +1,131 @@
+//! The systematic pass: each command, on every combination from a table of edge operands.
+
+use dc9::Dialect;
+
+/// The plainest come first.
+const NUMBERS: [&str; 28] = [
+    "0",
+    "1",
+    "2",
+    "3",
+    "7",
+    "10",
+    "_1",
+    "_2",
+    "_3",
+    ".0",
+    "1.0",
+    ".1",
+    "_.1",
+    "1.5",
+    "_2.25",
+    ".001",
+    // Either side of a limb of nine digits, and of words of 32 and 64 bits.
+    "999999999",
+    "1000000000",
+    ".999999999",
+    ".0000000001",
+    "2147483647",
+    "2147483648",
+    "4294967296",
+    "9223372036854775807",
+    "9223372036854775808",
+    "_9223372036854775808",
+    "18446744073709551615",
+    "18446744073709551616",
+];
+const PLAINEST: usize = 16;
+const STRINGS: [&str; 3] = ["[]", "[1]", "[xy]"];
+const PRECISIONS: [&str; 3] = ["", "1k ", "10k "];
+
+pub struct Case {
+    pub program: String,
+    /// Its template, and what sort each operand is. Cases of one shape likely meet the same code.
+    pub shape: String,
+    pub has_long_operand: bool,
+}
+
+/// The cases of each command, shortest first.
+pub fn commands(dialect: Dialect) -> Vec<Vec<Case>> {
+    let (numbers, values) = (&NUMBERS[..], &[&NUMBERS[..], &STRINGS].concat()[..]);
+    let at_precisions = |template: &str| PRECISIONS.map(|k| format!("{k}{template}"));
+    let mut all = Vec::new();
+    // In a template, each `?` stands for an operand.
+    let mut add = |templates: &[String], operands: &[&str]| {
+        all.push(Vec::from_iter(templates.iter().flat_map(|it| cases(it, operands))));
+    };
+    for template in ["? ?+p", "? ?-p", "? ?*p", "? ?/p", "? ?%p", "? ?~f", "? ?^p", "?vp"] {
+        add(&at_precisions(template), numbers);
+    }
+    add(&["? ? ?|p".into()], numbers);
+    add(&["2k ? ? ?|p".into()], &NUMBERS[..PLAINEST]);
+    for test in ["<", "=", ">", "!<", "!=", "!>"] {
+        add(&[format!("[1p]sm ? ?{test}m")], numbers);
+    }
+    add(&["2", "3", "16", "17", "1000"].map(|radix| format!("{radix}o ?p")), numbers);
+    add(&["2", "8", "16"].map(|radix| format!("{radix}i ?p")), numbers);
+    let mut on_values =
+        "?p,?n,?P,?f,?df,? ?rf,?Zp,?Xp,?aP,?zp,?czp,?sblbp,?SbLbp,? 0:b 0;bp".to_owned();
+    let mut on_numbers =
+        "?k Kp,?i Ip,?o 25.5p,5 ?:b,?;bp,0sb 5 ?d;bsc:b 1;bp,[[?Q 1p]x 2p]x".to_owned();
+    if dialect == Dialect::Bsd {
+        on_values += ",?up,?tp,1 ?Rp";
+        on_numbers += ",?_ p,?bp,?$p,?Np,0o ?p,1o ?p,?j Jp,?j 'p,1j ?\"p";
+        on_numbers += ",? ?@p,? ?Hp,? ?hp,? ?Gp,? ?(p,? ?{p,? ?)p,? ?}p,? ?Mp,? ?mp";
+    } else {
+        on_numbers += ",4 5 6 ?Rf";
+    }
+    on_values.split(',').for_each(|template| add(&[template.into()], values));
+    on_numbers.split(',').for_each(|template| add(&[template.into()], numbers));
+    all.iter_mut().for_each(|cases| cases.sort_by_key(|case| case.program.len()));
+    all
+}
+
+fn cases(template: &str, table: &[&str]) -> Vec<Case> {
+    let count = template.matches('?').count() as u32;
+    let combinations = (0..table.len().pow(count)).map(|index| {
+        let places = (0..count).rev();
+        Vec::from_iter(places.map(|place| table[index / table.len().pow(place) % table.len()]))
+    });
+    let case = |operands: Vec<&str>| Case {
+        program: operands
+            .iter()
+            .fold(template.into(), |text: String, it| text.replacen('?', it, 1)),
+        shape: operands.iter().fold(template.into(), |text: String, it| text + &sort(it)),
+        has_long_operand: operands.iter().any(|operand| is_long(operand)),
+    };
+    combinations.filter(|operands| is_fair(template, operands)).map(case).collect()
+}
+
+/// dc9 answers `1.0 999999999^` at once, where others would work out a billion digits. And a long
+/// random number need only be uniform.
+fn is_fair(template: &str, operands: &[&str]) -> bool {
+    let is_long_whole = |operand: &str| is_long(operand) && !operand.contains('.');
+    match *operands {
+        [base, exponent] if template.contains('^') => {
+            !is_long_whole(exponent) || ["0", "1", "_1"].contains(&base)
+        }
+        [bound] if template.contains('"') => !is_long(bound) || bound == "999999999",
+        _ => true,
+    }
+}
+
+pub fn is_long(number: &str) -> bool {
+    number.len() >= 9
+}
+
+pub fn is_zero(number: &str) -> bool {
+    number.bytes().all(|byte| b"_.0".contains(&byte))
+}
+
+fn sort(operand: &str) -> String {
+    let size = if is_zero(operand) {
+        '0'
+    } else if is_long(operand) {
+        '9'
+    } else {
+        '1'
+    };
+    let marks = operand.chars().filter(|&mark| "_.[".contains(mark));
+    marks.chain([size, ' ']).collect()
+}
