@@ -97,10 +97,10 @@ fn failure(binary: &Path, case: &str) -> Option<String> {
     (found != gnu::Answer { stdout, stderr, status }).then(|| format!("{case}\ngave{found:?}"))
 }
 
-fn check(binary: &Path, marks: &[&str]) {
+fn check(binary: &Path, marks: &[&str], wants_file: fn(&Path) -> bool) {
     let files = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases")).unwrap();
-    let texts: Vec<_> =
-        files.map(|file| fs::read_to_string(file.unwrap().path()).unwrap()).collect();
+    let paths = files.map(|file| file.unwrap().path()).filter(|path| wants_file(path));
+    let texts: Vec<_> = paths.map(|path| fs::read_to_string(path).unwrap()).collect();
     let is_wanted =
         |case: &&str| case.lines().any(|line| marks.iter().any(|mark| line.starts_with(mark)));
     let cases: Vec<_> =
@@ -111,20 +111,26 @@ fn check(binary: &Path, marks: &[&str]) {
 
 #[test]
 fn dc9_gives_the_recorded_answers() {
-    check(&common::binary(), &["$", "%", "&"]);
+    check(&common::binary(), &["$", "%", "&"], |path| !path.ends_with("limits.txt"));
+}
+
+/// These take longer than all the others.
+#[test]
+fn dc9_keeps_the_recorded_limits() {
+    check(&common::binary(), &["$", "%", "&"], |path| path.ends_with("limits.txt"));
 }
 
 #[test]
 fn gnu_dc_gives_those_marked_as_shared() {
     if let Some(gnu) = common::gnu_or_say_so(gnu::find(), "the recorded cases") {
-        check(gnu, &["$"]);
+        check(gnu, &["$"], |_| true);
     }
 }
 
 #[test]
 fn howards_dc_gives_those_marked_as_shared() {
     match std::env::var_os("DC9_HOWARD") {
-        Some(howard) => check(howard.as_ref(), &["&"]),
+        Some(howard) => check(howard.as_ref(), &["&"], |_| true),
         None => common::say_left_out("the recorded cases on Howard's dc, as DC9_HOWARD is not set"),
     }
 }

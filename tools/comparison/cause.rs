@@ -26,7 +26,11 @@ pub struct Features {
 impl Features {
     pub fn of(program: &str, is_bsd: bool) -> Self {
         let (mut commands, mut traits) = (BTreeSet::new(), BTreeSet::new());
-        for token in tokens::split(program, is_bsd) {
+        let tokens = tokens::split(program, is_bsd);
+        if tokens.windows(2).any(|pair| pair.iter().all(|token| tokens::is_number(token))) {
+            traits.insert("no blank");
+        }
+        for token in tokens {
             match tokens::name(token) {
                 _ if ["_", ".", "_."].contains(&token) => _ = commands.insert(token.into()),
                 _ if tokens::is_number(token) => {
@@ -61,6 +65,8 @@ impl Cause {
     pub fn explains(&self, other: &Self) -> bool {
         (self.kind, &self.messages, self.symptom) == (other.kind, &other.messages, other.symptom)
             && self.features.are_all_in(&other.features)
+            // A wrong value has too many causes to be put down to another command.
+            && (self.symptom != Symptom::Value || self.features.commands == other.features.commands)
     }
 
     /// Causes with the same title are reported as one.
@@ -86,15 +92,21 @@ impl Cause {
         let mut parts = vec![commands.join(" ")];
         parts.extend(traits.iter().map(|name| name.to_string()));
         parts.retain(|part| !part.is_empty());
-        let detail = match &self.messages {
+        let with = if parts.is_empty() { "numbers alone".into() } else { parts.join(", ") };
+        let said = match &self.messages {
             [Some(ours), Some(theirs)] if ours != theirs => {
-                format!("where dc9 says \"{ours}\" and the other \"{theirs}\"")
+                format!("dc9 says \"{ours}\" and the other \"{theirs}\"")
             }
-            [Some(ours), _] => format!("where dc9 says \"{ours}\""),
-            [_, Some(theirs)] => format!("where the other says \"{theirs}\""),
-            _ if parts.is_empty() => "with numbers alone".into(),
-            _ => format!("with {}", parts.join(", ")),
+            [Some(ours), _] => format!("dc9 says \"{ours}\""),
+            [_, Some(theirs)] => format!("the other says \"{theirs}\""),
+            [None, None] => return format!("{kind}{symptom} with {with}"),
         };
-        format!("{kind}{symptom} {detail}")
+        // What follows an error is one matter for all commands. A wrong number is not.
+        match self.symptom {
+            Symptom::Places | Symptom::Sign | Symptom::Value => {
+                format!("{kind}{symptom} with {with}, where {said}")
+            }
+            _ => format!("{kind}{symptom} where {said}"),
+        }
     }
 }

@@ -34,9 +34,11 @@ pub enum Symptom {
 impl Symptom {
     pub fn of(ours: &str, theirs: &str) -> Self {
         let [ours, theirs] = [ours, theirs].map(|text| text.replace("\\\n", ""));
+        let places = |line: &str| line.split_once('.').map_or(0, |(_, places)| places.len());
         let in_line = |(ours, theirs)| match (value(ours), value(theirs)) {
             _ if ours == theirs => Self::None,
-            (Some(a), Some(b)) if a == b => Self::Places,
+            (Some(a), Some(b)) if a == b && places(ours) != places(theirs) => Self::Places,
+            (Some(a), Some(b)) if a == b => Self::Text,
             (Some((_, a)), Some((_, b))) if a == b => Self::Sign,
             (Some(_), Some(_)) => Self::Value,
             _ => Self::Text,
@@ -99,7 +101,9 @@ impl Difference {
             !messages(&now.stderr).is_subset(&messages(&before.stderr))
         };
         let (now, before) = (&self.cause.features, &earlier.cause.features);
+        let only_they_spoke = earlier.ours.stderr.is_empty() && !earlier.theirs.stderr.is_empty();
         self.kind == earlier.kind
+            && !(only_they_spoke && self.theirs.stderr.is_empty())
             && !is_new(&self.ours, &earlier.ours)
             && !is_new(&self.theirs, &earlier.theirs)
             && (now.traits.is_subset(&before.traits) || now.commands != before.commands)

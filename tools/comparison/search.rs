@@ -59,8 +59,21 @@ fn on_all_cores<T: Send, R: Send>(
 /// All that one program shows: after each difference it runs again, without the phrases that that
 /// one needs. `None` if the options leave no program.
 fn differences(judge: &Judge, index: u64, known: &[Cause]) -> io::Result<Option<Vec<Difference>>> {
-    let Some(mut phrases) = phrases(judge, index, known) else { return Ok(None) };
+    let hangs = Vec::from_iter(known.iter().filter(|cause| cause.kind == Kind::Hang).cloned());
+    let Some(whole) = phrases(judge, index, &hangs) else { return Ok(None) };
+    let mut phrases = judge.usable(whole.clone(), known);
     let mut all = Vec::new();
+    if phrases != whole {
+        // What meets a known cause may still crash, or draw a new message.
+        let is_new = |found: &Difference| {
+            let said = &found.cause.messages[1];
+            let is_same = |cause: &Cause| (cause.kind, &cause.messages[1]) == (found.kind, said);
+            (found.kind == Kind::Crash || said.is_some()) && !known.iter().any(is_same)
+        };
+        if let Some(found) = judge.compare(&whole.concat())?.filter(is_new) {
+            all.push(shrink(judge, whole, found)?.0);
+        }
+    }
     while let Some(found) = judge.compare(&phrases.concat())? {
         // It is the last kind to show, so nothing else differs.
         if found.kind == Kind::LineBreaks && known.iter().any(|cause| cause.kind == found.kind) {
