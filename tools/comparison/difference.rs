@@ -102,8 +102,9 @@ impl Difference {
         };
         let (now, before) = (&self.cause.features, &earlier.cause.features);
         let only_they_spoke = earlier.ours.stderr.is_empty() && !earlier.theirs.stderr.is_empty();
+        let keeps_message = !only_they_spoke || !self.theirs.stderr.is_empty();
         self.kind == earlier.kind
-            && !(only_they_spoke && self.theirs.stderr.is_empty())
+            && keeps_message
             && !is_new(&self.ours, &earlier.ours)
             && !is_new(&self.theirs, &earlier.theirs)
             && (now.traits.is_subset(&before.traits) || now.commands != before.commands)
