@@ -2,39 +2,13 @@
 
 use dc9::Dialect;
 
-/// The plainest come first.
-const NUMBERS: [&str; 28] = [
-    "0",
-    "1",
-    "2",
-    "3",
-    "7",
-    "10",
-    "_1",
-    "_2",
-    "_3",
-    ".0",
-    "1.0",
-    ".1",
-    "_.1",
-    "1.5",
-    "_2.25",
-    ".001",
-    // Either side of a limb of nine digits, and of words of 32 and 64 bits.
-    "999999999",
-    "1000000000",
-    ".999999999",
-    ".0000000001",
-    "2147483647",
-    "2147483648",
-    "4294967296",
-    "9223372036854775807",
-    "9223372036854775808",
-    "_9223372036854775808",
-    "18446744073709551615",
-    "18446744073709551616",
-];
-const PLAINEST: usize = 16;
+const PLAIN: &str = "0 1 2 3 7 10 _1 _2 _3 .0 1.0 .1 _.1 1.5 _2.25 .001";
+
+/// Either side of a limb of nine digits, and of words of 32 and 64 bits.
+const LONG: &str = "999999999 1000000000 .999999999 .0000000001 2147483647 2147483648 4294967296 \
+    9223372036854775807 9223372036854775808 _9223372036854775808 18446744073709551615 \
+    18446744073709551616";
+
 const STRINGS: [&str; 3] = ["[]", "[1]", "[xy]"];
 const PRECISIONS: [&str; 3] = ["", "1k ", "10k "];
 
@@ -47,7 +21,9 @@ pub struct Case {
 
 /// The cases of each command, shortest first.
 pub fn commands(dialect: Dialect) -> Vec<Vec<Case>> {
-    let (numbers, values) = (&NUMBERS[..], &[&NUMBERS[..], &STRINGS].concat()[..]);
+    let plain = &Vec::from_iter(PLAIN.split(' '));
+    let numbers = &Vec::from_iter(PLAIN.split(' ').chain(LONG.split(' ')));
+    let values = &[&numbers[..], &STRINGS].concat();
     let at_precisions = |template: &str| PRECISIONS.map(|k| format!("{k}{template}"));
     let mut all = Vec::new();
     // In a template, each `?` stands for an operand.
@@ -58,7 +34,7 @@ pub fn commands(dialect: Dialect) -> Vec<Vec<Case>> {
         add(&at_precisions(template), numbers);
     }
     add(&["? ? ?|p".into()], numbers);
-    add(&["2k ? ? ?|p".into()], &NUMBERS[..PLAINEST]);
+    add(&["2k ? ? ?|p".into()], plain);
     for test in ["<", "=", ">", "!<", "!=", "!>"] {
         add(&[format!("[1p]sm ? ?{test}m")], numbers);
     }
