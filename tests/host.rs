@@ -73,9 +73,14 @@ fn a_failed_write_is_reported_although_the_output_cannot_be_delivered() {
 fn a_result_that_must_be_too_long_is_refused_before_the_work() {
     let long = "7".repeat(30_000);
     let small = format!(".{}{}", "0".repeat(25_000), "7".repeat(24_000));
-    for (operand, command) in
-        [(&long, "d*"), (&long, "2^"), (&small, "30000k 1r/"), (&long, "40000k v")]
-    {
+    let cases = [
+        (&*long, "d*"),
+        (&long, "2^"),
+        ("7.5", "90000^"),
+        (&small, "30000k 1r/"),
+        (&long, "40000k v"),
+    ];
+    for (operand, command) in cases {
         let mut machine = machine(|it| (it.max_digits, it.strict) = (50_000, true));
         let mut host = Counter::default();
         machine.push(operand.parse::<dc9::Number>().unwrap());
