@@ -239,6 +239,10 @@ impl Host for Impatient {
         self.memory.report(line)
     }
 
+    fn read(&mut self, buffer: &mut [u8], for_program: bool) -> io::Result<usize> {
+        self.memory.read(buffer, for_program)
+    }
+
     fn poll(&mut self) -> io::Result<bool> {
         Ok(self.armed)
     }
@@ -266,4 +270,13 @@ fn a_loop_that_reports_is_interrupted_within_a_turn() {
     let mut host = Impatient { armed: true, ..Impatient::default() };
     Machine::new(Settings::default()).run_expression("-e", b"[p lax]dsax", &mut host);
     assert_eq!(host.memory.errors, b"dc: stack empty\nInterrupt!\n");
+}
+
+#[test]
+fn an_interrupt_drops_the_rest_of_its_line_of_the_input() {
+    let mut host = Impatient { armed: true, ..Impatient::default() };
+    host.memory.input.extend(b"[lax]dsax 1p\n2p\n");
+    Machine::default().run_input("stdin", &mut host);
+    assert_eq!(host.memory.errors, b"Interrupt!\n");
+    assert_eq!(host.memory.output, b"2\n");
 }

@@ -14,6 +14,7 @@ struct Counter {
     since_poll: usize,
     most_between_polls: usize,
     is_full: bool,
+    interrupts: bool,
 }
 
 impl Host for Counter {
@@ -35,7 +36,7 @@ impl Host for Counter {
     fn poll(&mut self) -> io::Result<bool> {
         self.polls += 1;
         self.since_poll = 0;
-        Ok(false)
+        Ok(self.interrupts)
     }
 }
 
@@ -50,6 +51,23 @@ fn a_host_that_cannot_read_has_an_empty_input() {
     let (mut machine, mut host) = (machine(|it| it.max_steps = Some(99)), Counter::default());
     assert_eq!(machine.run_input("stdin", &mut host), Outcome::Finished);
     assert_eq!(host.errors, b"");
+}
+
+#[test]
+fn a_host_has_no_shell_of_its_own_accord() {
+    let mut host = Counter::default();
+    machine(|it| it.shell = true).run_expression("-e", b"!true", &mut host);
+    assert_eq!(host.errors, b"dc: could not start a shell: unsupported\n");
+}
+
+/// Any other failure of a comparison counts as equal, and would run the macro.
+#[test]
+fn an_interrupted_comparison_runs_nothing_and_keeps_its_operands() {
+    let (mut machine, mut host) = (Machine::default(), Counter::default());
+    machine.run_expression("-e", b"[c]sa 10 999999^ d", &mut host);
+    host.interrupts = true;
+    machine.run_expression("-e", b"=a", &mut host);
+    assert_eq!((&host.errors[..], machine.stack().len()), (&b"Interrupt!\n"[..], 2));
 }
 
 #[test]
