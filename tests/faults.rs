@@ -244,7 +244,7 @@ impl Host for Impatient {
     }
 
     fn poll(&mut self) -> io::Result<bool> {
-        Ok(self.armed)
+        Ok(std::mem::take(&mut self.armed))
     }
 }
 

@@ -184,8 +184,9 @@ fn the_terminal_is_as_it_was_after_memory_runs_out_in_the_editor() {
     terminal.expect_end(&[">"]);
     terminal.await_editor();
     terminal.press_until_heard(&"7".repeat(2000), "out of memory");
-    terminal.listener.until(|heard| heard.ends_with(b"same\r\n"));
-    assert!(terminal.listener.heard.ends_with(b"status 1\r\nsame\r\n"));
+    // The terminal itself may echo the last keys in between.
+    terminal.pass("status 1\r\n");
+    terminal.pass("same\r\n");
 }
 
 #[test]
