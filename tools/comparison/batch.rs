@@ -123,7 +123,7 @@ impl Pass<'_> {
 
     fn alone(&mut self, case: &Case) -> io::Result<bool> {
         let Some(found) = self.judge.compare(&case.program)? else { return Ok(false) };
-        self.hangs += u32::from(found.kind == Kind::Hang);
+        self.hangs += u32::from(found.cause.kind == Kind::Hang);
         self.findings.differences.push(found);
         Ok(true)
     }

@@ -33,7 +33,7 @@ pub enum Symptom {
 
 impl Symptom {
     pub fn of(ours: &str, theirs: &str) -> Self {
-        let [ours, theirs] = [ours, theirs].map(|text| text.replace("\\\n", ""));
+        let [ours, theirs] = [ours, theirs].map(joined);
         let places = |line: &str| line.split_once('.').map_or(0, |(_, places)| places.len());
         let in_line = |(ours, theirs)| match (value(ours), value(theirs)) {
             _ if ours == theirs => Self::None,
@@ -52,6 +52,11 @@ impl Symptom {
     }
 }
 
+/// Without the line breaks inside numbers.
+fn joined(text: &str) -> String {
+    text.replace("\\\n", "")
+}
+
 /// The sign, and the digits on each side of the point without the zeros at their far ends.
 fn value(line: &str) -> Option<(bool, [&str; 2])> {
     let size = line.strip_prefix('-').unwrap_or(line);
@@ -64,7 +69,6 @@ fn value(line: &str) -> Option<(bool, [&str; 2])> {
 #[derive(Clone)]
 pub struct Difference {
     pub program: String,
-    pub kind: Kind,
     pub cause: Cause,
     pub ours: Answer,
     pub theirs: Answer,
@@ -72,12 +76,12 @@ pub struct Difference {
 
 impl Difference {
     pub fn between(program: &str, ours: Answer, theirs: Answer, options: &Options) -> Option<Self> {
-        let joined = |answer: &Answer| String::from_utf8_lossy(&answer.stdout).replace("\\\n", "");
-        let is_break = ours.stdout.is_ascii() && joined(&ours) == joined(&theirs);
+        let [our_text, their_text] = [&ours, &theirs].map(|it| String::from_utf8_lossy(&it.stdout));
+        let is_break = || ours.stdout.is_ascii() && joined(&our_text) == joined(&their_text);
         let kind = match theirs.end {
             End::Hang => Kind::Hang,
             end if end.is_crash() => Kind::Crash,
-            _ if ours.stdout != theirs.stdout && !is_break => Kind::Stdout,
+            _ if ours.stdout != theirs.stdout && !is_break() => Kind::Stdout,
             _ if options.stderr && ours.stderr != theirs.stderr => Kind::Stderr,
             _ if options.status && ours.end != theirs.end => Kind::Status,
             _ if ours.stdout != theirs.stdout => Kind::LineBreaks,
@@ -86,12 +90,12 @@ impl Difference {
         let features = Features::of(program, options.dialect == Dialect::Bsd);
         let mut cause = Cause { kind, messages: [None, None], symptom: Symptom::None, features };
         if kind == Kind::Stdout {
-            cause.symptom = Symptom::of(&joined(&ours), &joined(&theirs));
+            cause.symptom = Symptom::of(&our_text, &their_text);
         }
         if kind != Kind::Hang {
             cause.messages = [&ours, &theirs].map(|answer| messages(&answer.stderr).pop_first());
         }
-        Some(Self { program: program.into(), kind, cause, ours, theirs })
+        Some(Self { program: program.into(), cause, ours, theirs })
     }
 
     /// Whether this can stand for `earlier`. Left to itself, shrinking slips from a rare cause to a
@@ -103,7 +107,7 @@ impl Difference {
         let (now, before) = (&self.cause.features, &earlier.cause.features);
         let only_they_spoke = earlier.ours.stderr.is_empty() && !earlier.theirs.stderr.is_empty();
         let keeps_message = !only_they_spoke || !self.theirs.stderr.is_empty();
-        self.kind == earlier.kind
+        self.cause.kind == earlier.cause.kind
             && keeps_message
             && !is_new(&self.ours, &earlier.ours)
             && !is_new(&self.theirs, &earlier.theirs)

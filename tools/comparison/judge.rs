@@ -89,7 +89,7 @@ impl<'a> Judge<'a> {
         }
         let (ours, theirs) = self.answers(program)?;
         let found = Difference::between(program, ours, theirs, self.options);
-        let is_hang = found.as_ref().is_some_and(|found| found.kind == Kind::Hang);
+        let is_hang = found.as_ref().is_some_and(|found| found.cause.kind == Kind::Hang);
         self.hangs.fetch_add(is_hang.into(), Ordering::Relaxed);
         Ok(found)
     }

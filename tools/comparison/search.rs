@@ -67,8 +67,9 @@ fn differences(judge: &Judge, index: u64, known: &[Cause]) -> io::Result<Option<
         // What meets a known cause may still crash, or draw a new message.
         let is_new = |found: &Difference| {
             let said = &found.cause.messages[1];
-            let is_same = |cause: &Cause| (cause.kind, &cause.messages[1]) == (found.kind, said);
-            (found.kind == Kind::Crash || said.is_some()) && !known.iter().any(is_same)
+            let is_same =
+                |cause: &Cause| (cause.kind, &cause.messages[1]) == (found.cause.kind, said);
+            (found.cause.kind == Kind::Crash || said.is_some()) && !known.iter().any(is_same)
         };
         if let Some(found) = judge.compare(&whole.concat())?.filter(is_new) {
             all.push(shrink(judge, whole, found)?.0);
@@ -76,7 +77,9 @@ fn differences(judge: &Judge, index: u64, known: &[Cause]) -> io::Result<Option<
     }
     while let Some(found) = judge.compare(&phrases.concat())? {
         // It is the last kind to show, so nothing else differs.
-        if found.kind == Kind::LineBreaks && known.iter().any(|cause| cause.kind == found.kind) {
+        if found.cause.kind == Kind::LineBreaks
+            && known.iter().any(|cause| cause.kind == found.cause.kind)
+        {
             break;
         }
         let (shrunk, needed) = shrink(judge, phrases.clone(), found)?;

@@ -27,7 +27,7 @@ pub fn shrink(
     let needed = shrinker.drop_phrases(phrases)?;
     let mut passes: Vec<Pass> = vec![deletions, plainer_tokens, small_numbers];
     // A hang may be mere slowness. Its operands would shrink until it is only just a hang.
-    if shrinker.best.kind != Kind::Hang {
+    if shrinker.best.cause.kind != Kind::Hang {
         passes.extend([foldings, fewer_digits]);
     }
     loop {
@@ -45,12 +45,12 @@ type Pass = fn(&Judge, &[&str], usize) -> Vec<String>;
 impl Shrinker<'_> {
     fn accepts(&mut self, program: String) -> io::Result<bool> {
         let is_smaller = size(self.judge, &program) < size(self.judge, &self.best.program);
-        let is_spent = self.best.kind == Kind::Hang && self.steps >= HANG_STEPS;
+        let is_spent = self.best.cause.kind == Kind::Hang && self.steps >= HANG_STEPS;
         if is_spent || !is_smaller || !self.tried.insert(program.clone()) {
             return Ok(false);
         }
         let difference = self.judge.compare(&program)?;
-        self.steps += u32::from(difference.as_ref().is_some_and(|it| it.kind == Kind::Hang));
+        self.steps += u32::from(difference.as_ref().is_some_and(|it| it.cause.kind == Kind::Hang));
         Ok(difference.filter(|it| it.is_like(&self.best)).map(|it| self.best = it).is_some())
     }
 

@@ -8,8 +8,8 @@ use std::io;
 
 use crate::sys::{self, Disposition, Signal};
 
-/// In the order in which they take effect. dc is stopped only when the others would end it again,
-/// and while `Continue` can still cancel that.
+/// In the order in which they take effect. `Suspend` comes late, so that the others can end dc while
+/// it is stopped, but before `Continue`, which can then still cancel it.
 const GUARDED: [Signal; 7] = [
     Signal::HangUp,
     Signal::Interrupt,
