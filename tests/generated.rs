@@ -1,5 +1,6 @@
 //! Generated input, from fixed seeds. Most of these checks are also fuzz targets.
 
+#[allow(dead_code, reason = "the corpus is for `replay`")]
 mod checks;
 mod common;
 

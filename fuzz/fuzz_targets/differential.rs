@@ -4,8 +4,7 @@
 
 use std::sync::{LazyLock, Mutex};
 
-use dc9::Dialect;
-use dc9_fuzz::differential::check;
+use dc9_fuzz::differential::{check, dialect_for};
 use dc9_fuzz::excuses::Tally;
 use dc9_fuzz::gnu;
 use libfuzzer_sys::{Corpus, fuzz_target};
@@ -18,8 +17,7 @@ fuzz_target!(|bytes: &[u8]| -> Corpus {
     let tally = &mut *TALLY.lock().unwrap();
     let gnu = gnu::find().expect("GNU dc 1.4.1 is on PATH");
     let excused_before = tally.excused.clone();
-    let dialect = if bytes.len() % 2 == 0 { Dialect::Gnu } else { Dialect::Gnu14 };
-    check(bytes, dialect, gnu, None, tally);
+    check(bytes, dialect_for(bytes), gnu, None, tally);
     if tally.programs % PROGRAMS_PER_REPORT == 0 {
         eprintln!("{:.2}% excused: {tally:?}", 100.0 * tally.share_excused());
         assert!(tally.share_excused() < 0.1, "too many phrases are excused to trust the rest");

@@ -28,7 +28,7 @@ pub fn div_rem(u: &[Limb], v: &[Limb], watch: &mut dyn Watch) -> Result<(Natural
     }
     #[cfg(feature = "fast")]
     if let Some(both) = super::fast::div_rem(u, v, watch)? {
-        return super::check::quotient(u, v, both);
+        return Ok(both);
     }
     if let [limb] = *v {
         let (quotient, remainder) = div_limb(u, limb);

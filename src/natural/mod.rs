@@ -4,6 +4,9 @@
 //! and the longer of two numbers is the greater. An operand is a slice, and a result is a new
 //! [`Natural`]. With a decimal base, reading, printing and cutting digits take linear time.
 //!
+//! Sums, products, quotients and roots take the base from here, and are right in any other.
+//! `tests/exhaustion.rs` compiles them in tiny ones.
+//!
 //! "Knuth" is D. E. Knuth, The Art of Computer Programming, volume 2, third edition.
 
 mod add;
@@ -12,17 +15,18 @@ mod check;
 mod div;
 #[cfg(feature = "fast")]
 pub mod fast;
+mod limbs;
 mod mul;
 mod radix;
 mod sqrt;
 #[cfg(test)]
 pub mod tests;
 
-use std::cmp::Ordering;
-use std::ops::Deref;
+use limbs::{concat, high, low, trimmed};
 
 pub use add::{add, sub};
 pub use div::div_rem;
+pub use limbs::{Natural, compare, cut, digit_count, shift, to_u128};
 pub use mul::{mul, pow};
 pub use radix::{Digits, from_digits, power_reaching};
 pub use sqrt::sqrt;
@@ -34,120 +38,6 @@ pub const BASE: Limb = 1_000_000_000;
 /// BASE, for sums of products of limbs.
 const WIDE_BASE: u64 = BASE as u64;
 
-#[derive(Debug, Default, PartialEq, Eq)]
-pub struct Natural(Vec<Limb>);
-
-impl Natural {
-    /// Room to work in: `length` limbs, all zero. Every number gets its memory here.
-    fn zeros(length: usize) -> Self {
-        #[cfg(feature = "fast")]
-        if let Some(recycled) = fast::recycled_zeros(length) {
-            return recycled;
-        }
-        Self(vec![0; length])
-    }
-
-    /// Makes a number of work that is finished, by dropping the zero limbs on top.
-    fn trim(mut self) -> Self {
-        self.0.truncate(trimmed(&self.0).len());
-        self
-    }
-
-    pub fn from_u128(mut value: u128) -> Self {
-        // 2^128 has 39 digits.
-        let mut number = Self::zeros(5);
-        for limb in &mut number.0 {
-            *limb = (value % u128::from(BASE)) as Limb;
-            value /= u128::from(BASE);
-        }
-        number.trim()
-    }
-}
-
-impl Deref for Natural {
-    type Target = [Limb];
-
-    fn deref(&self) -> &[Limb] {
-        &self.0
-    }
-}
-
-impl From<&[Limb]> for Natural {
-    fn from(limbs: &[Limb]) -> Self {
-        concat(limbs, 0, &[])
-    }
-}
-
-impl Clone for Natural {
-    fn clone(&self) -> Self {
-        Self::from(&self[..])
-    }
-}
-
-/// The value, if it fits.
-pub fn to_u128(limbs: &[Limb]) -> Option<u128> {
-    let append = |high: u128, &limb| high.checked_mul(BASE.into())?.checked_add(u128::from(limb));
-    limbs.iter().try_rfold(0, append)
-}
-
-pub fn compare(a: &[Limb], b: &[Limb]) -> Ordering {
-    a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev()))
-}
-
-/// The count of decimal digits, which is 0 for zero.
-pub fn digit_count(limbs: &[Limb]) -> u64 {
-    match limbs.split_last() {
-        Some((top, lower)) => lower.len() as u64 * LIMB_DIGITS as u64 + u64::from(top.ilog10()) + 1,
-        None => 0,
-    }
-}
-
-/// `limbs`·10^`places`, rounded down if `places` is negative.
-///
-/// Write `places` as 9·whole + rest, with rest from 0 to 8. The product by 10^rest is an ordinary
-/// one, and the factor BASE^whole only adds zero limbs at the bottom, or drops limbs there.
-pub fn shift(limbs: &[Limb], places: i64) -> Natural {
-    if limbs.is_empty() {
-        return Natural::default();
-    }
-    let whole = places.div_euclid(LIMB_DIGITS as i64) as isize;
-    let rest = places.rem_euclid(LIMB_DIGITS as i64) as u32;
-    #[cfg(feature = "fast")]
-    if let Some(shifted) = fast::shift(limbs, whole, rest) {
-        return shifted;
-    }
-    let mut product = mul::mul_limb(limbs, 10u32.pow(rest));
-    if whole >= 0 {
-        return concat(&product, whole.unsigned_abs(), &[]);
-    }
-    product.0.drain(..whole.unsigned_abs().min(product.len()));
-    product
-}
-
-/// `number` without its last `digits` digits.
-pub fn cut(number: Natural, digits: u32) -> Natural {
-    if digits == 0 { number } else { shift(&number, -i64::from(digits)) }
-}
-
-/// The limbs without the zeros on top.
-fn trimmed(limbs: &[Limb]) -> &[Limb] {
-    &limbs[..limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)]
-}
-
-/// The limbs from `start` up: the quotient by BASE^`start`.
-fn high(limbs: &[Limb], start: usize) -> &[Limb] {
-    limbs.get(start..).unwrap_or_default()
-}
-
-/// The limbs below `end`: the remainder by BASE^`end`.
-fn low(limbs: &[Limb], end: usize) -> &[Limb] {
-    trimmed(limbs.get(..end).unwrap_or(limbs))
-}
-
-/// `upper`·BASE^`limbs` + `lower`, where `lower` has no more than that many limbs.
-fn concat(upper: &[Limb], limbs: usize, lower: &[Limb]) -> Natural {
-    let mut joined = Natural::zeros(limbs + upper.len());
-    joined.0[..lower.len()].copy_from_slice(lower);
-    joined.0[limbs..].copy_from_slice(upper);
-    joined.trim()
-}
+/// From this many limbs in the shorter factor, Karatsuba's method wins. Timing `3 2000000^` in the
+/// plain build gives the same within a tenth from 12 to 32.
+const KARATSUBA_MIN: usize = 24;

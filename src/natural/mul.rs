@@ -1,19 +1,15 @@
 //! Products and powers: as at school for short factors, and by Karatsuba's method for long ones.
 
 use super::add::add_into;
-use super::{Limb, Natural, WIDE_BASE, add, high, low, sub};
+use super::{KARATSUBA_MIN, Limb, Natural, WIDE_BASE, add, high, low, sub};
 use crate::error::Result;
 use crate::watch::Watch;
-
-/// From this many limbs in the shorter factor, Karatsuba's method wins. Timing `3 2000000^` in the
-/// plain build gives the same within a tenth from 12 to 32.
-pub const KARATSUBA_MIN: usize = 24;
 
 pub fn mul(a: &[Limb], b: &[Limb], watch: &mut dyn Watch) -> Result<Natural> {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     #[cfg(feature = "fast")]
     if let Some(product) = super::fast::mul(short, long, watch)? {
-        return super::check::product(short, long, product);
+        return Ok(product);
     }
     if short.len() >= KARATSUBA_MIN {
         return karatsuba(short, long, watch);

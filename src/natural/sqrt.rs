@@ -13,12 +13,13 @@ use crate::watch::Watch;
 
 /// The largest number whose square is at most `n`.
 pub fn sqrt(n: &[Limb], watch: &mut dyn Watch) -> Result<Natural> {
-    if let Some(short) = to_u128(n) {
+    if n.len() <= 4 {
+        let short = to_u128(n).expect("four limbs fit");
         return Ok(Natural::from_u128(short.isqrt()));
     }
     #[cfg(feature = "fast")]
-    if let Some(root_and_remainder) = super::fast::sqrt(n, watch)? {
-        return super::check::root(n, root_and_remainder);
+    if let Some(root) = super::fast::sqrt(n, watch)? {
+        return Ok(root);
     }
     // With t the root of the upper half of n, n < (t + 1)²·BASE^(2·dropped). So this start is not
     // too small. Half of its limbs are right, and each step doubles that count.

@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-use super::mul::{KARATSUBA_MIN, karatsuba};
+use super::mul::karatsuba;
 use super::*;
 use crate::watch::Unwatched;
 

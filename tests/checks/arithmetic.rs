@@ -22,7 +22,10 @@ fn whole(choices: &mut Choices, most_limbs: usize) -> Whole {
         let edge = Whole::parse(choices.pick(&WORD_EDGES));
         return edge.add(&Whole::of(1)).sub(&Whole::of(choices.below(3) as u64));
     }
-    let bound = (9 * most_limbs) >> choices.below(most_limbs.ilog2() as usize + 3);
+    // Left to choose, a fuzzer would make all operands long, and try few.
+    let least_shift = if most_limbs > 100 && choices.checksum() % 8 > 0 { 2 } else { 0 };
+    let shift = choices.below(most_limbs.ilog2() as usize + 3).max(least_shift);
+    let bound = (9 * most_limbs) >> shift;
     let length = 1 + choices.below(bound.max(1));
     let noise = seeded_bytes(choices.below(1 << 16) as u64, length);
     let style = choices.below(6);
@@ -38,7 +41,8 @@ fn whole(choices: &mut Choices, most_limbs: usize) -> Whole {
 }
 
 fn places(choices: &mut Choices, most: usize) -> usize {
-    let bound = choices.pick(&[1, 1, 4, 20, 70, most]).min(most);
+    let many = if choices.checksum() % 4 == 0 { most } else { most / 4 + 1 };
+    let bound = choices.pick(&[1, 1, 4, 20, 70, many]).min(most);
     choices.below(bound)
 }
 
@@ -80,8 +84,9 @@ fn expect(program: String, results: &[Decimal]) {
 pub fn check(bytes: &[u8]) {
     let choices = &mut Choices(bytes);
     // Left to choose, a fuzzer spends its time on long products and starves the other operations.
-    match choices.checksum() % 16 {
-        0 if choices.one_in(16) => very_long_product(choices),
+    let sum = choices.checksum();
+    match sum % 16 {
+        0 if sum == 0 && choices.one_in(4) => very_long_product(choices),
         0..5 => sum_or_product(choices),
         5..8 => quotient(choices),
         8..10 => root(choices),

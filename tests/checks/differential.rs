@@ -9,31 +9,47 @@ use super::choices::Choices;
 use super::excuses::{Ran, Tally};
 use super::gnu::{self, Answer};
 use super::programs::{Program, program};
+use super::resident;
 
-/// Compares `binary` with GNU dc, or the library if there is none.
+/// Compares `binary` with GNU dc. Without one the library is compared, and GNU dc is given many
+/// programs to a process.
 pub fn check(bytes: &[u8], dialect: Dialect, gnu: &Path, binary: Option<&Path>, tally: &mut Tally) {
     let program = program(&mut Choices(bytes), dialect);
     let answers = |text: &str, dialect| {
         assert!(![text, &program.input].iter().any(|it| super::could_reach_shell(it.as_bytes())));
-        let in_memory = in_memory(&program, text, dialect, false)?;
-        let name = if dialect == Dialect::Gnu14 { "--dialect=gnu-1.4" } else { "--dialect=gnu" };
-        let mut ours = binary.map_or(in_memory, |binary| {
-            in_process(Command::new(binary).args(["--sandbox", name]), &program, text)
-        });
-        let mut theirs = in_process(&mut Command::new(gnu), &program, text);
+        let (mut ours, outcome) = in_memory(&program, text, dialect, false)?;
+        let mut theirs = None;
+        if let Some(binary) = binary {
+            let name = if dialect == Dialect::Gnu14 { "gnu-1.4" } else { "gnu" };
+            let mut command = Command::new(binary);
+            ours = in_process(command.args(["--sandbox", "--dialect", name]), &program, text);
+        } else {
+            theirs = resident::answer(gnu, program.line_length, text);
+        }
+        let mut theirs =
+            theirs.unwrap_or_else(|| in_process(&mut Command::new(gnu), &program, text));
         mend_messages(&mut ours, &mut theirs);
+        // Row 2 changes only the status.
+        if program.on_stdin && outcome == Outcome::Quit && theirs.status == Some(1) {
+            theirs.status = Some(0);
+        }
         Some((ours, theirs))
     };
-    if in_memory(&program, &program.phrases.concat(), dialect, false).is_none() {
+    let whole = program.phrases.concat();
+    let first = answers(&whole, dialect).map(|(ours, theirs)| ours != theirs);
+    if first.is_none() {
         tally.excuse_all(&program.phrases, "14: past a limit");
     }
-    let differs = |text: &str| answers(text, dialect).is_some_and(|(ours, theirs)| ours != theirs);
+    let differs = |text: &str| match text == whole {
+        true => first == Some(true),
+        false => answers(text, dialect).is_some_and(|(ours, theirs)| ours != theirs),
+    };
     tally.compare(&program.phrases, differs, |needed| {
         let text = needed.concat();
         let rule = |dialect| {
-            let (ours, theirs) = answers(&text, dialect)?;
-            let trace = in_memory(&program, &text, dialect, true)?.stderr;
-            rule_for(&Ran::all(&String::from_utf8_lossy(&trace)), &program, &ours, &theirs)
+            let (_, theirs) = answers(&text, dialect)?;
+            let trace = in_memory(&program, &text, dialect, true)?.0.stderr;
+            rule_for(&Ran::all(&String::from_utf8_lossy(&trace)), &theirs)
         };
         // Levels are the cause if the other count of them mends the difference.
         let by_levels = || {
@@ -57,7 +73,12 @@ fn in_process(command: &mut Command, program: &Program, text: &str) -> Answer {
 }
 
 /// `None` if the program needs more than GNU dc can be trusted to finish.
-fn in_memory(program: &Program, text: &str, dialect: Dialect, trace: bool) -> Option<Answer> {
+fn in_memory(
+    program: &Program,
+    text: &str,
+    dialect: Dialect,
+    trace: bool,
+) -> Option<(Answer, Outcome)> {
     let (mut settings, mut host) = (Settings::default(), Memory::default());
     (settings.max_digits, settings.max_recursion, settings.max_steps) =
         (2000, 100, Some(1_000_000));
@@ -74,7 +95,7 @@ fn in_memory(program: &Program, text: &str, dialect: Dialect, trace: bool) -> Op
     let status = Some(matches!(outcome, Outcome::Failed(_)).into());
     let within_limits =
         !machine.hit_limit() && !matches!(outcome, Outcome::Failed(Error::StepLimit(_)));
-    within_limits.then_some(Answer { stdout: host.output, stderr: host.errors, status })
+    within_limits.then_some((Answer { stdout: host.output, stderr: host.errors, status }, outcome))
 }
 
 /// Rows 3, 8 and 12 change only a message. That is taken out, and all the rest is still compared.
@@ -96,16 +117,9 @@ fn mend_messages(ours: &mut Answer, theirs: &mut Answer) {
 }
 
 /// The row of `docs/compatibility.md` whose cause is seen in this run, if there is one.
-fn rule_for(
-    ran: &[Ran],
-    program: &Program,
-    ours: &Answer,
-    theirs: &Answer,
-) -> Option<&'static str> {
+fn rule_for(ran: &[Ran], theirs: &Answer) -> Option<&'static str> {
     let any = |commands, test: &dyn Fn(&Ran) -> bool| ran.iter().any(|r| r.is(commands) && test(r));
     let they_said = |text| String::from_utf8_lossy(&theirs.stderr).contains(text);
-    let only_status = (&ours.stdout, &ours.stderr, ours.status, theirs.status)
-        == (&theirs.stdout, &theirs.stderr, Some(0), Some(1));
     let is_below_one = |r: &Ran| r.operand(0).trim_start_matches('-').starts_with('.');
     let is_huge = |r: &Ran| {
         let size = r.operand(0).trim_start_matches('-');
@@ -117,10 +131,6 @@ fn rule_for(
     });
 
     let rules = [
-        (
-            "2: status after q",
-            only_status && program.on_stdin && ran.last().is_some_and(|r| r.command == "q"),
-        ),
         (
             "6: negative zero",
             any("^", &|r| r.operand(1).starts_with("-.") && r.then.ends_with(" 0")),
@@ -134,4 +144,9 @@ fn rule_for(
         ("11: array without a value", they_said("BUG: register") && reads_after_array),
     ];
     rules.into_iter().find_map(|(rule, applies)| applies.then_some(rule))
+}
+
+/// The fuzz target's choice: the count of the bytes picks the dialect.
+pub fn dialect_for(bytes: &[u8]) -> Dialect {
+    if bytes.len() % 2 == 0 { Dialect::Gnu } else { Dialect::Gnu14 }
 }

@@ -4,6 +4,7 @@
 pub mod arithmetic;
 mod bsd_programs;
 pub mod choices;
+pub mod corpus;
 pub mod differential;
 pub mod excuses;
 pub mod gnu;
@@ -12,6 +13,7 @@ pub mod levels;
 mod plain;
 mod programs;
 pub mod raw;
+mod resident;
 
 pub use choices::seeded_bytes;
 pub use programs::could_reach_shell;

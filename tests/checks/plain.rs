@@ -11,10 +11,9 @@ pub struct Whole(Vec<u64>);
 impl Whole {
     /// Carries through columns of any size.
     fn new(columns: impl IntoIterator<Item = u64>) -> Self {
-        let (mut limbs, mut carry) = (Vec::new(), 0);
-        for column in columns.into_iter().chain([0, 0]) {
-            limbs.push((column + carry) % BASE);
-            carry = (column + carry) / BASE;
+        let (mut limbs, mut carry) = (Vec::from_iter(columns.into_iter().chain([0, 0])), 0);
+        for limb in &mut limbs {
+            (*limb, carry) = ((*limb + carry) % BASE, (*limb + carry) / BASE);
         }
         while limbs.last() == Some(&0) {
             limbs.pop();
@@ -36,8 +35,13 @@ impl Whole {
     }
 
     pub fn text(&self) -> String {
-        let limbs: Vec<_> = self.0.iter().rev().map(|limb| format!("{limb:09}")).collect();
-        limbs.concat().trim_start_matches('0').into()
+        let mut digits = vec![0; 9 * self.0.len()];
+        for (nine, mut limb) in digits.rchunks_mut(9).zip(self.0.iter().copied()) {
+            for digit in nine.iter_mut().rev() {
+                (*digit, limb) = (b'0' + (limb % 10) as u8, limb / 10);
+            }
+        }
+        std::str::from_utf8(&digits).unwrap().trim_start_matches('0').into()
     }
 
     pub fn is_zero(&self) -> bool {
@@ -66,14 +70,15 @@ impl Whole {
     }
 
     pub fn mul(&self, other: &Self) -> Self {
-        let mut columns = vec![0; self.0.len() + other.0.len()];
-        for (i, a) in self.0.iter().enumerate() {
-            for (j, b) in other.0.iter().enumerate() {
-                columns[i + j] += a * b % BASE;
-                columns[i + j + 1] += a * b / BASE;
-            }
+        let (mut limbs, mut carry) = (Vec::new(), 0);
+        for place in 0..self.0.len() + other.0.len() {
+            let rows = self.0.iter().take(place + 1).rev();
+            let others = other.0.iter().skip((place + 1).saturating_sub(self.0.len()));
+            carry += rows.zip(others).map(|(a, b)| u128::from(a.wrapping_mul(*b))).sum::<u128>();
+            limbs.push((carry % u128::from(BASE)) as u64);
+            carry /= u128::from(BASE);
         }
-        Self::new(columns)
+        Self::new(limbs)
     }
 
     pub fn pow(&self, exponent: usize) -> Self {

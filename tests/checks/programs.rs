@@ -41,16 +41,21 @@ pub struct Writer<'a, 'b> {
     on_stdin: bool,
     has_tail_calls: bool,
     quits: bool,
+    reads: bool,
 }
 
 pub fn program(choices: &mut Choices, dialect: Dialect) -> Program {
-    // All the bytes together decide which few programs provoke.
-    let provokes = choices.checksum() % 8 == 0;
+    // All the bytes together decide which few programs provoke, and which read or leave.
+    let sum = choices.checksum();
+    let provokes = sum % 8 == 0;
     let (on_stdin, has_tail_calls) = (choices.one_in(2), choices.one_in(2));
     let line_length = choices.pick(&[70, 70, 70, 0, 2, 11]);
-    let quits = dialect != Dialect::Gnu || !has_tail_calls || choices.one_in(16);
+    // A program that neither leaves nor reads can share a process of GNU dc with others.
+    let reads = sum / 8 % 4 == 0;
+    let counts_alike = dialect != Dialect::Gnu || !has_tail_calls || choices.one_in(16);
+    let quits = sum / 8 % 4 <= 1 && counts_alike;
     let options = if dialect == Dialect::Bsd { choices.pick(&OPTIONS) } else { &[] };
-    let mut writer = Writer { choices, on_stdin, has_tail_calls, quits, provokes };
+    let mut writer = Writer { choices, on_stdin, has_tail_calls, quits, reads, provokes };
     let input = format!("{}\n{}", writer.number(), writer.simple());
     let mut phrases = Vec::new();
     while phrases.len() < 60 && (phrases.is_empty() || !writer.choices.is_spent()) {
@@ -116,8 +121,10 @@ impl Writer<'_, '_> {
 
     /// An operand for a command that wants a small integer, and now and then a bad one.
     fn small(&mut self, good: &[&str]) -> String {
-        let bad = ["_1", "[z]", "0", "1", "17", "2.7", "[]", "3.0", "0.0", ".5", "_.5", "_1.5"];
-        if self.choices.one_in(12) { self.choices.pick(&bad) } else { self.choices.pick(good) }
+        let bad = ["_1", "[z]", "0", "1", "17", "2.7", "[]", "3.0", "0.0", "_1.5", ".5", "_.5"];
+        // GNU dc is known to differ on the last two.
+        let bad = if self.provokes { &bad[..] } else { &bad[..10] };
+        if self.choices.one_in(12) { self.choices.pick(bad) } else { self.choices.pick(good) }
             .into()
     }
 
@@ -192,7 +199,7 @@ impl Writer<'_, '_> {
                 .choices
                 .pick(&["y", "]", "0:b", "1;c", ":b", ";b", "|", "R", "\x0c", "1Q", "2147483648k"])
                 .into(),
-            _ if self.choices.one_in(4) => format!("{}aP", self.number()),
+            _ if self.provokes => format!("{}aP", self.number()),
             _ => format!(
                 "{}{}",
                 self.choices.pick(&["65", "[xy]", "[]", "_1", "300.7", "1000"]),
@@ -226,10 +233,18 @@ impl Writer<'_, '_> {
             30 if self.quits && (depth > 0 || self.choices.one_in(8)) => {
                 self.choices.pick(&["q", "q", "2Q", "2Q", "3Q", "9Q", "0Q", "[z]Q"]).into()
             }
-            31 if depth == 0 && self.choices.one_in(4) => format!("? {}\n", self.simple()),
+            31 if self.reads && depth == 0 && self.choices.one_in(4) => {
+                format!("? {}\n", self.simple())
+            }
             31 if self.choices.one_in(2) => self
                 .choices
-                .pick(&["# note\n", if self.on_stdin { "z" } else { "?" }, "5x", "[s]x", "#\n"])
+                .pick(&[
+                    "# note\n",
+                    if self.reads && !self.on_stdin { "?" } else { "z" },
+                    "5x",
+                    "[s]x",
+                    "#\n",
+                ])
                 .into(),
             _ => self.simple(),
         };

@@ -62,7 +62,8 @@ pub fn check(bytes: &[u8]) {
     settings.ordinary_numbers = sum & 1 != 0;
     settings.hints = sum & 2 != 0;
     settings.levels_hint = sum & 4 != 0;
-    settings.max_steps = Some(20_000);
+    // Most programs that loop do so for ever, and show all that they can in a few turns.
+    settings.max_steps = Some(if sum >> 3 == 0 { 20_000 } else { 1000 });
     settings.max_recursion = 50;
     settings.max_digits = [300, 20_000, 64, 5][usize::from(last >> 4 & 3)];
     settings.strict = last & 0xC0 == 0xC0;
@@ -81,10 +82,9 @@ pub fn check(bytes: &[u8]) {
     }
     // The program is known to end. Neither the lack of a limit on steps nor a trace, which turns
     // the machine's fast paths off, may change the result.
-    (settings.max_steps, settings.trace) = (None, last & 8 != 0);
-    for most in [usize::MAX, 3 + usize::from(last & 7)] {
-        let (other_outcome, other) = run(program, &settings, most);
-        assert_eq!((&outcome, &whole.output), (&other_outcome, &other.output));
-        assert!(settings.trace || whole.errors == other.errors);
-    }
+    (settings.max_steps, settings.trace) = (None, last & 8 != 0 && sum & 8 != 0);
+    let most = if last & 1 == 0 { usize::MAX } else { 3 + usize::from(last & 7) };
+    let (other_outcome, other) = run(program, &settings, most);
+    assert_eq!((&outcome, &whole.output), (&other_outcome, &other.output));
+    assert!(settings.trace || whole.errors == other.errors);
 }

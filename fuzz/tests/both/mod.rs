@@ -1,5 +1,6 @@
 //! One session on the default build and on the plain one. All that a caller can see must agree.
 
+mod loops;
 mod sessions;
 
 use sessions::{Session, session};
@@ -7,21 +8,19 @@ use sessions::{Session, session};
 /// Describes all that a session gave, on the library `$dc9`, with reads of at most `most` bytes.
 macro_rules! runner {
     ($name:ident, $dc9:ident) => {
-        fn $name(session: &Session, most: usize) -> String {
-            use std::io::{Read, Result};
+        fn $name(session: &Session, most: usize) -> Vec<u8> {
+            use std::io::{Read, Result, Write};
             use $dc9::{Dialect, Host, Machine, Settings};
 
             /// Output and messages go into one text, so that their order counts.
-            struct Log<'a>(&'a [u8], usize, String);
+            struct Log<'a>(&'a [u8], usize, Vec<u8>);
             impl Host for Log<'_> {
                 fn print(&mut self, bytes: &[u8]) -> Result<()> {
-                    self.2 += &bytes.escape_ascii().to_string();
-                    Ok(())
+                    self.2.write_all(bytes)
                 }
 
                 fn report(&mut self, line: &[u8]) -> Result<()> {
-                    self.2 += &format!("\nstderr: {}\n", line.escape_ascii());
-                    Ok(())
+                    self.2.write_all(&[b"\nstderr: ", line].concat())
                 }
 
                 fn read(&mut self, buffer: &mut [u8], _: bool) -> Result<usize> {
@@ -48,19 +47,21 @@ macro_rules! runner {
             ] = session.flags;
 
             let mut machine = Machine::new(settings);
-            let mut log = Log(&session.input, most, String::new());
+            let mut log = Log(&session.input, most, Vec::new());
             // A run that an error ends leaves its macros to the next, which finds them fused.
             for (index, program) in session.programs.iter().enumerate() {
                 let outcome = match index % 2 {
                     0 => machine.run_expression("-e", program, &mut log),
                     _ => machine.run_file("file", &mut &program[..], &mut log),
                 };
-                log.2 += &format!("\n{outcome:?} {}\n", machine.hit_limit());
+                _ = writeln!(log.2, "\n{outcome:?} {}", machine.hit_limit());
             }
             let outcome = machine.run_input("stdin", &mut log);
-            let registers = b"bcei".map(|name| machine.register(name));
-            let stack = Vec::from_iter(machine.stack().rev().take(50));
-            format!("{}\n{outcome:?} {} {stack:?} {registers:?}", log.2, machine.hit_limit())
+            _ = writeln!(log.2, "\n{outcome:?} {}", machine.hit_limit());
+            let registers = b"bcefi".map(|name| machine.register(name));
+            let stack = Vec::from_iter(machine.stack().rev().take(200));
+            _ = writeln!(log.2, "{} {stack:?} {registers:?}", machine.stack().len());
+            log.2
         }
     };
 }
@@ -68,15 +69,15 @@ runner!(on_default, dc9);
 runner!(on_plain, dc9_plain);
 
 /// Returns what both gave.
-pub fn check(bytes: &[u8]) -> String {
+pub fn check(bytes: &[u8]) -> Vec<u8> {
     let session = session(bytes);
-    let expected = on_plain(&session, usize::MAX);
-    for most in [usize::MAX, session.split] {
-        let found = on_default(&session, most);
-        let same = found.bytes().zip(expected.bytes()).take_while(|(a, b)| a == b).count();
-        let near = |text: &str| text.chars().skip(same.saturating_sub(200)).take(400).collect();
-        let (ours, theirs): (String, String) = (near(&found), near(&expected));
-        assert!(found == expected, "{session:?}\nreads of {most}\n{ours}\n\nplain:\n{theirs}");
+    let (expected, found) = (on_plain(&session, usize::MAX), on_default(&session, session.split));
+    if found != expected {
+        let same = found.iter().zip(&expected).take_while(|(a, b)| a == b).count();
+        let near = |log: &[u8]| {
+            log[same.saturating_sub(200)..log.len().min(same + 200)].escape_ascii().to_string()
+        };
+        panic!("{session:?}\n{}\n\nplain:\n{}", near(&found), near(&expected));
     }
     expected
 }

@@ -6,6 +6,8 @@ use std::fmt;
 use dc9_fuzz::DIALECTS;
 use dc9_fuzz::choices::Choices;
 
+use super::loops;
+
 pub struct Session {
     /// An index in `DIALECTS`.
     pub dialect: usize,
@@ -14,14 +16,14 @@ pub struct Session {
     pub max_recursion: usize,
     pub max_steps: u64,
     pub line_length: usize,
-    /// The most bytes in a read, where reads are split.
+    /// The most bytes in a read of the default build.
     pub split: usize,
     pub programs: Vec<Vec<u8>>,
     /// What `?` reads. The rest of it then runs as a program.
     pub input: Vec<u8>,
 }
 
-const NUMBERS: &str = "0 1 1 2 2 3 7 10 _1 _3 .5 1.0 0.00 _.25 2.50 12.345 255 256 A F0 1.F . _ \
+pub const NUMBERS: &str = "0 1 1 2 2 3 7 10 _1 _3 .5 1.0 0.00 _.25 2.50 12.345 255 256 A F0 1.F . _ \
     -5 -.5 1e2 2.5E-3 1e70 +inf \
     999999999 1000000000 2147483647 2147483648 3037000500 9223372036854775807 9223372036854775808 \
     _9223372036854775808 999999999999999999 .000000000000000001 .0000000000000000001 \
@@ -41,8 +43,11 @@ const BSD_COMMANDS: &str = "1e2 25e_1 2H 1h 3@ $ b _ N G ( M , yb Yb 0o 1o u ' 9
 const CALLS: [&str; 12] =
     ["l_x", "l_x", "<_", ">_", "=_", "!<_", "d2<_", "li2=_", "lblc!=_", "dlb!>_", "lb0>_", "d=_"];
 
-fn word(choices: &mut Choices, words: &'static str) -> &'static str {
-    choices.pick(&Vec::from_iter(words.split(' ')))
+/// One of the words that blanks part in `words`.
+pub fn word(choices: &mut Choices, words: &'static str) -> &'static str {
+    let count = words.bytes().filter(|&byte| byte == b' ').count() + 1;
+    let word = words.as_bytes().split(|&byte| byte == b' ').nth(choices.below(count));
+    std::str::from_utf8(word.unwrap()).unwrap()
 }
 
 fn phrases(choices: &mut Choices, is_bsd: bool, most: usize) -> String {
@@ -68,32 +73,42 @@ pub fn session(bytes: &[u8]) -> Session {
     let choices = &mut Choices(bytes);
     let dialect = choices.below(DIALECTS.len());
     let is_bsd = DIALECTS[dialect] == dc9::Dialect::Bsd;
-    let flags = [0; 8].map(|_| choices.one_in(4));
-    let max_digits = choices.pick(&[3000, 3000, 3000, 100, 65, 64, 63, 20, 3]);
-    let max_recursion = choices.pick(&[40, 40, 40, 3, 2, 1, 0]);
-    let max_steps = choices.pick(&[3000, 3000, 3000, 300, 40]) + choices.below(30) as u64;
-    let line_length = choices.pick(&[70, 70, 0, 2, 3, 5, 11]);
-    let split = 1 + choices.below(9);
+    let flags = [0; 8].map(|_| choices.one_in(6));
+    let max_digits = choices.pick(&[1300, 1300, 1300, 1300, 1300, 999, 100, 65, 64, 63, 20, 3]);
+    let max_recursion = choices.pick(&[12, 12, 12, 12, 12, 3, 2, 1, 0]);
+    let steps = choices.pick(&[2000, 700, 700, 700, 100, 20]);
+    let max_steps = (steps + choices.below(steps.min(256))) as u64;
+    let line_length = choices.pick(&[70, 70, 70, 0, 2, 3, 5, 11, 20]);
+    let split = if choices.one_in(3) { 1 + choices.below(20) } else { usize::MAX };
 
     // The generator is seeded, and there are operands, since the first error may end a run.
     let mut programs = vec![Vec::from(if is_bsd { "1j 5 4 3 2 1" } else { "5 4 3 2 1" })];
     let mut input = Vec::new();
-    if choices.one_in(4) {
+    let mut callees: &[&str] = &[];
+    match choices.below(8) {
         // The bytes as they are.
-        input.extend(choices.0);
-        programs.push([b"[", choices.0, b"]sm"].concat());
-    } else {
-        for name in ["m", "n", "o"] {
-            programs.push(format!("[{}]s{name}", phrases(choices, is_bsd, 8)).into());
+        0 => {
+            input.extend(choices.0);
+            programs.push([b"[", choices.0, b"]sm"].concat());
+            choices.0 = &[];
+            callees = &["m", "m"];
         }
-        programs.push(phrases(choices, is_bsd, 8).into());
-        while !choices.is_spent() {
-            input.extend(word(choices, NUMBERS).bytes());
-            input.extend(choices.pick(&["\n", "\n", "\r\n", " +\n", "-", "*\n", " p\r"]).bytes());
+        // Commands in any order.
+        1 | 2 => {
+            for name in ["m", "n", "o"] {
+                programs.push(format!("[{}]s{name}", phrases(choices, is_bsd, 8)).into());
+            }
+            programs.push(phrases(choices, is_bsd, 8).into());
+            callees = &["m", "n", "o", "m"];
         }
+        _ => programs.extend(loops::programs(choices, is_bsd).into_iter().map(Vec::from)),
     }
-    for callee in ["m", "n", "o", "m", "m", "n"] {
-        programs.push(format!("0si [li 9 l{callee}x li1+dsi 4>l]dslx").into());
+    for callee in callees {
+        programs.push(format!("0si [li 9 l{callee}x li1+dsi 3>l]dslx").into());
+    }
+    for _ in 0..choices.below(12) {
+        let ends = ["\n", "\n", "\n", "\r\n", " +\n", "-", "*\n", " p\r", "/ ", "# 1\n", "d"];
+        input.extend((loops::number(choices) + choices.pick(&ends)).bytes());
     }
     Session {
         dialect,
@@ -110,7 +125,8 @@ pub fn session(bytes: &[u8]) -> Session {
 
 impl fmt::Debug for Session {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let limits = (self.max_digits, self.max_recursion, self.max_steps, self.line_length);
+        let limits =
+            (self.max_digits, self.max_recursion, self.max_steps, self.line_length, self.split);
         writeln!(f, "{:?}, flags {:?}, limits {limits:?}", DIALECTS[self.dialect], self.flags)?;
         self.programs.iter().try_for_each(|program| writeln!(f, "{}", program.escape_ascii()))?;
         write!(f, "input {}", self.input.escape_ascii())

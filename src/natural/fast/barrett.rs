@@ -8,6 +8,7 @@ use super::product::{mul_high, mul_low};
 use super::simd::Threshold;
 use crate::error::Result;
 use crate::natural::add::{add_into, sub_from};
+use crate::natural::check::Unchecked;
 use crate::natural::{Limb, Natural, compare, concat, high, trimmed};
 use crate::watch::Watch;
 
@@ -40,27 +41,31 @@ impl<'a> Divisor<'a> {
         Ok(Self { limbs, block, reciprocal: reciprocal(limbs, block + 1, watch)? })
     }
 
-    pub fn div_rem(&self, dividend: &[Limb], watch: &mut dyn Watch) -> Result<(Natural, Natural)> {
-        let length = self.limbs.len();
-        let Some(excess) = dividend.len().checked_sub(length) else {
-            return Ok((Natural::default(), dividend.into()));
-        };
+    /// The dividend has no fewer limbs than the divisor.
+    pub fn div_rem(
+        &self,
+        dividend: &[Limb],
+        watch: &mut dyn Watch,
+    ) -> Result<Unchecked<(Natural, Natural)>> {
+        let (length, excess) = (self.limbs.len(), dividend.len() - self.limbs.len());
         let (mut remainder, mut quotient) =
             (Natural::zeros(dividend.len() + 1), Natural::zeros(excess + 1));
-        let (rest, mut offset) = (&mut remainder.0, excess);
+        let rest = &mut remainder.0;
         rest[..dividend.len()].copy_from_slice(dividend);
-        loop {
-            offset = offset.saturating_sub(self.block);
+        for blocks in 1..=excess.div_ceil(self.block).max(1) {
+            let offset = excess.saturating_sub(blocks * self.block);
             self.reduce(&mut rest[offset..], &mut quotient.0[offset..], watch)?;
             rest.truncate(offset + length);
-            if offset == 0 {
-                return Ok((quotient.truncated(excess + 1), remainder.truncated(length)));
-            }
         }
+        Ok(Unchecked::new((quotient.trim(), remainder.trim())))
     }
 
     /// Divides a window that is at most a block longer than the divisor. The quotient is added
     /// to `quotient`, and the remainder takes the window's low limbs.
+    ///
+    /// **Lemma: the estimate is short by at most 2.** The limbs that are skipped, and the error of
+    /// the reciprocal, take under 6 / BASE off the real quotient. `mul_high` drops the fraction,
+    /// and at most 1 more.
     fn reduce(
         &self,
         window: &mut [Limb],
@@ -73,13 +78,14 @@ impl<'a> Divisor<'a> {
         let point = length + self.block + 1 - skipped;
         let estimate = mul_high(trimmed(&window[skipped..]), &self.reciprocal, point, watch)?;
         add_into(quotient, &estimate);
-        // The estimate is short by at most 3, so what is left fits one limb more than the
-        // divisor, and the higher limbs need not be worked out.
+        // What is left fits one limb more than the divisor, so no higher one need be worked out.
         let rest = &mut window[..=length];
         sub_from(rest, &mul_low(&estimate, self.limbs, length + 1, watch)?);
-        while compare(trimmed(rest), self.limbs).is_ge() {
-            sub_from(rest, self.limbs);
-            add_into(quotient, &[1]);
+        for _ in 0..2 {
+            if compare(trimmed(rest), self.limbs).is_ge() {
+                sub_from(rest, self.limbs);
+                add_into(quotient, &[1]);
+            }
         }
         Ok(())
     }

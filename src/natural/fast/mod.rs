@@ -1,8 +1,9 @@
 //! Quicker ways to what `natural` computes. Each public function here gives the core's exact
-//! result, or `None` to leave the work to the core. It fails only if the watch cancels it.
+//! result, or `None` to leave the work to the core. It fails only if the watch cancels it, or
+//! the check refuses a result.
 //!
-//! The core checks a long product, quotient or root before it uses one. `radix` and `modpow` hand
-//! it none, so they take theirs through the same check.
+//! The hard kernels are `ntt`, `barrett`, and the recursive parts of `root` and `radix`. What they
+//! return is `Unchecked`, and so cannot be used until the core's `check` has passed it.
 
 mod barrett;
 mod carry;

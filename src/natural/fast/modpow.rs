@@ -1,13 +1,13 @@
 //! The modular power, by sliding windows.
 //!
 //! A long modulus reduces every product with one reciprocal. Unlike Montgomery's method, that
-//! does not mind a modulus that shares a factor with BASE. Products and quotients pass the
-//! core's check.
+//! does not mind a modulus that shares a factor with BASE.
 
 use super::barrett::Divisor;
+use super::quotient::divide_by;
 use super::simd::Threshold;
 use crate::error::Result;
-use crate::natural::{Digits, Limb, Natural, check, div_rem, mul};
+use crate::natural::{Digits, Limb, Natural, div_rem, mul};
 use crate::watch::Watch;
 
 /// From this many limbs in the modulus a reciprocal wins over long division.
@@ -31,9 +31,7 @@ pub fn modpow(
         watch.progress(modulus.len())?;
         let product = mul(a, b, watch)?;
         match &prepared {
-            Some(divisor) => {
-                Ok(check::quotient(&product, modulus, divisor.div_rem(&product, watch)?)?.1)
-            }
+            Some(divisor) => Ok(divide_by(&product, divisor, watch)?.1),
             None => Ok(div_rem(&product, modulus, watch)?.1),
         }
     };

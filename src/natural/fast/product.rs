@@ -3,6 +3,7 @@
 use super::simd::Threshold;
 use super::{by_length, columns, linear, low_zeros, ntt};
 use crate::error::Result;
+use crate::natural::check::Unchecked;
 use crate::natural::{Limb, Natural, concat, high, low};
 use crate::watch::Watch;
 
@@ -29,10 +30,7 @@ pub fn mul(short: &[Limb], long: &[Limb], watch: &mut dyn Watch) -> Result<Optio
     if short.len() > ntt::LENGTH_MAX / 2 {
         return Ok(None);
     }
-    let product = product(short, long, watch)?;
-    #[cfg(test)]
-    let product = super::tests::tampered("product", product);
-    Ok(Some(product))
+    product(short, long, watch).map(Some)
 }
 
 #[inline]
@@ -72,7 +70,7 @@ fn long_product(a: &[Limb], b: &[Limb], watch: &mut dyn Watch) -> Result<Natural
         let piece = (short.len() * PIECE_RATIO / 2).next_power_of_two().max(PIECE_MIN);
         in_pieces(short, long, piece - short.len(), watch)
     } else if NTT_MIN.reached_by(short.len()) {
-        ntt::product(short, long, watch)
+        ntt::product(short, long, watch)?.product_of(short, long, watch)
     } else {
         by_columns(short, long, 0, length, watch)
     }
@@ -90,6 +88,10 @@ fn in_pieces(
         let mut part = product(short, low(&long[start..], piece), watch)?;
         part.increase(low(&out[start..], short.len()));
         out.0[start..][..part.len()].copy_from_slice(&part);
+    }
+    if NTT_MIN.reached_by(short.len()) {
+        // The pieces came from transforms, so how they were joined is not trusted either.
+        return Unchecked::new(out.trim()).product_of(short, long, watch);
     }
     Ok(out.trim())
 }

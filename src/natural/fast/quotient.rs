@@ -19,10 +19,7 @@ pub fn div_rem(
     v: &[Limb],
     watch: &mut dyn Watch,
 ) -> Result<Option<(Natural, Natural)>> {
-    let (quotient, remainder) = divide(u, v, watch)?;
-    #[cfg(test)]
-    let quotient = super::tests::tampered("quotient", quotient);
-    Ok(Some((quotient, remainder)))
+    divide(u, v, watch).map(Some)
 }
 
 /// The divisor `v` must not be zero.
@@ -38,7 +35,7 @@ pub fn divide(u: &[Limb], v: &[Limb], watch: &mut dyn Watch) -> Result<(Natural,
             Ok((quotient, Natural::build(1, |out| out[0] = remainder)))
         }
         (0, _) if BARRETT_MIN.reached_by(fewer) || LOPSIDED_MIN.reached_by(more) && fewer > 1 => {
-            Divisor::new(v, excess, 1, watch)?.div_rem(u, watch)
+            divide_by(u, &Divisor::new(v, excess, 1, watch)?, watch)
         }
         (0, _) => {
             watch.progress(excess * v.len() / 8)?;
@@ -50,4 +47,12 @@ pub fn divide(u: &[Limb], v: &[Limb], watch: &mut dyn Watch) -> Result<(Natural,
             Ok((quotient, concat(&remainder, zeros, &u[..zeros])))
         }
     }
+}
+
+/// Barrett's division, and its check.
+pub fn divide_by(u: &[Limb], v: &Divisor, watch: &mut dyn Watch) -> Result<(Natural, Natural)> {
+    if u.len() < v.limbs.len() {
+        return Ok((Natural::default(), u.into()));
+    }
+    v.div_rem(u, watch)?.quotient_of(u, v.limbs, watch)
 }

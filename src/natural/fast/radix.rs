@@ -2,12 +2,14 @@
 //!
 //! A long number is its upper digits times a power of the radix, plus its lower digits. So reading
 //! joins neighbours with products and writing parts them with divisions, each level with the
-//! square of the power below. The products and quotients pass the core's check.
+//! square of the power below.
 
 use super::barrett::Divisor;
+use super::quotient::divide_by;
 use super::short_division::div_limb;
 use crate::error::Result;
-use crate::natural::{self, Limb, Natural, add, check, digit_count, mul, pow};
+use crate::natural::check::Unchecked;
+use crate::natural::{self, Limb, Natural, add, digit_count, mul, pow};
 use crate::watch::Watch;
 
 /// The core reads up to this many digits, and this many groups are written one at a time. The
@@ -16,22 +18,26 @@ pub const LEAF_DIGITS: usize = 128;
 pub const LEAF_GROUPS: usize = 32;
 
 pub fn from_digits(digits: &[u8], radix: u32, watch: &mut dyn Watch) -> Result<Option<Natural>> {
-    if digits.len() <= LEAF_DIGITS {
+    if digits.len() <= LEAF_DIGITS || digits[0] == 0 {
         return Ok(None);
     }
+    join(digits, radix, watch)?.value_of(digits, radix, watch).map(Some)
+}
+
+fn join(digits: &[u8], radix: u32, watch: &mut dyn Watch) -> Result<Unchecked<Natural>> {
     let leaves = digits.rchunks(LEAF_DIGITS).map(|leaf| natural::from_digits(leaf, radix, watch));
     let mut pieces = leaves.collect::<Result<Vec<_>>>()?;
     let mut weight = pow(&[radix], LEAF_DIGITS as u64, watch)?;
-    loop {
+    for level in 0..pieces.len().next_power_of_two().ilog2() {
+        if level > 0 {
+            weight = mul(&weight, &weight, watch)?;
+        }
         let mut parts = std::mem::take(&mut pieces).into_iter();
         while let Some(lower) = parts.next() {
             pieces.push(add(&mul(&parts.next().unwrap_or_default(), &weight, watch)?, &lower));
         }
-        if pieces.len() == 1 {
-            return Ok(pieces.pop());
-        }
-        weight = mul(&weight, &weight, watch)?;
     }
+    Ok(Unchecked::new(pieces.swap_remove(0)))
 }
 
 /// The digits of the number in radix `weight`, which is at most 2^31: lowest first.
@@ -39,6 +45,21 @@ pub fn groups(limbs: &[Limb], weight: u32, watch: &mut dyn Watch) -> Result<Opti
     // A digit is less than 3.322 bits, and two groups hold the bits of the weight's square.
     let bits_in_two = u64::from(u64::from(weight).pow(2).ilog2());
     let most = (digit_count(limbs) * 2 * 3322).div_ceil(1000 * bits_in_two) as usize;
+    if most > LEAF_GROUPS {
+        return split(limbs, weight, most, watch)?.digits_of(limbs, weight, watch).map(Some);
+    }
+    let mut groups = Natural::zeros(most);
+    write_groups(limbs.into(), weight, &[], &mut groups.0, watch)?;
+    Ok(Some(groups.trim()))
+}
+
+/// The same, where there are at most `most` of them.
+fn split(
+    limbs: &[Limb],
+    weight: u32,
+    most: usize,
+    watch: &mut dyn Watch,
+) -> Result<Unchecked<Natural>> {
     // Leaves are sized so that every division parts its number in the middle.
     let levels = most.div_ceil(LEAF_GROUPS).next_power_of_two().ilog2();
     let per_leaf = most.div_ceil(1 << levels);
@@ -55,7 +76,7 @@ pub fn groups(limbs: &[Limb], weight: u32, watch: &mut dyn Watch) -> Result<Opti
     let divisors = divisors.collect::<Result<Vec<_>>>()?;
     let mut groups = Natural::zeros(per_leaf << levels);
     write_groups(limbs.into(), weight, &divisors, &mut groups.0, watch)?;
-    Ok(Some(groups.trim()))
+    Ok(Unchecked::new(groups.trim()))
 }
 
 /// Each of `divisors` parts the number into halves of `out`, which holds zeros.
@@ -72,7 +93,7 @@ fn write_groups(
         }
         return watch.progress(out.len() * out.len());
     };
-    let (upper, lower) = check::quotient(&number, divisor.limbs, divisor.div_rem(&number, watch)?)?;
+    let (upper, lower) = divide_by(&number, divisor, watch)?;
     drop(number);
     let (low_half, high_half) = out.split_at_mut(out.len() / 2);
     write_groups(lower, weight, smaller, low_half, watch)?;

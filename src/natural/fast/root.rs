@@ -15,28 +15,30 @@ use super::simd::Threshold;
 use super::{leading, split};
 use crate::error::Result;
 use crate::natural::add::add_into;
-use crate::natural::{BASE, Limb, Natural, add, compare, concat, sub};
+use crate::natural::check::Unchecked;
+use crate::natural::{BASE, Limb, Natural, add, compare, concat};
 use crate::watch::Watch;
 
 /// From this many limbs under the root a Newton step wins.
 pub const NEWTON_ROOT_MIN: Threshold = Threshold { avx2: 256, portable: 2000 };
 
-/// The root of five limbs or more, and the remainder, by which the core checks it.
-pub fn sqrt(limbs: &[Limb], watch: &mut dyn Watch) -> Result<Option<(Natural, Natural)>> {
-    let (root, remainder) = root(limbs, watch)?;
-    #[cfg(test)]
-    let root = super::tests::tampered("root", root);
-    Ok(Some((root, remainder)))
+/// The root of five limbs or more.
+pub fn sqrt(limbs: &[Limb], watch: &mut dyn Watch) -> Result<Option<Natural>> {
+    Ok(Some(root_and_remainder(limbs, watch)?.0))
 }
 
-fn root(limbs: &[Limb], watch: &mut dyn Watch) -> Result<(Natural, Natural)> {
-    if !NEWTON_ROOT_MIN.reached_by(limbs.len()) {
-        watch.progress(limbs.len() * limbs.len() / 64)?;
-        return Ok(schoolbook(limbs));
+pub fn root_and_remainder(limbs: &[Limb], watch: &mut dyn Watch) -> Result<(Natural, Natural)> {
+    if NEWTON_ROOT_MIN.reached_by(limbs.len()) {
+        return newton_step(limbs, watch)?.root_of(limbs, watch);
     }
+    watch.progress(limbs.len() * limbs.len() / 64)?;
+    Ok(schoolbook(limbs))
+}
+
+fn newton_step(limbs: &[Limb], watch: &mut dyn Watch) -> Result<Unchecked<(Natural, Natural)>> {
     // H is BASE^half. The top keeps more than 2·half limbs, which makes s ≥ H.
     let half = (limbs.len() - 1) / 4;
-    let (s, r) = root(&limbs[2 * half..], watch)?;
+    let (s, r) = root_and_remainder(&limbs[2 * half..], watch)?;
     let upper = concat(&r, half, &limbs[half..2 * half]);
     let (q, u) = divide(&upper, &mul_limb(&s, 2), watch)?;
     let mut root = add(&concat(&s, half, &[]), &q);
@@ -47,7 +49,8 @@ fn root(limbs: &[Limb], watch: &mut dyn Watch) -> Result<(Natural, Natural)> {
         root.decrease(&[1]);
         remainder.increase(&root);
     }
-    Ok((root, sub(&remainder, &square)))
+    remainder.decrease(&square);
+    Ok(Unchecked::new((root, remainder)))
 }
 
 /// A long division by twice the root: adding q to the root s so far takes 2qs + q² off what is left.

@@ -1,36 +1,46 @@
 //! Each kernel against the reference, at and around its threshold, with and without AVX2. And the
 //! core's check, against results that have been tampered with.
 
+use std::any::Any;
 use std::cell::Cell;
 
 use proptest::prelude::*;
 
 use super::barrett::{Divisor, NEWTON_MIN, reciprocal};
 use super::product::{NTT_MIN, PIECE_MIN, PIECE_RATIO, VECTOR_MIN, mul_high, mul_low, product};
-use super::quotient::{BARRETT_MIN, LOPSIDED_MIN, divide};
+use super::quotient::{BARRETT_MIN, LOPSIDED_MIN, divide, divide_by};
+use super::radix::LEAF_DIGITS;
+use super::root::{NEWTON_ROOT_MIN, root_and_remainder};
 use super::short_division::{BLOCK_DIVISION_MIN, div_limb};
 use super::simd::Threshold;
 use super::{lazy_division, ntt};
 use crate::error::{Error, Result};
-use crate::natural::check::CHECKED_MIN;
+use crate::natural::check::{PRIME, Unchecked};
 use crate::natural::tests::*;
 use crate::natural::{self, BASE, Digits, Limb, Natural, compare, high, low};
 use crate::watch::{Unwatched, Watch};
-use crate::{Machine, Memory, Outcome, Settings};
+use crate::{Machine, Memory, Outcome};
 
-type Fault = (&'static str, fn(&mut Vec<Limb>));
+/// Which result, counted from 0, is to be damaged, and how.
+type Fault = (usize, fn(&mut Vec<Limb>));
 
 thread_local! {
     /// Makes `vectorised` pick the build that runs anywhere.
     pub static PORTABLE: Cell<bool> = const { Cell::new(false) };
-    /// The kind of result that is to be damaged, and how.
     static FAULT: Cell<Option<Fault>> = const { Cell::new(None) };
+    /// How many results hard kernels have returned.
+    static RESULTS: Cell<usize> = const { Cell::new(0) };
 }
 
-/// A result on its way to the core.
-pub fn tampered(kind: &str, mut result: Natural) -> Natural {
-    if let Some((_, damage)) = FAULT.get().filter(|fault| fault.0 == kind) {
-        damage(&mut result.0);
+/// A hard kernel's result on its way to the check. Of a pair, the first is damaged.
+pub fn tampered<T: Any>(mut result: T) -> T {
+    let index = RESULTS.replace(RESULTS.get() + 1);
+    if let Some((_, damage)) = FAULT.get().filter(|fault| fault.0 == index) {
+        let any: &mut dyn Any = &mut result;
+        match any.downcast_mut::<(Natural, Natural)>() {
+            Some(pair) => damage(&mut pair.0.0),
+            None => damage(&mut any.downcast_mut::<Natural>().unwrap().0),
+        }
     }
     result
 }
@@ -49,6 +59,10 @@ fn around(thresholds: &[Threshold], others: &[usize]) -> impl Strategy<Value = u
     (prop::sample::select(sizes), 0..5usize).prop_map(|(at, step)| at + step - 2)
 }
 
+fn by_transform(a: &[Limb], b: &[Limb], watch: &mut dyn Watch) -> Result<Natural> {
+    ntt::product(a, b, watch)?.product_of(a, b, watch)
+}
+
 fn check_product(a: &Natural, b: &Natural) {
     let expected = reference(a, b, &[]);
     with_each_unit(|| assert_eq!(product(a, b, &mut Unwatched).unwrap(), expected));
@@ -57,8 +71,10 @@ fn check_product(a: &Natural, b: &Natural) {
 fn check_root(root: &Natural) {
     // Root² + 2·root is the last number before the next square.
     for rest in [of(0), of(1), high(root, 1).into(), reference(&[2], root, &[])] {
-        let (square, expected) = (reference(root, root, &rest), Some((root.clone(), rest)));
-        with_each_unit(|| assert_eq!(super::sqrt(&square, &mut Unwatched).unwrap(), expected));
+        let (square, expected) = (reference(root, root, &rest), (root.clone(), rest));
+        with_each_unit(|| {
+            assert_eq!(root_and_remainder(&square, &mut Unwatched).unwrap(), expected)
+        });
     }
 }
 
@@ -149,7 +165,7 @@ proptest! {
         excess in 1..70usize,
     ) {
         let prepared = Divisor::new(&divisor, excess, 2, &mut Unwatched).unwrap();
-        let divide = |n: Natural| prepared.div_rem(&n, &mut Unwatched).unwrap();
+        let divide = |n: Natural| divide_by(&n, &prepared, &mut Unwatched).unwrap();
         with_each_unit(|| check_division(&quotient, &divisor, divide));
     }
 }
@@ -161,7 +177,7 @@ proptest! {
     fn transforms_of_any_length(a in natural(1..700usize), b in natural(1..700usize)) {
         let expected = [reference(&a, &b, &[]), reference(&a, &a, &[])];
         with_each_unit(|| {
-            let product = |b| ntt::product(&a, b, &mut Unwatched).unwrap();
+            let product = |b| by_transform(&a, b, &mut Unwatched).unwrap();
             assert_eq!([product(&b), product(&a)], expected);
         });
     }
@@ -219,7 +235,7 @@ proptest! {
         b in natural(Just(100)),
     ) {
         let expected = reference(&a, &b, &[]);
-        with_each_unit(|| assert!(ntt::product(&a, &b, &mut Unwatched).unwrap() == expected));
+        with_each_unit(|| assert!(by_transform(&a, &b, &mut Unwatched).unwrap() == expected));
     }
 }
 
@@ -244,69 +260,108 @@ fn a_transform_on_threads_can_be_cancelled() {
         }
     }
     let long = vec![7; 4 * ntt::THREADS_MIN.avx2];
-    assert_eq!(ntt::product(&long, &long, &mut Allowance(5)), Err(Error::Interrupted));
+    assert_eq!(by_transform(&long, &long, &mut Allowance(5)), Err(Error::Interrupted));
 }
 
 fn one_less(limbs: &mut Vec<Limb>) {
     *limbs = less_one(&limbs[..].into()).to_vec();
 }
 
+/// Runs `work` with the last result of a hard kernel damaged, which is the outermost.
+fn with_damage<T>(damage: fn(&mut Vec<Limb>), work: impl Fn() -> T) -> T {
+    RESULTS.set(0);
+    work();
+    FAULT.set(Some((RESULTS.replace(0).checked_sub(1).expect("a hard kernel ran"), damage)));
+    let result = work();
+    FAULT.set(None);
+    result
+}
+
+/// At each kernel's threshold, also on multiples of the first moduli.
 #[test]
 fn the_check_refuses_a_damaged_result() {
-    let damages: [fn(&mut Vec<Limb>); 7] = [
-        |limbs| limbs[300] = (limbs[300] + 1) % BASE,
-        |limbs| limbs.swap(100, 101),
-        |limbs| limbs.swap(0, 512),
+    let damages: [fn(&mut Vec<Limb>); 9] = [
+        |limbs| limbs[9] ^= 1,
+        |limbs| limbs.swap(3, 4),
+        |limbs| limbs.swap(0, 7),
         one_less,
         |limbs| limbs.truncate(limbs.len() - 1),
         |limbs| limbs.push(0),
+        Vec::clear,
+        |limbs| *limbs = reference(&[2], limbs, &[]).to_vec(),
         // The right value, but not in limbs.
         |limbs| {
             limbs[5] += BASE;
             limbs[6] -= 1;
         },
     ];
-    let (a, b) = (reference_pow(&[3], 21_000), reference_pow(&[7], 5_000));
-    assert!(a.len() == CHECKED_MIN + 2);
-    let run = |kind| match kind {
-        "product" => natural::mul(&a, &b, &mut Unwatched),
-        "quotient" => natural::div_rem(&a, &b, &mut Unwatched).map(|both| both.0),
-        _ => natural::sqrt(&a, &mut Unwatched),
-    };
-    for kind in ["product", "quotient", "root"] {
-        for damage in damages {
-            FAULT.set(Some((kind, damage)));
-            assert_eq!(run(kind), Err(Error::SelfCheck(kind)));
+    let moduli = |count| (0..count).map(|i| of((PRIME - 10 * i).into()));
+    for (count, portable) in [0, 1, 4].into_iter().flat_map(|it| [(it, false), (it, true)]) {
+        PORTABLE.set(portable);
+        let blinding = moduli(count).fold(of(1), |all, one| reference(&all, &one, &[]));
+        let operand = |at: Threshold, times: usize| {
+            let length = times * if portable { at.portable } else { at.avx2 };
+            let limbs = Vec::from_iter((1..=length as u64).map(|i| (i.pow(3) % 999_983) as Limb));
+            reference(&blinding, &limbs, &[])
+        };
+        let (factor, square) = (operand(NTT_MIN, 1), operand(NEWTON_ROOT_MIN, 1));
+        let (dividend, divisor) = (operand(BARRETT_MIN, 2), operand(BARRETT_MIN, 1));
+        let written = reference(&blinding, &reference_pow(&[7], 350), &[]);
+        let digits = Vec::from_iter(digits_of(&written, 16).into_iter().map(|digit| digit as u8));
+        assert!(digits.len() > LEAF_DIGITS);
+        let works: [(_, &dyn Fn() -> Result<Natural>); 6] = [
+            ("product", &|| natural::mul(&factor, &factor, &mut Unwatched)),
+            ("product", &|| natural::mul(&factor, &operand(NTT_MIN, 20), &mut Unwatched)),
+            ("quotient", &|| Ok(natural::div_rem(&dividend, &divisor, &mut Unwatched)?.0)),
+            ("root", &|| natural::sqrt(&square, &mut Unwatched)),
+            ("change of radix", &|| natural::from_digits(&digits, 16, &mut Unwatched)),
+            ("change of radix", &|| Ok(super::groups(&written, 1 << 28, &mut Unwatched)?.unwrap())),
+        ];
+        for (kind, work) in works {
+            assert!(work().is_ok());
+            for damage in damages {
+                assert_eq!(with_damage(damage, work), Err(Error::SelfCheck(kind)));
+            }
         }
-        FAULT.set(None);
-        assert!(run(kind).is_ok());
     }
 }
 
 /// Here the equation holds, and only the size of the remainder gives the fault away.
 #[test]
 fn the_check_refuses_a_remainder_that_is_too_large() {
-    let (a, b) = (reference_pow(&[3], 21_000), reference_pow(&[7], 5_000));
-    let whole = reference(&a, &b, &[]);
-    let both = (less_one(&a), b.clone());
-    assert_eq!(natural::check::quotient(&whole, &b, both), Err(Error::SelfCheck("quotient")));
-    let both = (less_one(&a), less_one(&natural::add(&a, &a)));
-    assert_eq!(natural::check::root(&reference(&a, &a, &[]), both), Err(Error::SelfCheck("root")));
+    let (a, b) = (reference_pow(&[3], 2100), reference_pow(&[7], 500));
+    let quotient = Unchecked::new((less_one(&a), b.clone()));
+    let found = quotient.quotient_of(&reference(&a, &b, &[]), &b, &mut Unwatched);
+    assert_eq!(found, Err(Error::SelfCheck("quotient")));
+    let root = Unchecked::new((less_one(&a), less_one(&natural::add(&a, &a))));
+    let found = root.root_of(&reference(&a, &a, &[]), &mut Unwatched);
+    assert_eq!(found, Err(Error::SelfCheck("root")));
+}
+
+/// With 2s − 1 a multiple of the prime, s − 1 has the same square as s modulo that.
+#[test]
+fn the_check_refuses_a_root_whose_neighbour_looks_the_same() {
+    let twice = reference(&of(PRIME.into()), &reference_pow(&[3], 999), &[1]);
+    let s = div_limb(&twice, 2).0;
+    let root = Unchecked::new((less_one(&s), of(5)));
+    let found = root.root_of(&reference(&s, &s, &[5]), &mut Unwatched);
+    assert_eq!(found, Err(Error::SelfCheck("root")));
 }
 
 #[test]
 fn a_failed_check_is_reported_and_keeps_the_operands() {
-    for (kind, command) in [("product", "*"), ("quotient", "/"), ("root", "v")] {
-        let (mut machine, mut host) = (Machine::new(Settings::default()), Memory::default());
-        machine.run_expression("", b"3 90000^ 7 19000^", &mut host);
-        let operands = Vec::from_iter(machine.stack());
-        assert!(!machine.hit_limit());
-        FAULT.set(Some((kind, one_less)));
-        let outcome = machine.run_expression("", command.as_bytes(), &mut host);
-        FAULT.set(None);
+    let radix = "change of radix";
+    for (kind, command) in [("product", "*"), ("quotient", "/"), ("root", "v"), (radix, "P")] {
+        let (mut first, mut host) = (Machine::default(), Memory::default());
+        first.run_expression("", b"3 90000^ 7 22000^", &mut host);
+        let (outcome, machine, host) = with_damage(one_less, || {
+            let (mut machine, mut host) = (Machine::default(), Memory::default());
+            first.stack().for_each(|operand| machine.push(operand));
+            (machine.run_expression("", command.as_bytes(), &mut host), machine, host)
+        });
         assert_eq!((outcome, machine.hit_limit()), (Outcome::Finished, true));
-        assert!(machine.stack().eq(operands));
+        assert!(machine.stack().eq(first.stack()) && host.output.is_empty());
         let message = format!("dc: {}\n", Error::SelfCheck(kind));
-        assert!(message.contains("check") && host.errors == message.as_bytes());
+        assert!(message.contains("self-check failed") && host.errors == message.as_bytes());
     }
 }

@@ -122,8 +122,11 @@ fn long_mul_div(a: u128, b: u128, divisor: u128) -> Option<u128> {
     for next in [low << shift >> 64, low << shift & LOW] {
         let mut digit = (rest / (divisor >> 64)).min(LOW);
         let mut left = rest - digit * (divisor >> 64);
-        while left <= LOW && digit * (divisor & LOW) > left << 64 | next {
-            (digit, left) = (digit - 1, left + (divisor >> 64));
+        // By the lemma in `natural/div.rs` the guess is at most 2 too large.
+        for _ in 0..2 {
+            if left <= LOW && digit * (divisor & LOW) > left << 64 | next {
+                (digit, left) = (digit - 1, left + (divisor >> 64));
+            }
         }
         rest = (rest << 64 | next).wrapping_sub(digit.wrapping_mul(divisor));
         quotient = quotient << 64 | digit;

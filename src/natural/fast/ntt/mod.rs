@@ -14,6 +14,7 @@ use super::carry::{carry_columns, reduce};
 use super::pool;
 use super::simd::{Threshold, vectorised};
 use crate::error::{Error, Result};
+use crate::natural::check::Unchecked;
 use crate::natural::{Limb, Natural, WIDE_BASE};
 use crate::watch::Watch;
 use field::{Factor, Field, LEVELS};
@@ -38,7 +39,7 @@ const _: () = {
     assert!(largest_column < P0 as u128 * P1 as u128 * P2 as u128);
 };
 
-pub fn product(a: &[Limb], b: &[Limb], watch: &mut dyn Watch) -> Result<Natural> {
+pub fn product(a: &[Limb], b: &[Limb], watch: &mut dyn Watch) -> Result<Unchecked<Natural>> {
     let length = a.len() + b.len();
     let capacities = transform::capacities(a, b);
     let mut memory = [(); 3].map(|()| capacities.map(|limbs| Natural(pool::take(limbs))));
@@ -53,7 +54,8 @@ pub fn product(a: &[Limb], b: &[Limb], watch: &mut dyn Watch) -> Result<Natural>
     }
     watch.progress(length)?;
     let residues = memory.map(|[residues, ..]| residues);
-    Ok(Natural::build(length, |out| vectorised!(combine(residues.each_ref().map(|r| &r[..]), out))))
+    let residues = residues.each_ref().map(|residues| &residues[..]);
+    Ok(Unchecked::new(Natural::build(length, |out| vectorised!(combine(residues, out)))))
 }
 
 /// A helper thread's watch: it stops when the caller's own share was cancelled.

@@ -1,0 +1,88 @@
+"""Building and running the fuzz targets of a checkout, and their kept corpus."""
+
+import hashlib
+import os
+import subprocess
+import tempfile
+from pathlib import Path
+from typing import NamedTuple
+
+ROOT = Path(__file__).resolve().parents[1]
+
+
+class Target(NamedTuple):
+    longest_input: int
+    # The kept files take twice this, and together must stay under a megabyte.
+    bytes_kept: int
+    has_dictionary: bool = False
+
+
+TARGETS = {
+    "raw": Target(400, 110_000, has_dictionary=True),
+    "builds": Target(400, 200_000, has_dictionary=True),
+    "differential": Target(300, 100_000),
+    "levels": Target(300, 10_000),
+    "arithmetic": Target(64, 50_000),
+}
+
+
+def build(root: Path, name: str, *options: str) -> Path:
+    """With no sanitizer the stable toolchain will do. Assertions and overflow checks stay on.
+
+    Tracing comparisons would take over half of the time, and there are no magic numbers to find.
+    """
+    command = ["cargo", "fuzz", "build", "--sanitizer=none", "--release", "--debug-assertions"]
+    environment = {**os.environ, "RUSTC_WRAPPER": str(root / "fuzz/trace-only-dc9")}
+    command += ["--no-trace-compares", *options, name]
+    subprocess.run(command, cwd=root, env=environment, check=True)
+    return next(root.glob(f"fuzz/target/*/release/{name}"))
+
+
+def command(root: Path, name: str, binary: Path) -> list[str]:
+    """The entropic schedule is off, since keeping its counts would take a third of the time."""
+    target, artifacts = TARGETS[name], root / "fuzz/artifacts" / name
+    artifacts.mkdir(parents=True, exist_ok=True)
+    options = [f"-max_len={target.longest_input}", "-len_control=0", "-entropic=0", "-timeout=60"]
+    if target.has_dictionary:
+        options.append(f"-dict={root}/fuzz/dc.dict")
+    return [str(binary), f"-artifact_prefix={artifacts}/", *options]
+
+
+def kept_file(name: str) -> Path:
+    return ROOT / f"tests/corpus/{name}.hex"
+
+
+def unpack(name: str, folder: Path) -> None:
+    """Writes the kept inputs there, under the names that libFuzzer would give them."""
+    folder.mkdir(parents=True, exist_ok=True)
+    for data in map(bytes.fromhex, kept_file(name).read_text().split()):
+        (folder / hashlib.sha1(data).hexdigest()).write_bytes(data)
+
+
+def merge(name: str, binary: Path, folder: Path) -> int:
+    """Keeps a least set of the folder's inputs that reaches all of their edges. While there is room
+    it adds the shortest of those that reach an edge another number of times. Returns how many."""
+
+    def needed(*options: str) -> list[bytes]:
+        with tempfile.TemporaryDirectory() as out:
+            arguments = [
+                *command(ROOT, name, binary),
+                "-set_cover_merge=1",
+                *options,
+                out,
+                str(folder),
+            ]
+            subprocess.run(arguments, check=True, stderr=subprocess.DEVNULL)
+            inputs = (path.read_bytes() for path in Path(out).iterdir())
+            return sorted(filter(None, inputs), key=lambda data: (len(data), data))
+
+    kept = set(needed("-use_counters=0"))
+    room = TARGETS[name].bytes_kept - sum(map(len, kept))
+    if room < 0:
+        raise SystemExit(f"{name}: its edges alone need {-room} bytes more than it may keep")
+    for data in needed():
+        if data not in kept and len(data) <= room:
+            kept.add(data)
+            room -= len(data)
+    kept_file(name).write_text("".join(f"{data.hex()}\n" for data in sorted(kept)))
+    return len(kept)
