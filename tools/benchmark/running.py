@@ -20,6 +20,9 @@ LINES = 500_000
 INPUT = Path(SCRATCH.name, "input")
 INPUT.write_text("".join(f"{n + 1}\n" for n in range(LINES)))
 
+# Other dcs get this many seconds for a program.
+PATIENCE = 5
+
 Command = list[str]
 Timer = Callable[[], float]
 
@@ -55,7 +58,7 @@ def scratch_file(name: str, text: str) -> str:
     return str(path)
 
 
-def run(command: Command, patience: int = 0) -> tuple[float, bytes]:
+def run(command: Command, patience: int = 0, stderr: int | None = None) -> tuple[float, bytes]:
     """The wall time and the output, which goes into a pipe. Fails if dc does."""
     limit = ["timeout", str(patience)] if patience else []
     reader, writer = os.pipe()
@@ -64,7 +67,7 @@ def run(command: Command, patience: int = 0) -> tuple[float, bytes]:
     numbers, environment = os.open(INPUT, os.O_RDONLY), {"PATH": os.defpath}
     pieces = []
     start = time.perf_counter()
-    with subprocess.Popen(limit + command, stdin=numbers, stdout=writer, env=environment) as child:
+    with subprocess.Popen(limit + command, stdin=numbers, stdout=writer, stderr=stderr, env=environment) as child:
         os.close(numbers)
         os.close(writer)
         while piece := os.read(reader, 1 << 20):

@@ -13,6 +13,7 @@ import gmpy2  # type: ignore[import-untyped,import-not-found,unused-ignore]
 
 from .running import (
     LINES,
+    PATIENCE,
     Command,
     Timer,
     best,
@@ -40,9 +41,6 @@ DEFAULT_TARGET, PLAIN_TARGET = 20, 2
 BEYOND_GNU = {"divide", "fibonacci", "hex", "interest", "modexp", "power", "sqrt"}
 
 MEGABYTES_MAX = {"sums": 5, "2 136279841^1-p": 400}
-
-# Other dcs get this many seconds for a workload.
-PATIENCE = 5
 
 
 def column(count: int, places: int) -> tuple[str, str]:
