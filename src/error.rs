@@ -2,7 +2,23 @@
 
 use std::{fmt, io};
 
-pub(crate) type Result<T> = std::result::Result<T, Error>;
+pub(crate) type Result<T> = std::result::Result<T, Failure>;
+
+/// An error inside the library. It takes one word, so that a result costs little to pass on.
+#[derive(Debug, PartialEq)]
+pub(crate) struct Failure(pub Box<Error>);
+
+impl From<Error> for Failure {
+    #[cold]
+    #[inline(never)]
+    fn from(error: Error) -> Self {
+        Self(Box::new(error))
+    }
+}
+
+pub(crate) fn fail<T>(error: Error) -> Result<T> {
+    Err(error.into())
+}
 
 /// Why an operation or a command failed. It displays as dc's message, without the `dc: `.
 ///

@@ -3,8 +3,9 @@
 use std::str::FromStr;
 use std::{fmt, iter};
 
+use super::Result;
 use super::number::{Number, computed};
-use crate::error::{Error, Result};
+use crate::error::Error;
 use crate::natural::{self, Natural};
 use crate::number::Decimal;
 use crate::watch::Unwatched;
@@ -65,12 +66,12 @@ impl Number {
     pub fn to_str_radix(&self, radix: u32) -> Result<String> {
         let Ok(2..) = i32::try_from(radix) else { return Err(Error::OutputRadix) };
         let mut text = Vec::new();
-        self.0.write(radix, &mut text, &mut Unwatched)?;
+        self.0.write(radix, &mut text, &mut Unwatched).map_err(|failure| *failure.0)?;
         Ok(String::from_utf8(text).expect("digits are ASCII"))
     }
 
     fn to_integer<T: TryFrom<i128> + TryFrom<u128>>(&self) -> Result<T> {
-        let number = self.0.to_whole()?;
+        let number = self.0.to_whole(&mut Unwatched).map_err(|failure| *failure.0)?;
         let size = natural::to_u128(&number.units);
         let integer = size.and_then(|size| match number.negative {
             true => T::try_from(0i128.checked_sub_unsigned(size)?).ok(),

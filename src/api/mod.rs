@@ -8,3 +8,5 @@ mod number;
 pub use machine::Value;
 pub use memory::Memory;
 pub use number::Number;
+
+type Result<T> = std::result::Result<T, crate::Error>;

@@ -5,8 +5,9 @@ use std::hash::{Hash, Hasher};
 use std::ops::Neg;
 use std::sync::Arc;
 
-use crate::error::{Error, Result};
-use crate::natural::{LIMB_DIGITS, Limb};
+use super::Result;
+use crate::error::Error;
+use crate::natural::{self, LIMB_DIGITS, Limb};
 use crate::number::{Context, DEFAULT_MAX_DIGITS, Decimal, Operator, Scale};
 use crate::watch::Unwatched;
 
@@ -89,7 +90,10 @@ impl Number {
 
     /// `|`: for integers at precision 0, the remainder of the power.
     pub fn pow_mod(&self, exponent: &Self, modulus: &Self, precision: u32) -> Result<Self> {
-        Decimal::check_modpow(&exponent.0, &modulus.0)?;
+        // These errors come before that of the precision.
+        if modulus.0.is_zero() || exponent.0.negative {
+            return computed(0, |context| self.0.modpow(&exponent.0, &modulus.0, context));
+        }
         computed(precision, |context| self.0.modpow(&exponent.0, &modulus.0, context))
     }
 
@@ -109,17 +113,17 @@ impl Number {
 
 pub(super) fn computed(
     precision: u32,
-    work: impl FnOnce(&mut Context) -> Result<Decimal>,
+    work: impl FnOnce(&mut Context) -> crate::error::Result<Decimal>,
 ) -> Result<Number> {
     i32::try_from(precision).map_err(|_| Error::Precision)?;
     let context = &mut Context { precision, max_digits: DEFAULT_MAX_DIGITS, watch: &mut Unwatched };
-    work(context).map(Number::of)
+    work(context).map(Number::of).map_err(|failure| *failure.0)
 }
 
 /// Numbers compare by value: `1.0` equals `1`.
 impl Ord for Number {
     fn cmp(&self, other: &Self) -> Ordering {
-        self.0.compare(&other.0)
+        self.0.compare(&other.0, &mut Unwatched).expect("nothing cancels it")
     }
 }
 
@@ -151,7 +155,7 @@ impl Hash for Number {
         });
         let zeros = digits.take(number.scale as usize).take_while(|&digit| digit == 0).count();
         let least_scale = if number.is_zero() { 0 } else { number.scale - zeros as Scale };
-        let units: &[Limb] = &number.units_at(least_scale);
+        let units: &[Limb] = &natural::shift(&number.units, -(zeros as i64));
         (number.negative, least_scale, units).hash(state);
     }
 }

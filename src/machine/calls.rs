@@ -3,7 +3,7 @@
 
 use super::{Outcome, Plain, Run, Value};
 use crate::dialect::Levels;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, fail};
 use crate::syntax::Text;
 use crate::watch::Watch;
 
@@ -57,7 +57,8 @@ impl Run<'_> {
 
     /// Makes `text` the running macro. Its commands are paid for here, all at once.
     pub(super) fn call(&mut self, text: Text) -> Result<()> {
-        self.port.spend(text.code(self.syntax).instructions.len() as u64 + 1)?;
+        let count = text.code(self.syntax, &mut self.port)?.instructions.len();
+        self.port.spend(count as u64 + 1)?;
         let mut depth = self.depth() + 1;
         if let Some(caller) = self.frames.last().filter(|caller| caller.has_ended()) {
             let is_last_bytes = caller.end() == caller.text.bytes().len();
@@ -67,7 +68,7 @@ impl Run<'_> {
             self.frames.pop();
         }
         if self.frames.len() >= self.settings.max_recursion {
-            return Err(Error::RecursionLimit(self.settings.max_recursion));
+            return fail(Error::RecursionLimit(self.settings.max_recursion));
         }
         self.frames.push(Frame { text, next: 0, depth });
         Ok(())
@@ -89,7 +90,7 @@ impl Run<'_> {
             (Landing::Frames(count), _) => self.frames.truncate(count),
             (Landing::TooFewLevels, _) if exits => self.outcome = Some(Outcome::Quit),
             (Landing::TooFewLevels, _) if !self.program.is_expression => {
-                return Err(Error::TooFewLevels);
+                return fail(Error::TooFewLevels);
             }
             (Landing::TooFewLevels | Landing::End, _) => self.outcome = Some(Outcome::Finished),
         }

@@ -1,59 +1,79 @@
-//! The commands that take a count, a parameter, an index or a register. As in GNU dc, they use
-//! their operands up even if they fail.
+//! The commands that take a count, a parameter, an index or a register.
 
 use std::rc::Rc;
 
 use super::{Array, Plain, Run, Value};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, fail};
 use crate::syntax::{Name, Text};
-use crate::watch::Watch;
 
 /// The largest precision, output radix and array index: those of GNU dc.
 pub const PARAMETER_MAX: u32 = i32::MAX as u32;
 
 impl Run<'_> {
-    /// Pops a value, and gives its whole part, or `None` for a string.
-    pub(super) fn pop_integer(&mut self) -> Result<Option<i64>> {
-        let number = self.state.stack.peek(0)?.number();
-        self.port.spend_on_digits(number.as_ref().map_or(0, |number| number.digits()))?;
-        self.state.stack.discard(1);
-        Ok(number.map(|number| number.clamped_integer()))
+    /// Ends a command that has found its `count` operands wrong. As in GNU dc, they are used up.
+    pub(super) fn refuse<T>(&mut self, count: usize, error: Error) -> Result<T> {
+        self.state.stack.discard(count.min(self.state.stack.0.len()));
+        fail(error)
+    }
+
+    /// The whole part of the top value, or `None` for a string.
+    pub(super) fn top_integer(&self) -> Result<Option<i128>> {
+        Ok(self.state.stack.peek(0)?.number().map(|number| number.whole_part()))
     }
 
     /// The same, if it is from `least` to `PARAMETER_MAX`.
-    pub(super) fn pop_from(&mut self, least: u32, otherwise: Error) -> Result<u32> {
-        let integer = self.pop_integer()?.unwrap_or(-1);
+    fn top_from(&mut self, least: u32) -> Result<Option<u32>> {
+        let integer = self.top_integer()?.unwrap_or(-1);
         self.too_large = integer > PARAMETER_MAX.into();
-        if self.too_large || integer < least.into() { Err(otherwise) } else { Ok(integer as u32) }
+        Ok(if self.too_large || integer < least.into() { None } else { Some(integer as u32) })
+    }
+
+    /// Pops such a value.
+    pub(super) fn pop_from(&mut self, least: u32, otherwise: fn() -> Error) -> Result<u32> {
+        let Some(integer) = self.top_from(least)? else { return self.refuse(1, otherwise()) };
+        self.state.stack.discard(1);
+        Ok(integer)
     }
 
     /// `i`
     pub(super) fn set_input_radix(&mut self) -> Result<()> {
         let most = if self.settings.traditional { 36 } else { 16 };
-        let radix = self.pop_integer()?.filter(|radix| (2..=most.into()).contains(radix));
-        if self.settings.ordinary_numbers && radix != Some(10) {
-            return Err(Error::NotDecimal);
+        match self.top_from(2)? {
+            radix if self.settings.ordinary_numbers && radix != Some(10) => {
+                return self.refuse(1, Error::NotDecimal);
+            }
+            Some(radix) if radix <= most => self.state.input_radix = radix,
+            _ => return self.refuse(1, Error::InputRadix(most)),
         }
-        self.state.input_radix = radix.ok_or(Error::InputRadix(most))? as u32;
+        self.state.stack.discard(1);
         Ok(())
     }
 
-    /// `R`. A string counts as 0.
+    /// `R`, which rotates all values if there are too few. A string counts as 0.
     pub(super) fn rotate(&mut self) -> Result<()> {
-        let count = self.pop_integer()?.unwrap_or(0);
-        self.state.stack.rotate(count);
-        self.port.spend_on_digits(count.unsigned_abs().min(self.state.stack.0.len() as u64))
+        let count = self.top_integer()?.unwrap_or(0);
+        let moved = count.unsigned_abs().min(self.state.stack.0.len() as u128 - 1) as usize;
+        self.port.context(0).watch.spend_on_digits(moved as u64)?;
+        self.state.stack.discard(1);
+        self.state.stack.rotate(moved, count < 0);
+        Ok(())
     }
 
     /// `a`: the first byte of a string, or the lowest of a number.
     pub(super) fn first_byte(&mut self) -> Result<()> {
-        self.port.spend_on_digits(self.state.stack.peek(0)?.scale())?;
-        let byte = match self.state.stack.pop()?.plain() {
-            Plain::Number(number) => number.get().low_byte(),
+        let byte = match self.state.stack.peek(0)?.plain() {
+            Plain::Number(number) => number.whole_part() as u8,
             Plain::String(text) => text.bytes().first().copied().unwrap_or(0),
         };
-        self.state.stack.push(Value::String(Text::new(vec![byte])));
+        self.put_byte(byte);
         Ok(())
+    }
+
+    /// Puts a string of one byte in place of the top value. Each such string is made only once.
+    pub(super) fn put_byte(&mut self, byte: u8) {
+        self.state.bytes.resize(256, None);
+        let text = self.state.bytes[usize::from(byte)].get_or_insert_with(|| Text::new(vec![byte]));
+        self.state.stack.replace(1, Value::String(text.clone()));
     }
 
     /// `l`
@@ -81,18 +101,22 @@ impl Run<'_> {
 
     /// `:`
     pub(super) fn store_element(&mut self, name: Name) -> Result<()> {
-        let index = match self.pop_from(0, Error::ArrayIndex) {
-            Err(Error::ArrayIndex) => None,
-            other => Some(other?),
+        let index = self.top_from(0)?;
+        let Some(operands) = self.state.stack.0.last_chunk_mut::<2>() else {
+            return self.refuse(1, Error::StackEmpty);
         };
-        let value = self.state.stack.pop()?;
-        self.state.registers.get_mut(name).set_element(index.ok_or(Error::ArrayIndex)?, value);
+        let Some(index) = index else { return self.refuse(2, Error::ArrayIndex) };
+        // If an operand went on holding this very array, that would have to be copied.
+        operands.iter_mut().for_each(|operand| *operand = operand.clone().split().0);
+        let array = self.state.registers.get_mut(name).own_array(&mut self.port)?;
+        self.state.stack.discard(1);
+        array.insert(index, self.state.stack.pop()?);
         Ok(())
     }
 
     /// `;`
     pub(super) fn load_element(&mut self, name: Name) -> Result<()> {
-        let index = self.pop_from(0, Error::ArrayIndex)?;
+        let index = self.pop_from(0, || Error::ArrayIndex)?;
         let element = self.state.registers.element(name, index).cloned();
         self.state.stack.push(element.unwrap_or_else(|| Value::integer(0)));
         Ok(())

@@ -5,7 +5,7 @@ mod bsd;
 mod calls;
 mod commands;
 #[cfg(feature = "fast")]
-mod fast;
+pub mod fast;
 mod hint;
 mod host;
 mod port;
@@ -22,7 +22,7 @@ use std::io::Read;
 
 use crate::dialect::Dialect;
 use crate::error::Error;
-use crate::number::{Context, Scale};
+use crate::number::Scale;
 use crate::syntax::{self, Reader, Syntax, Text};
 use calls::Frame;
 use port::Port;
@@ -70,6 +70,8 @@ pub(crate) struct State {
     pub precision: Scale,
     pub input_radix: u32,
     pub output_radix: u32,
+    /// The strings that `a` has made.
+    bytes: Vec<Option<Text>>,
     /// Whether a limit or the self-check has withheld a result.
     refused: bool,
     /// Whether the hint about levels is asked for, and has not been given.
@@ -149,7 +151,7 @@ impl Machine {
             state: &mut self.state,
             settings: &self.settings,
             syntax: &mut self.syntax,
-            port: Port::new(host, self.settings.max_steps),
+            port: Port::new(host, &self.settings),
             program: Program { file, input: &mut self.input, is_expression: false },
             frames: Vec::new(),
             outcome: None,
@@ -157,12 +159,5 @@ impl Machine {
             scratch: Vec::new(),
             too_large: false,
         }
-    }
-}
-
-impl Run<'_> {
-    fn context(&mut self) -> Context<'_> {
-        let (precision, max_digits) = (self.state.precision, self.settings.max_digits);
-        Context { precision, max_digits, watch: &mut self.port }
     }
 }

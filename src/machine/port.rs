@@ -2,32 +2,38 @@
 
 use std::io;
 
-use super::Host;
-use crate::error::{Error, Result, reason};
+use super::{Host, Settings};
+use crate::error::{Error, Failure, Result, fail, reason};
+use crate::number::{Context, Scale};
 use crate::watch::Watch;
 
-/// Steps or limbs between two polls of the host: a few milliseconds of work at most.
-const WORK_PER_POLL: usize = 1 << 16;
-
-/// A terminal can be slow, so the host is polled after about this many bytes of output.
-const BYTES_PER_POLL: usize = 1 << 15;
+/// Steps, limbs or bytes between two polls of the host: a few milliseconds of work at most.
+const WORK_PER_POLL: usize = 1 << 15;
 
 pub struct Port<'a> {
     pub host: &'a mut dyn Host,
+    pub max_digits: u32,
     max_steps: u64,
     pub steps_left: u64,
     pub until_poll: usize,
 }
 
 impl<'a> Port<'a> {
-    pub fn new(host: &'a mut dyn Host, max_steps: Option<u64>) -> Self {
-        let max_steps = max_steps.unwrap_or(u64::MAX);
-        Self { host, max_steps, steps_left: max_steps, until_poll: WORK_PER_POLL }
+    pub fn new(host: &'a mut dyn Host, settings: &Settings) -> Self {
+        let (max_digits, max_steps) = (settings.max_digits, settings.max_steps.unwrap_or(u64::MAX));
+        Self { host, max_digits, max_steps, steps_left: max_steps, until_poll: WORK_PER_POLL }
     }
 
+    /// For an operation on numbers.
+    pub fn context(&mut self, precision: Scale) -> Context<'_> {
+        Context { precision, max_digits: self.max_digits, watch: self }
+    }
+
+    #[inline]
     pub fn write(&mut self, bytes: &[u8]) -> Result<()> {
-        for piece in bytes.chunks(BYTES_PER_POLL) {
-            self.progress(piece.len() * (WORK_PER_POLL / BYTES_PER_POLL))?;
+        self.context(0).watch.spend_on_digits(bytes.len() as u64)?;
+        for piece in bytes.chunks(WORK_PER_POLL) {
+            self.progress(piece.len())?;
             self.host.print(piece).map_err(write_error)?;
         }
         Ok(())
@@ -63,25 +69,31 @@ impl<'a> Port<'a> {
         read: &mut dyn FnMut(&mut dyn Host) -> io::Result<usize>,
         failure: fn(Box<str>) -> Error,
     ) -> Result<usize> {
+        self.progress(1)?;
         self.flush()?;
         loop {
             match read(self.host) {
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => self.poll()?,
-                outcome => return outcome.map_err(|error| failure(reason(error))),
+                Err(error) => return fail(failure(reason(error))),
+                // A poll now could lose these bytes, so it waits for the next turn.
+                Ok(count) => {
+                    self.until_poll = self.until_poll.saturating_sub(count);
+                    return Ok(count);
+                }
             }
         }
     }
 
     fn poll(&mut self) -> Result<()> {
         self.until_poll = WORK_PER_POLL;
-        if self.host.poll().map_err(write_error)? { Err(Error::Interrupted) } else { Ok(()) }
+        if self.host.poll().map_err(write_error)? { fail(Error::Interrupted) } else { Ok(()) }
     }
 }
 
 impl Watch for Port<'_> {
     fn spend(&mut self, steps: u64) -> Result<()> {
         let Some(left) = self.steps_left.checked_sub(steps) else {
-            return Err(Error::StepLimit(self.max_steps));
+            return fail(Error::StepLimit(self.max_steps));
         };
         self.steps_left = left;
         self.progress(steps.try_into().unwrap_or(usize::MAX))
@@ -98,6 +110,6 @@ impl Watch for Port<'_> {
     }
 }
 
-fn write_error(error: io::Error) -> Error {
-    Error::Write(reason(error))
+fn write_error(error: io::Error) -> Failure {
+    Error::Write(reason(error)).into()
 }

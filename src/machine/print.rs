@@ -2,20 +2,20 @@
 
 use super::{Plain, Run};
 use crate::error::Result;
-use crate::number::Stored;
 use crate::watch::Watch;
 
 impl Run<'_> {
     /// Prints the value that is `depth` below the top, and then `end`.
     pub(super) fn print_at(&mut self, depth: usize, end: &[u8]) -> Result<()> {
-        match self.state.stack.peek(depth)?.clone().plain() {
+        match self.state.stack.peek(depth)?.plain() {
             Plain::String(text) => {
-                self.port.spend_on_digits(text.bytes().len() as u64)?;
                 self.port.write(text.bytes())?;
                 self.port.write(end)
             }
             Plain::Number(number) => {
-                self.format(number)?;
+                self.scratch.clear();
+                number.write(self.state.output_radix, &mut self.scratch, &mut self.port)?;
+                self.add_leading_zero();
                 self.write_in_lines(end)
             }
         }
@@ -49,16 +49,12 @@ impl Run<'_> {
         Ok(())
     }
 
-    /// Puts the text of a number in `self.scratch`.
-    pub(super) fn format(&mut self, number: &Stored) -> Result<()> {
-        let text = &mut self.scratch;
-        text.clear();
-        number.get().write(self.state.output_radix, text, &mut self.port)?;
-        let sign = usize::from(text[0] == b'-');
-        if self.settings.leading_zero && text[sign] == b'.' {
-            text.insert(sign, b'0');
+    /// To the number in `self.scratch`, if that is asked for.
+    pub(super) fn add_leading_zero(&mut self) {
+        let sign = usize::from(self.scratch[0] == b'-');
+        if self.settings.leading_zero && self.scratch[sign] == b'.' {
+            self.scratch.insert(sign, b'0');
         }
-        Ok(())
     }
 
     /// Writes `self.scratch` and then `end`. Each line of the number but its last ends in `\`.
@@ -70,7 +66,7 @@ impl Run<'_> {
             self.port.write(b"\\\n")?;
             start += line_length - 1;
         }
-        self.scratch.extend(end);
+        end.iter().for_each(|&byte| self.scratch.push(byte));
         self.port.write(&self.scratch[start..])
     }
 }

@@ -52,7 +52,8 @@ impl Run<'_> {
         loop {
             match self.parse(|parser| parser.command()) {
                 // At the prompt an interrupt only drops what was being typed.
-                Err(Error::Interrupted) if self.program.file.is_none() => {}
+                Err(failure) if *failure.0 == Error::Interrupted && self.program.file.is_none() => {
+                }
                 other => return other,
             }
         }

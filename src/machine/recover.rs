@@ -2,22 +2,23 @@
 //! end the run.
 
 use super::{Outcome, Run};
-use crate::error::{Error, Result};
+use crate::error::{Error, Failure, Result};
 
 impl Run<'_> {
     /// Reports an error after which the run goes on, or passes on one that ends it.
-    pub(super) fn recover(&mut self, error: Error) -> Result<()> {
+    pub(super) fn recover(&mut self, failure: Failure) -> Result<()> {
+        let error = &*failure.0;
         if let Error::DigitLimit(_) | Error::RecursionLimit(_) | Error::SelfCheck(_) = error {
             self.state.refused = true;
         }
-        if self.is_fatal(&error) {
-            return Err(error);
+        if self.is_fatal(error) {
+            return Err(failure);
         }
-        self.report("", &error)?;
+        self.report("", error)?;
         if let Error::Interrupted | Error::TooFewLevels | Error::RecursionLimit(_) = error {
             self.frames.clear();
         }
-        if error == Error::Interrupted {
+        if *error == Error::Interrupted {
             if self.program.file.is_none() {
                 self.program.input.drop_line(false);
             } else {
@@ -40,20 +41,20 @@ impl Run<'_> {
     }
 
     /// Reports the error that has ended the program called `name`.
-    pub(super) fn fail(&mut self, name: &str, error: Error) -> Outcome {
+    pub(super) fn fail(&mut self, name: &str, Failure(error): Failure) -> Outcome {
         let place = match self.program.reader().command_position {
             Some(at) => format!("{name}:{}:{}: ", at.line + 1, at.column + 1),
             None => String::new(),
         };
         if let Err(unwritten) = self.report(&place, &error) {
             // If even this fails there is no one left to tell.
-            _ = self.port.report_error(&place, &unwritten);
+            _ = self.port.report_error(&place, &unwritten.0);
         }
         if self.syntax.rules.errors_end_run && self.program.file.is_none() {
             // A caller that goes on does so with the next line.
             self.program.input.drop_line(true);
         }
-        Outcome::Failed(error)
+        Outcome::Failed(*error)
     }
 
     /// `place` is empty, or ends in a colon and a space.

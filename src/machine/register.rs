@@ -3,7 +3,9 @@
 use std::rc::Rc;
 
 use super::{Array, Value};
+use crate::error::Result;
 use crate::syntax::Name;
+use crate::watch::Watch;
 
 /// All registers up to the last one that has been written to.
 #[derive(Default)]
@@ -71,8 +73,12 @@ impl Register {
         Some(value)
     }
 
-    /// `:`
-    pub fn set_element(&mut self, index: u32, value: Value) {
-        Rc::make_mut(self.top.array.get_or_insert_default()).insert(index, value.split().0);
+    /// The array, for `:` to change. It is copied first if a value or another level holds it too.
+    pub fn own_array(&mut self, watch: &mut dyn Watch) -> Result<&mut Array> {
+        let array = self.top.array.get_or_insert_default();
+        if Rc::strong_count(array) > 1 {
+            watch.spend(array.len() as u64)?;
+        }
+        Ok(Rc::make_mut(array))
     }
 }

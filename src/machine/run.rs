@@ -1,7 +1,7 @@
 //! The loop that runs every command, of macros and of the top level alike.
 
 use super::{Outcome, Run, Value};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, fail};
 use crate::number::Operator;
 use crate::syntax::Command::{self, Byte, Named};
 use crate::watch::Watch;
@@ -20,8 +20,6 @@ impl Run<'_> {
     }
 
     fn step(&mut self) -> Result<()> {
-        #[cfg(feature = "fast")]
-        self.run_ahead()?;
         let Some(command) = self.next_command()? else {
             self.outcome = Some(Outcome::Finished);
             return Ok(());
@@ -29,11 +27,10 @@ impl Run<'_> {
         if self.settings.trace {
             self.trace(&command)?;
         }
+        self.execute(&command)?;
         #[cfg(feature = "fast")]
-        if let Some(done) = self.try_short(&command) {
-            return done;
-        }
-        self.execute(command)
+        self.run_ahead()?;
+        Ok(())
     }
 
     /// That of the innermost macro that has one left, or else that of the top level.
@@ -49,16 +46,16 @@ impl Run<'_> {
     }
 
     /// Each comment shows the stack as `before -- after`, with the top on the right.
-    fn execute(&mut self, command: Command) -> Result<()> {
+    pub(super) fn execute(&mut self, command: &Command) -> Result<()> {
         let (stack, registers) = (&mut self.state.stack, &mut self.state.registers);
-        match command {
+        match *command {
             // -- value
             Command::Number(length) => self.push_literal(length)?,
-            Command::String(text) => stack.push(Value::String(text)),
-            Command::OpenString(text) => {
-                stack.push(Value::String(text));
+            Command::String(ref text) => stack.push(Value::String(text.clone())),
+            Command::OpenString(ref text) => {
+                stack.push(Value::String(text.clone()));
                 if self.is_in_file() || self.syntax.rules.errors_end_run {
-                    return Err(Error::UnterminatedString);
+                    return fail(Error::UnterminatedString);
                 }
             }
 
@@ -90,7 +87,7 @@ impl Run<'_> {
             // a -- a a
             Byte(b'd') => stack.push(stack.peek(0)?.clone()),
             // a b -- b a
-            Byte(b'r') => stack.rotate(2),
+            Byte(b'r') => stack.rotate(2, false),
             // … n -- …, with the top |n| rotated
             Byte(b'R') => self.rotate()?,
             // -- depth
@@ -102,8 +99,8 @@ impl Run<'_> {
 
             // parameter --
             Byte(b'i') => self.set_input_radix()?,
-            Byte(b'o') => self.state.output_radix = self.pop_from(2, Error::OutputRadix)?,
-            Byte(b'k') => self.state.precision = self.pop_from(0, Error::Precision)?,
+            Byte(b'o') => self.state.output_radix = self.pop_from(2, || Error::OutputRadix)?,
+            Byte(b'k') => self.state.precision = self.pop_from(0, || Error::Precision)?,
             // -- parameter
             Byte(b'I') => stack.push(Value::integer(self.state.input_radix.into())),
             Byte(b'O') => stack.push(Value::integer(self.state.output_radix.into())),
@@ -140,11 +137,14 @@ impl Run<'_> {
             Byte(b'q') => self.leave(2, true)?,
             // levels --
             Byte(b'Q') => {
-                let Some(levels @ 1..) = self.pop_integer()? else { return Err(Error::LevelCount) };
-                self.leave(levels as u64, false)?;
+                let Some(levels @ 1..) = self.top_integer()? else {
+                    return self.refuse(1, Error::LevelCount);
+                };
+                self.state.stack.discard(1);
+                self.leave(levels.try_into().unwrap_or(u64::MAX), false)?;
             }
-            Command::Shell(line) if self.settings.shell => self.port.shell(line.bytes())?,
-            Command::Shell(_) => return Err(Error::ShellDisabled),
+            Command::Shell(ref line) if self.settings.shell => self.port.shell(line.bytes())?,
+            Command::Shell(_) => return fail(Error::ShellDisabled),
 
             Command::Bsd(byte, name) => self.bsd(byte, name)?,
             Command::IfElse(condition, then, otherwise) => {
@@ -152,10 +152,10 @@ impl Run<'_> {
             }
 
             Command::Nothing => {}
-            Command::Incomplete if self.is_in_file() => return Err(Error::EndOfFile),
-            Command::Incomplete => return Err(Error::EndOfString),
-            Byte(byte) => return Err(Error::Unimplemented(byte)),
-            Command::Fail(error) => return Err(*error),
+            Command::Incomplete if self.is_in_file() => return fail(Error::EndOfFile),
+            Command::Incomplete => return fail(Error::EndOfString),
+            Byte(byte) => return fail(Error::Unimplemented(byte)),
+            Command::Fail(ref error) => return fail(Error::clone(error)),
         }
         Ok(())
     }

@@ -43,7 +43,8 @@ impl Run<'_> {
         let Some(frame) = self.frames.last() else { return self.program.reader().command() };
         // It starts after the one before it, and the blanks that follow that.
         let before = frame.text.instructions()[..frame.next - 1].last();
-        let source = Source::Macro(&frame.text, before.map_or(0, |before| before.end));
+        let source =
+            Source::Macro(&frame.text, frame.text.bytes(), before.map_or(0, |before| before.end));
         let mut parser = Parser { source, syntax: self.syntax };
         parser.skip_blanks();
         &frame.text.bytes()[parser.source.taken()..frame.end()]

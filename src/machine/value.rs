@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use super::Array;
-use crate::error::{Error, Result};
-use crate::number::{Decimal, Shared, Stored};
+use crate::error::{Error, Result, fail};
+use crate::number::{Decimal, Stored};
 use crate::syntax::Text;
 
 /// A clone never copies digits or text.
@@ -25,7 +25,7 @@ pub enum Plain<'a> {
 
 impl Value {
     pub fn integer(value: u64) -> Self {
-        Decimal::integer(value).into()
+        Self::Number(Stored::integer(value))
     }
 
     pub fn plain(&self) -> Plain<'_> {
@@ -51,22 +51,22 @@ impl Value {
         }
     }
 
-    pub fn number(&self) -> Option<Shared> {
+    pub fn number(&self) -> Option<&Stored> {
         match self.plain() {
-            Plain::Number(number) => Some(number.get()),
+            Plain::Number(number) => Some(number),
             Plain::String(_) => None,
         }
     }
 
     /// `X`, which is 0 for a string.
     pub fn scale(&self) -> u64 {
-        self.number().map_or(0, |number| number.scale.into())
+        self.number().map_or(0, |number| number.scale().into())
     }
 
     /// `Z`: digits without any leading zero, and 1 for zero; or the bytes of a string.
     pub fn length(&self) -> u64 {
         match self.plain() {
-            Plain::Number(number) => number.get().digits().max(1),
+            Plain::Number(number) => number.digits().max(1),
             Plain::String(text) => text.bytes().len() as u64,
         }
     }
@@ -75,6 +75,12 @@ impl Value {
 impl From<Decimal> for Value {
     fn from(number: Decimal) -> Self {
         Self::Number(Stored::new(number))
+    }
+}
+
+impl From<Stored> for Value {
+    fn from(number: Stored) -> Self {
+        Self::Number(number)
     }
 }
 
@@ -88,12 +94,21 @@ impl Stack {
     }
 
     pub fn pop(&mut self) -> Result<Value> {
-        self.0.pop().ok_or(Error::StackEmpty)
+        self.0.pop().ok_or_else(|| Error::StackEmpty.into())
     }
 
     /// The value that is `depth` below the top.
     pub fn peek(&self, depth: usize) -> Result<&Value> {
-        self.0.iter().nth_back(depth).ok_or(Error::StackEmpty)
+        self.0.iter().nth_back(depth).ok_or_else(|| Error::StackEmpty.into())
+    }
+
+    /// The top `N` values, deepest first, if they are numbers.
+    pub fn numbers<const N: usize>(&self) -> Result<[&Stored; N]> {
+        let Some(values) = self.0.last_chunk::<N>() else { return fail(Error::StackEmpty) };
+        if values.iter().any(|value| value.number().is_none()) {
+            return fail(Error::NotNumeric);
+        }
+        Ok(std::array::from_fn(|place| values[place].number().expect("it is no string")))
     }
 
     /// Drops `count` values that are known to be there.
@@ -114,15 +129,13 @@ impl Stack {
         Ok(())
     }
 
-    /// Rotates the top |`count`| values, or all if there are fewer. A positive count brings the
-    /// deepest to the top, and a negative one sinks the top.
-    pub fn rotate(&mut self, count: i64) {
-        let moved = count.unsigned_abs().min(self.0.len() as u64) as usize;
-        let pairs = self.0.len() - moved + 1..self.0.len();
-        if count > 0 {
-            pairs.for_each(|upper| self.0.swap(upper - 1, upper));
-        } else {
-            pairs.rev().for_each(|upper| self.0.swap(upper - 1, upper));
+    /// Rotates the top `count` values, if there are so many: brings the deepest to the top, or else
+    /// `sinks` the top.
+    pub fn rotate(&mut self, count: usize, sinks: bool) {
+        if (2..=self.0.len()).contains(&count) {
+            let (deepest, top) = (self.0.len() - count, self.0.len() - 1);
+            let value = self.0.remove(if sinks { top } else { deepest });
+            self.0.insert(if sinks { deepest } else { top }, value);
         }
     }
 }

@@ -17,7 +17,7 @@
 //! a quotient or a root is *blind*, and the next one is taken.
 
 use super::{BASE, Limb, Natural, add, compare};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, fail};
 use crate::watch::Watch;
 
 /// The first modulus is a prime p for which (p − 1)/2 is prime too. The powers of a radix then
@@ -114,7 +114,7 @@ fn check(
     loop {
         let (factors, holds) = equation(modulus, watch)?;
         if !holds || !is_in_range {
-            return Err(Error::SelfCheck(kind));
+            return fail(Error::SelfCheck(kind));
         }
         if factors != 0 && (modulus.value == PRIME || gcd(modulus.value, factors) == 1) {
             return Ok(());

@@ -28,6 +28,10 @@ impl Natural {
     pub fn from_u128(mut value: u128) -> Self {
         let mut number = Self::zeros(const { u128::MAX.ilog(BASE as u128) as usize + 1 });
         for limb in &mut number.0 {
+            if value < BASE.into() {
+                *limb = value as Limb;
+                break;
+            }
             *limb = (value % u128::from(BASE)) as Limb;
             value /= u128::from(BASE);
         }

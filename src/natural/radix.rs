@@ -73,6 +73,19 @@ impl Digits {
         lower.len() as u64 * u64::from(self.per_group) + u64::from(top.ilog(self.radix)) + 1
     }
 
+    /// All digits, and then zeros without end.
+    pub fn lowest_first(&self) -> impl Iterator<Item = u32> {
+        let (mut groups, mut group, mut left) = (self.groups.iter(), 0, 0);
+        std::iter::repeat_with(move || {
+            if left == 0 {
+                (group, left) = (*groups.next().unwrap_or(&0), self.per_group);
+            }
+            let digit = group % self.radix;
+            (group, left) = (group / self.radix, left - 1);
+            digit
+        })
+    }
+
     /// The digit that counts radix^`place`, which is 0 above the top.
     pub fn get(&self, place: u64) -> u32 {
         let per_group = u64::from(self.per_group);

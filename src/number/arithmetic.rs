@@ -4,8 +4,9 @@
 //! units as integers, and measure the result.
 
 use super::{Context, Decimal, Scale};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, fail};
 use crate::natural;
+use crate::watch::Watch;
 
 /// The commands that turn two numbers into one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,17 +46,17 @@ impl Decimal {
     /// `self` `operator` `other`.
     pub fn apply(&self, operator: Operator, other: &Self, context: &mut Context) -> Result<Self> {
         let result = match operator {
-            Operator::Add => self.sum(other.negative, other),
-            Operator::Sub => self.sum(!other.negative, other),
+            Operator::Add => self.sum(other.negative, other, context.watch)?,
+            Operator::Sub => self.sum(!other.negative, other, context.watch)?,
             Operator::Mul => self.product(other, context)?,
-            Operator::Div if other.is_zero() => return Err(Error::DivideByZero),
+            Operator::Div if other.is_zero() => return fail(Error::DivideByZero),
             Operator::Div => {
                 // The quotient of m digits by n digits has m − n of them, or one more.
                 let dividend = self.digits_at(other.scale + context.precision);
                 context.allow(dividend.saturating_sub(other.digits()))?;
                 self.divide(other, context)?.0
             }
-            Operator::Rem if other.is_zero() => return Err(Error::RemainderByZero),
+            Operator::Rem if other.is_zero() => return fail(Error::RemainderByZero),
             Operator::Rem => self.divide(other, context)?.1,
             Operator::Pow => self.power(other, context)?,
         };
@@ -63,16 +64,16 @@ impl Decimal {
     }
 
     /// Adds the size of `other`, or subtracts it if `negative`.
-    fn sum(&self, negative: bool, other: &Self) -> Self {
+    fn sum(&self, negative: bool, other: &Self, watch: &mut dyn Watch) -> Result<Self> {
         let scale = sum_scale(self.scale, other.scale);
-        let (a, b) = (self.units_at(scale), other.units_at(scale));
-        if self.negative == negative {
+        let (a, b) = (self.units_at(scale, watch)?, other.units_at(scale, watch)?);
+        Ok(if self.negative == negative {
             Self::new(negative, natural::add(&a, &b), scale)
         } else if natural::compare(&a, &b).is_ge() {
             Self::new(self.negative, natural::sub(&a, &b), scale)
         } else {
             Self::new(negative, natural::sub(&b, &a), scale)
-        }
+        })
     }
 
     fn product(&self, other: &Self, context: &mut Context) -> Result<Self> {
@@ -82,14 +83,16 @@ impl Decimal {
         if !self.is_zero() && !other.is_zero() {
             context.allow((self.digits() + other.digits() - 1).saturating_sub(cut.into()))?;
         }
-        let units = natural::cut(natural::mul(&self.units, &other.units, context.watch)?, cut);
+        let watch = &mut *context.watch;
+        let (a, b) = (self.units_at(self.scale, watch)?, other.units_at(other.scale, watch)?);
+        let units = natural::cut(natural::mul(&a, &b, watch)?, cut);
         Ok(Self::new(self.negative != other.negative, units, scale))
     }
 
     /// `~`: the quotient, and the remainder `self` − quotient·`other`.
     pub fn div_rem(&self, other: &Self, context: &mut Context) -> Result<(Self, Self)> {
         if other.is_zero() {
-            return Err(Error::DivideByZero);
+            return fail(Error::DivideByZero);
         }
         let (quotient, remainder) = self.divide(other, context)?;
         Ok((context.admit(quotient)?, context.admit(remainder)?))
@@ -101,10 +104,10 @@ impl Decimal {
         let precision = context.precision;
         // Neither result has fewer places than this.
         context.allow(precision.into())?;
-        context.watch.spend_on_digits(precision.into())?;
-        let scale = remainder_scale(self.scale, other.scale, precision);
-        let (a, b) = (self.units_at(scale), other.units_at(scale - precision));
-        let (quotient, remainder) = natural::div_rem(&a, &b, context.watch)?;
+        let (scale, watch) =
+            (remainder_scale(self.scale, other.scale, precision), &mut *context.watch);
+        let (a, b) = (self.units_at(scale, watch)?, other.units_at(scale - precision, watch)?);
+        let (quotient, remainder) = natural::div_rem(&a, &b, watch)?;
         let quotient = Self::new(self.negative != other.negative, quotient, precision);
         Ok((quotient, Self::new(self.negative, remainder, scale)))
     }
@@ -112,16 +115,19 @@ impl Decimal {
     /// `v`. With `trivial_roots`, a value equal to 0 or 1 is its own root, at scale 0.
     pub fn sqrt(&self, trivial_roots: bool, context: &mut Context) -> Result<Self> {
         if self.negative {
-            return Err(Error::NegativeRoot);
+            return fail(Error::NegativeRoot);
         }
-        if trivial_roots && (self.is_zero() || self.compare(&Self::integer(1)).is_eq()) {
+        if trivial_roots && (self.is_zero() || self.is_one(context.watch)?) {
             return Ok(Self::integer(u64::from(!self.is_zero())));
         }
         // The root of the units at twice the scale has exactly half of their digits, rounded up.
         let scale = root_scale(self.scale, context.precision);
-        let digits = self.digits_at(2 * scale);
-        context.allow(digits.div_ceil(2).max(scale.into()))?;
-        context.watch.spend_on_digits(digits)?;
-        Ok(Self::new(false, natural::sqrt(&self.units_at(2 * scale), context.watch)?, scale))
+        context.allow(self.digits_at(2 * scale).div_ceil(2).max(scale.into()))?;
+        let square = self.units_at(2 * scale, context.watch)?;
+        Ok(Self::new(false, natural::sqrt(&square, context.watch)?, scale))
+    }
+
+    fn is_one(&self, watch: &mut dyn Watch) -> Result<bool> {
+        Ok(self.digits_at(0) == 1 && self.compare(&Self::integer(1), watch)?.is_eq())
     }
 }

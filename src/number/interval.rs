@@ -9,7 +9,7 @@
 //! nine billion places, has an answer at all.
 
 use super::{Context, Decimal, Scale};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, fail};
 use crate::natural::{self, Digits, LIMB_DIGITS, Limb, Natural};
 
 /// Rounding errors grow with the exponent, and spoil as many limbs as that has. With these limbs
@@ -69,7 +69,7 @@ pub struct Power<'a> {
 
 impl Power<'_> {
     pub fn units(&self, context: &mut Context) -> Result<Natural> {
-        let side = self.base.compare_size(&Decimal::integer(1));
+        let side = self.base.compare_size(&Decimal::integer(1), context.watch)?;
         let digits = natural::digit_count(self.count);
         if side.is_ne() && digits > u64::from(self.base.scale) + HOPELESS_DIGITS {
             return self.out_of_reach(side.is_gt(), context);
@@ -109,7 +109,7 @@ impl Power<'_> {
     fn bound(&self, bits: &Digits, to: Rounding, context: &mut Context) -> Result<Float> {
         // With the point between two limbs, a whole number such as 1.000 loses all of its zeros.
         let places = self.base.scale.next_multiple_of(LIMB_DIGITS as u32);
-        let limbs = self.base.units_at(places).into_owned();
+        let limbs = self.base.units_at(places, context.watch)?.into_owned();
         let base = Float { limbs, exponent: -i64::from(places), is_exact: true };
         let mut power = Float { limbs: Natural::from_u128(1), exponent: 0, is_exact: true };
         let base = base.times(&power, to, context)?;
@@ -140,6 +140,6 @@ impl Power<'_> {
         if is_huge == self.inverted {
             return Ok(Natural::default());
         }
-        Err(Error::DigitLimit(context.max_digits))
+        fail(Error::DigitLimit(context.max_digits))
     }
 }

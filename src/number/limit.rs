@@ -4,7 +4,7 @@
 //! refused before the work. Otherwise the finished result is measured, so the limit is exact.
 
 use super::{Decimal, Scale};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, fail};
 use crate::watch::Watch;
 
 pub const DEFAULT_MAX_DIGITS: u32 = 100_000_000;
@@ -21,7 +21,7 @@ impl Context<'_> {
     /// Refuses a result known to have at least `length` digits.
     pub fn allow(&self, length: u64) -> Result<()> {
         if length > self.max_digits.into() {
-            return Err(Error::DigitLimit(self.max_digits));
+            return fail(Error::DigitLimit(self.max_digits));
         }
         Ok(())
     }

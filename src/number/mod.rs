@@ -17,11 +17,13 @@ mod write;
 use std::borrow::Cow;
 use std::cmp::Ordering;
 
-use crate::natural::{self, Natural};
+use crate::error::Result;
+use crate::natural::{self, BASE, LIMB_DIGITS, Natural};
+use crate::watch::Watch;
 
 pub use arithmetic::Operator;
 pub use limit::{Context, DEFAULT_MAX_DIGITS};
-pub use stored::{Shared, Stored};
+pub use stored::Stored;
 pub use write::DIGITS;
 
 /// A count of decimal places. It is below 2^31, so the sum of two fits.
@@ -62,12 +64,15 @@ impl Decimal {
         self.digits().max(self.scale.into())
     }
 
-    /// The units at another scale: padded with zeros, or cut toward zero.
-    pub fn units_at(&self, scale: Scale) -> Cow<'_, Natural> {
-        match i64::from(scale) - i64::from(self.scale) {
+    /// The units at any scale: padded with zeros, or cut toward zero. All work that grows with a
+    /// number starts by asking for them, so this is where a pass over them is paid for.
+    pub fn units_at(&self, scale: Scale, watch: &mut dyn Watch) -> Result<Cow<'_, Natural>> {
+        let places = i64::from(scale) - i64::from(self.scale);
+        watch.spend_on_digits((LIMB_DIGITS * self.units.len()) as u64 + places.max(0) as u64)?;
+        Ok(match places {
             0 => Cow::Borrowed(&self.units),
-            places => Cow::Owned(natural::shift(&self.units, places)),
-        }
+            _ => Cow::Owned(natural::shift(&self.units, places)),
+        })
     }
 
     /// How many digits those have, found without making them.
@@ -78,31 +83,36 @@ impl Decimal {
         (self.digits() + u64::from(scale)).saturating_sub(self.scale.into())
     }
 
-    /// The whole part, held to the range from −`i64::MAX` to `i64::MAX`.
-    pub fn clamped_integer(&self) -> i64 {
-        let size = natural::to_u128(&self.units_at(0)).unwrap_or(u128::MAX);
-        let size = i64::try_from(size).unwrap_or(i64::MAX);
+    /// The whole part, in constant time. One of 10^27 or more gives some number as large, with the
+    /// same sign and the same last 27 digits, and so the same lowest byte.
+    pub fn whole_part(&self) -> i128 {
+        const HUGE: u128 = 10u128.pow(27);
+        let (below, rest) = (self.scale as usize / LIMB_DIGITS, self.scale % LIMB_DIGITS as u32);
+        let limbs = self.units.iter().skip(below).take(4);
+        let last = limbs.rfold(0, |high, &limb| high * u128::from(BASE) + u128::from(limb));
+        let last = last / 10u128.pow(rest);
+        let size = if self.digits_at(0) > 27 { HUGE + last % HUGE } else { last } as i128;
         if self.negative { -size } else { size }
     }
 
-    /// The whole part modulo 256.
-    pub fn low_byte(&self) -> u8 {
-        // 256 divides the base, so the lowest limb decides.
-        let byte = self.units_at(0).first().map_or(0, |&limb| limb as u8);
-        if self.negative { byte.wrapping_neg() } else { byte }
-    }
-
     /// By value: `1.0` equals `1`.
-    pub fn compare(&self, other: &Self) -> Ordering {
-        let order = if self.negative { other.compare_size(self) } else { self.compare_size(other) };
-        other.negative.cmp(&self.negative).then(order)
+    pub fn compare(&self, other: &Self, watch: &mut dyn Watch) -> Result<Ordering> {
+        match (self.negative, other.negative) {
+            (false, false) => self.compare_size(other, watch),
+            (true, true) => other.compare_size(self, watch),
+            _ => Ok(other.negative.cmp(&self.negative)),
+        }
     }
 
     /// The same, without the signs.
-    pub fn compare_size(&self, other: &Self) -> Ordering {
+    pub fn compare_size(&self, other: &Self, watch: &mut dyn Watch) -> Result<Ordering> {
         // Units are lined up only if they have as many digits, so padding outgrows neither.
         let scale = self.scale.max(other.scale);
-        (self.digits_at(scale).cmp(&other.digits_at(scale)))
-            .then_with(|| natural::compare(&self.units_at(scale), &other.units_at(scale)))
+        Ok(match self.digits_at(scale).cmp(&other.digits_at(scale)) {
+            Ordering::Equal => {
+                natural::compare(&self.units_at(scale, watch)?, &other.units_at(scale, watch)?)
+            }
+            unequal => unequal,
+        })
     }
 }

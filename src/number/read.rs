@@ -16,7 +16,6 @@ impl Decimal {
         let bits =
             (digits.len() - zeros).saturating_sub(places + 1) as u64 * u64::from(radix.ilog2());
         context.allow(bits * 3 / 10 + places as u64)?;
-        context.watch.spend_on_digits(digits.len() as u64)?;
 
         let mut units = natural::from_digits(&digits[zeros..], radix, context.watch)?;
         if radix != 10 && places > 0 {
@@ -32,14 +31,14 @@ impl Decimal {
         let places = power + scale - i64::from(self.scale);
         let digits = if self.is_zero() { 0 } else { self.digits() as i64 + places };
         context.allow(digits.max(scale) as u64)?;
-        context.watch.spend_on_digits(digits.max(0) as u64)?;
+        context.watch.spend_on_digits(self.digits().max(digits.max(0) as u64))?;
         Ok(Self::new(self.negative, natural::shift(&self.units, places), scale as Scale))
     }
 
     /// `self`·10^`power`, exactly: the point moves, and zeros are added only where it must.
-    pub fn times_ten_to(&self, power: i64, context: &mut Context) -> Result<Self> {
+    pub fn times_ten_to(&self, power: i128, context: &mut Context) -> Result<Self> {
         // A power beyond this is past every limit, and is held so that sums with it fit.
-        let power = power.clamp(-1 << 40, 1 << 40);
+        let power = power.clamp(-1 << 40, 1 << 40) as i64;
         self.moved(power, (i64::from(self.scale) - power).max(0), context)
     }
 }

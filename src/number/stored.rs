@@ -1,23 +1,46 @@
 //! A number as the stack and the registers keep it. Copies share their digits.
 //!
-//! The default build has `fast/stored.rs` in place of this file, which keeps a short number without
-//! allocating. The core only ever puts a [`Decimal`] in, and gets the same one back.
+//! The machine asks a stored number what it would ask a [`Decimal`]: its `digits` and its
+//! `whole_part`, to `compare` or to `write` itself, and the operations.
+//!
+//! Here those go straight to the `Decimal`. The default build has `fast/stored.rs` in place of this
+//! file, which first tries a short form.
 
+use std::ops::Deref;
 use std::rc::Rc;
 
-use super::Decimal;
-
-pub type Shared = Rc<Decimal>;
+use super::{Decimal, Scale};
 
 #[derive(Clone)]
-pub struct Stored(Shared);
+pub struct Stored(Rc<Decimal>);
 
 impl Stored {
     pub fn new(number: Decimal) -> Self {
         Self(Rc::new(number))
     }
 
-    pub fn get(&self) -> Shared {
-        self.0.clone()
+    pub fn integer(value: u64) -> Self {
+        Self::new(Decimal::integer(value))
+    }
+
+    pub fn is_negative(&self) -> bool {
+        self.0.negative
+    }
+
+    pub fn scale(&self) -> Scale {
+        self.0.scale
+    }
+
+    /// For all other questions.
+    pub fn get(&self) -> &Decimal {
+        &self.0
+    }
+}
+
+impl Deref for Stored {
+    type Target = Decimal;
+
+    fn deref(&self) -> &Decimal {
+        &self.0
     }
 }

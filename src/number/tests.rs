@@ -4,7 +4,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::Number;
-use crate::error::Error;
+use crate::error::{Error, fail};
 use crate::natural::tests::seeded;
 use crate::watch::Unwatched;
 
@@ -74,7 +74,7 @@ proptest! {
             limited(precision, 99_999, |context| a.apply(operator, b, context)).map(exactly)
         };
         let scale = exact.scale.min(precision.max(a.scale));
-        let cut = Decimal::new(exact.negative, exact.units_at(scale).into_owned(), scale);
+        let cut = Decimal::new(exact.negative, exact.units_at(scale, &mut Unwatched).unwrap().into_owned(), scale);
         let exponent = Decimal::integer(count.into());
         assert_eq!(apply(&a, Operator::Pow, &exponent), Ok(exactly(cut)));
         assert_eq!(apply(&a, Operator::Pow, &exponent.negated()), apply(&one, Operator::Div, &exact));
@@ -95,7 +95,7 @@ proptest! {
             assert_eq!(limited(precision, needed.max(1), work).map(exactly), Ok(exactly(free)));
             if needed > 1 {
                 let refused = limited(precision, needed - 1, work).map(exactly);
-                assert_eq!(refused, Err(Error::DigitLimit(needed - 1)));
+                assert_eq!(refused, fail(Error::DigitLimit(needed - 1)));
             }
         };
         for operator in OPERATORS {

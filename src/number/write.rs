@@ -23,17 +23,25 @@ impl Decimal {
             return self.write_in_radix(radix, out, watch);
         }
         // The digits are those of the limbs, with zeros in front if the scale asks for more.
-        let start = out.len();
-        out.reserve(self.length() as usize + 2);
-        out.resize(start + self.length() as usize, b'0');
-        for (room, mut limb) in
-            out[start..].rchunks_mut(LIMB_DIGITS).zip(self.units.iter().copied())
-        {
+        let (start, length) = (out.len(), self.length() as usize);
+        let padding = length.next_multiple_of(LIMB_DIGITS) - length;
+        out.reserve(padding + length + 2);
+        out.resize(start + padding + length, b'0');
+        let rooms = out[start..].rchunks_exact_mut(LIMB_DIGITS);
+        for (place, (room, &(mut limb))) in rooms.zip(self.units.iter()).enumerate() {
+            if place % 1024 == 1023 {
+                watch.progress(1024)?;
+            }
+            #[cfg(feature = "fast")]
+            if super::fast::write_limb(limb, room).is_some() {
+                continue;
+            }
             for byte in room.iter_mut().rev() {
                 *byte = b'0' + (limb % 10) as u8;
                 limb /= 10;
             }
         }
+        out.drain(start..start + padding);
         if self.scale > 0 {
             out.insert(out.len() - self.scale as usize, b'.');
         }
@@ -47,28 +55,32 @@ impl Decimal {
         let integer = natural::cut(natural::mul(&self.units, &power, watch)?, self.scale);
         let digits = Digits::new(&integer, radix, watch)?;
         // Above radix 16 a digit is written in decimal, as wide as the largest, after a space.
-        let width = (radix - 1).ilog10() + 1;
-        for place in (0..digits.count().max(places)).rev() {
-            watch.progress(1)?;
+        let (start, width) = (out.len(), (radix - 1).ilog10() + 1);
+        // The text is made backward.
+        for (place, digit) in (0..digits.count().max(places)).zip(digits.lowest_first()) {
+            if place % 1024 == 1023 {
+                watch.progress(1024)?;
+            }
+            match radix {
+                ..=16 => out.push(DIGITS[digit as usize]),
+                _ => out.extend((0..width).map(|i| b'0' + (digit / 10u32.pow(i) % 10) as u8)),
+            }
             if place + 1 == places {
                 out.push(b'.');
             } else if radix > 16 {
                 out.push(b' ');
             }
-            let digit = digits.get(place);
-            match radix {
-                ..=16 => out.push(DIGITS[digit as usize]),
-                _ => out.extend((0..width).rev().map(|i| b'0' + (digit / 10u32.pow(i) % 10) as u8)),
-            }
         }
+        out[start..].reverse();
         Ok(())
     }
 
     /// Appends the size of the whole part in radix 256, as `P` writes it.
     pub fn write_bytes(&self, out: &mut Vec<u8>, watch: &mut dyn Watch) -> Result<()> {
-        watch.spend_on_digits(self.length())?;
-        let digits = Digits::new(&self.units_at(0), 256, watch)?;
-        out.extend((0..digits.count().max(1)).rev().map(|place| digits.get(place) as u8));
+        let (start, digits) = (out.len(), Digits::new(&self.units_at(0, watch)?, 256, watch)?);
+        let bytes = digits.lowest_first().map(|digit| digit as u8);
+        out.extend(bytes.take(digits.count().max(1) as usize));
+        out[start..].reverse();
         Ok(())
     }
 }

@@ -1,12 +1,15 @@
 //! What the `bsd` dialect parses in its own way. No other dialect comes here.
 
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::parser::digit_value;
-use super::reader::Position;
-use super::{Command, Condition, Name, Parser, Source, Text};
-use crate::error::{Error, Result};
+use super::bytes::digit_value;
+use super::{Command, Condition, Name, Parser, Reader, Source, Text};
+use crate::error::{Error, Result, fail};
 use crate::number::{Context, DIGITS, Decimal};
+
+/// The commands of one byte that are as in the other dialects.
+const SHARED: &[u8] = b"+-*/%~vcdzXIOKxq";
 
 /// The commands that `machine::bsd` runs, without and with a register.
 const PLAIN: &[u8] = b"pnPf^|_b$@HhGN({)}MmutRrZa,TUVWiok'\"jJ?Q";
@@ -19,19 +22,14 @@ const FIRST_LONG_NAME: Name = 256;
 pub struct Syntax {
     long_names: bool,
     pub clamp_digits: bool,
-    /// The long register names so far, sorted.
-    names: Vec<(Vec<u8>, Name)>,
+    /// The long register names so far.
+    names: BTreeMap<Vec<u8>, Name>,
 }
 
 impl Syntax {
     pub fn new(long_names: bool, clamp_digits: bool) -> Self {
-        Self { long_names, clamp_digits, names: Vec::new() }
+        Self { long_names, clamp_digits, names: BTreeMap::new() }
     }
-}
-
-/// Whether what starts with `byte` differs from the other dialects.
-pub fn is_own(byte: u8) -> bool {
-    byte.is_ascii() && !b"+-*/%~vcdzXIOKxq".contains(&byte)
 }
 
 impl Text {
@@ -70,27 +68,47 @@ impl super::Syntax {
         };
         let mantissa = value(&text[..mark], context)?;
         let exponent = value(&text[mark + 1..], context)?;
-        mantissa.times_ten_to(exponent.clamped_integer(), context)
+        mantissa.times_ten_to(exponent.whole_part(), context)
     }
 }
 
-/// The rest of the program's line, while `?` reads the next.
-pub struct Rest {
-    bytes: Vec<u8>,
-    start: Option<Position>,
-    /// The number of the line after it.
-    next_line: u64,
+impl Reader {
+    /// Goes on with the later lines. What is still needed of this one is put before them.
+    pub(super) fn rejoin(&mut self, mut later: Self) {
+        later.position();
+        let needed = &self.buffer[self.start..];
+        later.buffer.splice(later.at..later.at, needed.iter().copied());
+        later.start = later.at;
+        later.at += self.at - self.start;
+        later.counted = later.at;
+        later.command_position = self.command_position;
+        *self = later;
+    }
 }
 
 impl Parser<'_> {
-    /// Takes the rest of the top level's line, unless no other line follows.
-    pub fn set_line_aside(&mut self) -> Option<Rest> {
+    /// Parts the rest of the top level's line from the later ones, unless there are none. It stays
+    /// so until it has run, however many `?` it has.
+    pub fn set_line_aside(&mut self) -> Option<()> {
+        let Source::Stream(reader, read) = &mut self.source else { return None };
+        if let Some(later) = &mut reader.later_lines {
+            if later.peek_at(0, *read).is_none() {
+                let later = reader.later_lines.take()?;
+                (reader.ended, reader.failure) = (later.ended, later.failure);
+            }
+            return None;
+        }
         let length = self.rest_of_line()?;
         self.source.peek_at(length)?;
         let Source::Stream(reader, _) = &mut self.source else { return None };
-        let (bytes, start) = (reader.buffer[reader.at..][..length].to_vec(), reader.position());
+        let mut rest = Reader::new(false);
+        rest.buffer = [b"?", &reader.buffer[reader.at..][..length]].concat();
+        (rest.at, rest.counted) = (1, 1);
+        (rest.position, rest.command_position) = (reader.position(), reader.command_position);
         reader.at += length;
-        Some(Rest { bytes, start, next_line: reader.position().map_or(0, |end| end.line) })
+        let later = std::mem::replace(*reader, rest);
+        reader.later_lines = Some(Box::new(later));
+        Some(())
     }
 
     /// A line goes on past a newline that is in a string, or after a backslash.
@@ -116,24 +134,11 @@ impl Parser<'_> {
         }
     }
 
-    /// Makes `rest` the next to be read again.
-    pub fn put_back(&mut self, rest: Rest) {
-        let Source::Stream(reader, read) = &mut self.source else { return };
-        if reader.owes_line_feed {
-            reader.peek_at(0, *read);
+    /// What starts with `byte`, which has not been taken, if this dialect has its own way with it.
+    pub(super) fn bsd_command(&mut self, byte: u8) -> Option<Command> {
+        if !self.syntax.rules.bsd_commands || !byte.is_ascii() || SHARED.contains(&byte) {
+            return None;
         }
-        let skipped = reader.position().map_or(0, |end| end.line - rest.next_line);
-        reader.position = rest.start.map(|start| start.with_skipped(skipped));
-        // It takes the place of bytes that are done with, so what follows need seldom move.
-        let start = reader.at.saturating_sub(rest.bytes.len() + 1);
-        reader.buffer.splice(start..reader.at, [b'?'].into_iter().chain(rest.bytes));
-        reader.start = start;
-        reader.at = start + 1;
-        reader.counted = reader.at;
-    }
-
-    /// What starts with `byte`, which has not been taken.
-    pub(super) fn bsd_command(&mut self, byte: u8) -> Command {
         let is_negative = byte == b'_' && self.source.peek_at(1).is_some_and(starts_number);
         let command = if is_negative || starts_number(byte) {
             self.bsd_number(is_negative)
@@ -141,7 +146,7 @@ impl Parser<'_> {
             self.source.advance(1);
             self.bsd_after(byte)
         };
-        command.unwrap_or_else(|error| Command::Fail(error.into()))
+        Some(command.unwrap_or_else(|failure| Command::Fail(failure.0)))
     }
 
     fn bsd_after(&mut self, byte: u8) -> Result<Command> {
@@ -151,7 +156,7 @@ impl Parser<'_> {
             // A string with backslashes must be copied. Each copy has at most half as many, so
             // there are few levels of copies.
             b'[' => match self.source {
-                Source::Macro(text, _) => self.source.string(text.has_backslash()),
+                Source::Macro(text, ..) => self.source.string(text.has_backslash()),
                 Source::Stream(..) => self.source.string(true),
             },
             b'<' | b'=' | b'>' => self.choice(Condition { sign: byte, negated: false })?,
@@ -166,7 +171,7 @@ impl Parser<'_> {
             }
             _ if PLAIN.contains(&byte) => Command::Bsd(byte, 0),
             _ if NAMED.contains(&byte) => Command::Bsd(byte, self.register()?),
-            _ => return Err(unknown),
+            _ => return fail(unknown),
         })
     }
 
@@ -176,7 +181,7 @@ impl Parser<'_> {
         self.source.advance(is_negative.into());
         if self.source.peek() == Some(b'.') && !self.source.peek_at(1).is_some_and(is_digit) {
             self.source.advance(1);
-            return Err(Error::BadNumeral);
+            return fail(Error::BadNumeral);
         }
         self.literal();
         if self.source.accept(|byte| byte == b'e').is_some() {
@@ -211,18 +216,8 @@ impl Parser<'_> {
             return Ok(letter.into());
         }
         let names = &mut self.syntax.bsd.names;
-        let place = names.binary_search_by(|(known, _)| known.cmp(&name)).unwrap_or_else(|place| {
-            names.insert(place, (name, FIRST_LONG_NAME + names.len() as Name));
-            place
-        });
-        Ok(names[place].1)
-    }
-}
-
-impl Position {
-    fn with_skipped(mut self, lines: u64) -> Self {
-        self.skipped += lines;
-        self
+        let next = FIRST_LONG_NAME + names.len() as Name;
+        Ok(*names.entry(name).or_insert(next))
     }
 }
 

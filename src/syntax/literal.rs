@@ -1,9 +1,8 @@
 //! Numbers in a program. The parser only finds where one ends. Its value is read each time that it
 //! runs, in the input radix of that moment.
 
+use super::bytes::{digit_value, is_line_end};
 use super::ordinary::split_exponent;
-use super::parser::digit_value;
-use super::reader::is_line_end;
 use super::{Command, Parser, Syntax};
 use crate::error::Result;
 use crate::number::{Context, Decimal};
@@ -34,9 +33,11 @@ impl Parser<'_> {
     /// Takes digits, and the line breaks that dc itself prints among them.
     pub(super) fn digits(&mut self) {
         loop {
-            while self.exponent_ahead().is_none()
-                && self.source.accept(|byte| digit_value(byte).is_some()).is_some()
-            {}
+            self.source.skip_while(|byte| byte != b'E' && digit_value(byte).is_some());
+            if self.exponent_ahead().is_none() && self.source.accept(|byte| byte == b'E').is_some()
+            {
+                continue;
+            }
             if self.source.peek() != Some(b'\\') || !self.source.peek_at(1).is_some_and(is_line_end)
             {
                 return;
@@ -53,8 +54,9 @@ impl Parser<'_> {
 impl Syntax {
     /// The value of a literal that the parser has found.
     pub fn value(&mut self, text: &[u8], radix: u32, context: &mut Context) -> Result<Decimal> {
-        if let Some((digits, power)) = self.ordinary_numbers.then(|| split_exponent(text)).flatten()
-        {
+        context.watch.spend_on_digits(text.len() as u64)?;
+        let parts = if self.ordinary_numbers { split_exponent(text) } else { None };
+        if let Some((digits, power)) = parts {
             // Only the result is held to the digit limit.
             let mut unlimited =
                 Context { precision: 0, max_digits: i32::MAX as u32, watch: context.watch };
@@ -68,10 +70,17 @@ impl Syntax {
 
     /// Picks out the sign, the digits and the point. All else is white space or a line break.
     pub fn numeral(&mut self, text: &[u8], radix: u32, context: &mut Context) -> Result<Decimal> {
+        let point = text.iter().rposition(|&byte| byte == b'.').unwrap_or(text.len());
+        let mut whole_digits = 0;
         self.digits.clear();
-        self.digits.extend(text.iter().filter_map(|&byte| digit_value(byte)));
-        let fraction = text.iter().skip_while(|&&byte| byte != b'.');
-        let places = fraction.filter_map(|&byte| digit_value(byte)).count();
+        for part in [&text[..point], &text[point..]] {
+            whole_digits = self.digits.len();
+            for piece in part.chunks(1 << 16) {
+                context.watch.progress(piece.len() / 9)?;
+                self.digits.extend(piece.iter().filter_map(|&byte| digit_value(byte)));
+            }
+        }
+        let places = self.digits.len() - whole_digits;
         let size = Decimal::read(&self.digits, places, radix, context)?;
         Ok(if matches!(text, [b'_' | b'-', ..]) { size.negated() } else { size })
     }

@@ -1,6 +1,7 @@
 //! From bytes to commands: one parser for files, standard input and macros.
 
 pub mod bsd;
+mod bytes;
 mod command;
 mod decode;
 #[cfg(feature = "fast")]
@@ -12,8 +13,20 @@ mod reader;
 mod source;
 mod text;
 
+use crate::dialect::Rules;
+
+pub use bytes::digit_value;
 pub use command::{Command, Condition, Instruction, Name};
-pub use parser::{Parser, Syntax, digit_value};
+pub use parser::Parser;
 pub use reader::Reader;
 pub use source::Source;
-pub use text::Text;
+pub use text::*;
+
+/// What the parser knows, from one source to the next.
+pub struct Syntax {
+    pub rules: Rules,
+    pub ordinary_numbers: bool,
+    pub bsd: bsd::Syntax,
+    /// Room for the digits of one literal.
+    pub digits: Vec<u8>,
+}

@@ -1,7 +1,7 @@
 //! Numbers as other programs print them, which are read with `Settings::ordinary_numbers`: `-5`
 //! and `1.5e+03`. `nan` and `inf` are refused, since they would run as three commands.
 
-use super::parser::is_blank;
+use super::bytes::is_blank;
 use super::{Command, Parser};
 use crate::error::Error;
 
@@ -9,7 +9,8 @@ impl Parser<'_> {
     /// What is read in another way only where a word starts, if that is next.
     pub(super) fn ordinary_word(&mut self) -> Option<Command> {
         // The last byte of a byte-order mark stands where two files were joined.
-        if self.source.before().is_some_and(|byte| !is_blank(byte) && byte != 0xBF) {
+        let ends_word = |byte| is_blank(byte) || byte == 0xBF;
+        if !self.syntax.ordinary_numbers || !self.source.before().is_none_or(ends_word) {
             return None;
         }
         let first = self.source.peek()?;
@@ -47,7 +48,7 @@ impl Parser<'_> {
 }
 
 /// The text before a literal's exponent, and the exponent, if it has one.
-pub fn split_exponent(text: &[u8]) -> Option<(&[u8], i64)> {
+pub fn split_exponent(text: &[u8]) -> Option<(&[u8], i128)> {
     let mark = text.iter().rposition(|byte| b"eE".contains(byte)).filter(|&mark| mark > 0)?;
     let (sign, digits) = match &text[mark + 1..] {
         [b'-', digits @ ..] => (-1, digits),
@@ -57,6 +58,6 @@ pub fn split_exponent(text: &[u8]) -> Option<(&[u8], i64)> {
         return None;
     }
     let append =
-        |high: i64, &byte: &u8| high.saturating_mul(10).saturating_add((byte - b'0').into());
+        |high: i128, &byte: &u8| high.saturating_mul(10).saturating_add((byte - b'0').into());
     Some((&text[..mark], sign * digits.iter().fold(0, append)))
 }

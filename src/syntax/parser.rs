@@ -1,31 +1,9 @@
 //! The parser. It looks no further ahead than the current command needs, because the next byte
 //! may not have been typed yet.
 
-use super::reader::is_line_end;
-use super::{Command, Condition, Name, Source, Text, bsd};
-use crate::dialect::Rules;
+use super::bytes::{digit_value, is_blank, is_line_end};
+use super::{Command, Condition, Name, Source, Syntax, Text};
 use crate::error::Error;
-
-/// What the parser knows, from one source to the next.
-pub struct Syntax {
-    pub rules: Rules,
-    pub ordinary_numbers: bool,
-    pub bsd: bsd::Syntax,
-    /// Room for the digits of one literal.
-    pub digits: Vec<u8>,
-}
-
-pub fn is_blank(byte: u8) -> bool {
-    matches!(byte, b' ' | b'\t' | b'\n' | b'\r')
-}
-
-pub fn digit_value(byte: u8) -> Option<u8> {
-    match byte {
-        b'0'..=b'9' => Some(byte - b'0'),
-        b'A'..=b'F' => Some(byte - b'A' + 10),
-        _ => None,
-    }
-}
 
 pub struct Parser<'a> {
     pub source: Source<'a>,
@@ -54,11 +32,8 @@ impl Parser<'_> {
             reader.command_position = reader.position();
         }
         let byte = byte?;
-        if let Some(word) = self.syntax.ordinary_numbers.then(|| self.ordinary_word()).flatten() {
-            return Some(word);
-        }
-        if self.syntax.rules.bsd_commands && bsd::is_own(byte) {
-            return Some(self.bsd_command(byte));
+        if let Some(command) = self.ordinary_word().or_else(|| self.bsd_command(byte)) {
+            return Some(command);
         }
         if byte == b'_' || byte == b'.' || digit_value(byte).is_some() {
             return Some(self.literal());
@@ -80,7 +55,7 @@ impl Parser<'_> {
     fn named(&mut self, command: impl FnOnce(Name) -> Command) -> Command {
         let Some(byte) = self.source.next() else { return Command::Incomplete };
         let is_numbered = byte == b'<' && self.syntax.rules.numbered_registers;
-        match is_numbered.then(|| self.register_number()).flatten() {
+        match if is_numbered { self.register_number() } else { None } {
             None => command(byte.into()),
             Some(number @ ..=255) => command(number),
             Some(_) => Command::Fail(Error::RegisterNumber.into()),

@@ -1,16 +1,13 @@
 //! Programs that arrive in pieces: files, expressions and standard input.
 
+use super::bytes::is_line_end;
 use super::decode::{Decoder, Encoding};
-use crate::error::{Error, Result};
+use crate::error::{Failure, Result};
 
 /// Makes one read, which may wait.
 pub type Read<'a> = &'a mut dyn FnMut(&mut [u8]) -> Result<usize>;
 
 const READ_SIZE: usize = 16 * 1024;
-
-pub fn is_line_end(byte: u8) -> bool {
-    matches!(byte, b'\n' | b'\r')
-}
 
 /// Both count from 0. Columns count bytes, and CR, LF and CRLF each end a line.
 #[derive(Clone, Copy, Default)]
@@ -18,8 +15,6 @@ pub struct Position {
     pub line: u64,
     pub column: u64,
     after_return: bool,
-    /// Lines after this one that were taken out of turn, as `?` does in the `bsd` dialect.
-    pub(super) skipped: u64,
 }
 
 /// What has been read of a source.
@@ -33,13 +28,15 @@ pub struct Reader {
     pub(super) buffer: Vec<u8>,
     pub(super) start: usize,
     pub(super) at: usize,
+    /// What a read fills.
+    room: Vec<u8>,
     decoder: Decoder,
     /// Whether a read has found the end. If this is cleared, the source is asked again.
     pub ended: bool,
     /// A read that failed. To the parser that looks like the end, so its caller must look here.
-    pub failure: Option<Error>,
+    pub failure: Option<Failure>,
     /// A line was taken up to a CR that was the last byte buffered. An LF after it is part of it.
-    pub(super) owes_line_feed: bool,
+    owes_line_feed: bool,
     /// The rest of the current line is to be dropped as it arrives.
     dropping: bool,
     /// If lines are counted, the position of the byte at `counted` in the buffer.
@@ -47,6 +44,9 @@ pub struct Reader {
     pub(super) counted: usize,
     /// Where the last command starts, if they are.
     pub command_position: Option<Position>,
+    /// In the `bsd` dialect `?` reads past the line that is running. The buffer then has only the
+    /// rest of that line, and this has all that follows.
+    pub(super) later_lines: Option<Box<Self>>,
 }
 
 impl Reader {
@@ -66,6 +66,10 @@ impl Reader {
     #[cold]
     fn fill(&mut self, read: Read) -> Result<()> {
         self.position();
+        if let Some(later) = self.later_lines.take() {
+            self.rejoin(*later);
+            return Ok(());
+        }
         let forgotten = self.start.saturating_sub(1);
         self.buffer.drain(..forgotten);
         self.start -= forgotten;
@@ -74,10 +78,10 @@ impl Reader {
         // One very long command must not hold its memory for ever.
         self.buffer.shrink_to(4 * (self.buffer.len() + READ_SIZE));
 
-        let mut bytes = [0; READ_SIZE];
-        let count = read(&mut bytes)?.min(READ_SIZE);
+        self.room.resize(READ_SIZE, 0);
+        let count = read(&mut self.room)?.min(READ_SIZE);
         self.ended = count == 0;
-        self.decoder.pending.extend(&bytes[..count]);
+        self.decoder.pending.extend(&self.room[..count]);
         self.decoder.decode(&mut self.buffer, self.ended);
         self.settle();
         Ok(())
@@ -85,6 +89,9 @@ impl Reader {
 
     /// Takes a line and its end, and appends the line to `line`. Says if it had an end.
     pub fn take_line(&mut self, read: Read, line: &mut Vec<u8>) -> Result<bool> {
+        if let Some(later) = &mut self.later_lines {
+            return later.take_line(read, line);
+        }
         while let Some(byte) = self.peek_at(0, read) {
             self.at += 1;
             self.start = self.at;
@@ -124,7 +131,7 @@ impl Reader {
         let position = self.position.as_mut()?;
         for &byte in &self.buffer[self.counted..self.at] {
             if byte == b'\r' || byte == b'\n' && !position.after_return {
-                position.line += 1 + std::mem::take(&mut position.skipped);
+                position.line += 1;
             }
             position.column = if is_line_end(byte) { 0 } else { position.column + 1 };
             position.after_return = byte == b'\r';
@@ -145,7 +152,8 @@ impl Reader {
 
     /// How many bytes of the source were read and not used, if that can be told.
     pub fn unused(&self) -> usize {
-        let is_as_read = matches!(self.decoder.encoding, Some(Encoding::Bytes));
-        if is_as_read { self.buffer.len() - self.at } else { 0 }
+        let Self { decoder, buffer, at, .. } = self.later_lines.as_deref().unwrap_or(self);
+        let is_as_read = matches!(decoder.encoding, Some(Encoding::Bytes));
+        if is_as_read { buffer.len() - at } else { 0 }
     }
 }

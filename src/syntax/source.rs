@@ -5,16 +5,24 @@ use super::reader::{Read, Reader};
 use super::{Command, Text};
 
 pub enum Source<'a> {
-    /// A macro, and the place of its next byte.
-    Macro(&'a Text, usize),
+    /// A macro, its bytes, and the place of the next one.
+    Macro(&'a Text, &'a [u8], usize),
     Stream(&'a mut Reader, Read<'a>),
 }
 
 impl Source<'_> {
+    /// The next bytes, as far as they can be had without a read.
+    fn buffered(&self) -> &[u8] {
+        match self {
+            Self::Macro(_, bytes, at) => &bytes[*at..],
+            Self::Stream(reader, _) => &reader.buffer[reader.at..],
+        }
+    }
+
     /// The byte that stands this far ahead of the next, unless the source ends first.
     pub fn peek_at(&mut self, ahead: usize) -> Option<u8> {
         match self {
-            Self::Macro(text, at) => text.bytes().get(*at + ahead).copied(),
+            Self::Macro(_, bytes, at) => bytes.get(*at + ahead).copied(),
             Self::Stream(reader, read) => reader.peek_at(ahead, *read),
         }
     }
@@ -26,7 +34,7 @@ impl Source<'_> {
     /// The last byte that was taken.
     pub fn before(&self) -> Option<u8> {
         match self {
-            Self::Macro(text, at) => text.bytes()[..*at].last().copied(),
+            Self::Macro(_, bytes, at) => bytes[..*at].last().copied(),
             Self::Stream(reader, _) => reader.taken().last().copied(),
         }
     }
@@ -34,7 +42,7 @@ impl Source<'_> {
     /// Takes bytes that have been peeked at.
     pub fn advance(&mut self, count: usize) {
         match self {
-            Self::Macro(_, at) => *at += count,
+            Self::Macro(.., at) => *at += count,
             Self::Stream(reader, _) => reader.at += count,
         }
     }
@@ -46,8 +54,10 @@ impl Source<'_> {
         Some(byte)
     }
 
-    pub fn skip_while(&mut self, wanted: fn(u8) -> bool) {
-        while self.accept(wanted).is_some() {}
+    pub fn skip_while(&mut self, wanted: impl Fn(u8) -> bool) {
+        while self.peek().is_some_and(&wanted) {
+            self.advance(self.buffered().iter().take_while(|&&byte| wanted(byte)).count());
+        }
     }
 
     pub fn next(&mut self) -> Option<u8> {
@@ -65,7 +75,7 @@ impl Source<'_> {
     /// A count of bytes taken. Between two releases, its growth is the length of what was taken.
     pub fn taken(&self) -> usize {
         match self {
-            Self::Macro(_, at) => *at,
+            Self::Macro(.., at) => *at,
             Self::Stream(reader, _) => reader.at - reader.start,
         }
     }
@@ -73,7 +83,7 @@ impl Source<'_> {
     /// After a `[`, takes all up to the matching `]`. With `escapes`, a backslash is dropped and
     /// protects the next byte.
     pub fn string(&mut self, escapes: bool) -> Command {
-        if let (Self::Macro(text, at), false) = (&mut *self, escapes) {
+        if let (Self::Macro(text, _, at), false) = (&mut *self, escapes) {
             let inner = text.string_at(*at);
             *at += inner.bytes().len();
             let is_closed = self.next().is_some();
@@ -88,6 +98,11 @@ impl Source<'_> {
                 return Command::String(Text::new(bytes));
             }
             bytes.extend(if escapes && byte == b'\\' { self.next() } else { Some(byte) });
+            // `\` lies between the brackets.
+            let plain =
+                self.buffered().iter().take_while(|byte| !(b'['..=b']').contains(byte)).count();
+            bytes.extend(&self.buffered()[..plain]);
+            self.advance(plain);
         }
         Command::OpenString(Text::new(bytes))
     }

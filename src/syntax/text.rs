@@ -8,6 +8,8 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::{Command, Instruction, Parser, Source, Syntax};
+use crate::error::Result;
+use crate::watch::Watch;
 
 /// Clones share the bytes and the parsed commands.
 #[derive(Clone)]
@@ -34,7 +36,7 @@ pub(super) struct Whole {
 pub struct Code {
     pub instructions: Vec<Instruction>,
     #[cfg(feature = "fast")]
-    pub fused: super::fast::Fused,
+    pub fused: crate::machine::fast::Fused,
 }
 
 impl Text {
@@ -49,13 +51,14 @@ impl Text {
     }
 
     /// The string as a macro. It is parsed on first use.
-    pub fn code(&self, syntax: &mut Syntax) -> &Code {
-        self.0.code.get_or_init(|| {
-            let mut code = Code::default();
-            self.parse(syntax, &mut code.instructions);
-            code.instructions.shrink_to_fit();
-            code
-        })
+    pub fn code(&self, syntax: &mut Syntax, watch: &mut dyn Watch) -> Result<&Code> {
+        if let Some(code) = self.0.code.get() {
+            return Ok(code);
+        }
+        let mut code = Code::default();
+        self.parse(syntax, &mut code.instructions, watch)?;
+        code.instructions.shrink_to_fit();
+        Ok(self.0.code.get_or_init(|| code))
     }
 
     /// The instructions of a string that has been parsed.
@@ -63,11 +66,18 @@ impl Text {
         self.0.code.get().map_or(&[], |code| &code.instructions)
     }
 
-    pub(super) fn parse(&self, syntax: &mut Syntax, instructions: &mut Vec<Instruction>) {
-        let mut parser = Parser { source: Source::Macro(self, 0), syntax };
+    pub(super) fn parse(
+        &self,
+        syntax: &mut Syntax,
+        to: &mut Vec<Instruction>,
+        watch: &mut dyn Watch,
+    ) -> Result<()> {
+        let mut parser = Parser { source: Source::Macro(self, self.bytes(), 0), syntax };
         while let Some(command) = parser.command() {
-            instructions.push(Instruction { command, end: parser.source.taken() });
+            watch.progress(1)?;
+            to.push(Instruction { command, end: parser.source.taken() });
         }
+        Ok(())
     }
 
     /// The string whose `[` stands just before `offset`.
@@ -101,6 +111,8 @@ fn match_brackets(bytes: &[u8]) -> Vec<Range<usize>> {
 /// recursion would overflow the native stack.
 impl Drop for Code {
     fn drop(&mut self) {
+        #[cfg(feature = "fast")]
+        drop(std::mem::take(&mut self.fused));
         while let Some(Instruction { command, .. }) = self.instructions.pop() {
             if let Command::String(mut text) | Command::OpenString(mut text) = command {
                 if let Some(inner) = Rc::get_mut(&mut text.0).and_then(|part| part.code.get_mut()) {

@@ -9,11 +9,9 @@ use std::cmp::Ordering::{Equal, Greater, Less};
 
 use super::commands::PARAMETER_MAX;
 use super::{Array, Plain, Run, Value};
-use crate::error::{Error, Result};
-use crate::natural;
-use crate::number::{Context, Decimal, Operator, Shared};
+use crate::error::{Error, Result, fail};
+use crate::number::{Decimal, Operator, Stored};
 use crate::syntax::{Condition, Name, Text};
-use crate::watch::Watch;
 use random::Random;
 
 const OUTPUT_RADIX_MAX: u32 = 1_000_000_000;
@@ -36,48 +34,63 @@ impl Run<'_> {
             b'\'' | b'"' | b'j' | b'J' => self.random(byte)?,
 
             b'R' => drop(stack.pop()?),
-            b'r' | b':' if stack.0.len() < 2 => return Err(Error::StackEmpty),
-            b'r' => stack.rotate(2),
+            b'r' | b':' if stack.0.len() < 2 => return fail(Error::StackEmpty),
+            b'r' => stack.rotate(2, false),
 
-            b'_' | b'b' | b'$' | b'N' => {
-                let a = self.number_at(0)?;
-                let result = of_one(byte, &a, &mut self.context())?;
+            b'_' | b'b' | b'$' => {
+                let (a, context) = (self.number_at(0)?, &mut self.port.context(0));
+                let a = a.get();
+                let mut result =
+                    a.moved(0, if byte == b'$' { 0 } else { a.scale.into() }, context)?;
+                if byte == b'_' || byte == b'b' && result.negative {
+                    result = result.negated();
+                }
                 self.put(1, result)?;
             }
-            b'@' | b'H' | b'h' | b'^' | b'G' | b'(' | b'{' | b')' | b'}' | b'M' | b'm' => {
-                let (a, b) = (self.number_at(1)?, self.number_at(0)?);
-                let result = of_two(byte, &a, &b, &mut self.context())?;
-                self.put(2, result)?;
+            b'@' | b'H' | b'h' => self.move_point(byte)?,
+            b'^' => {
+                let (a, b) = (self.number_at(1)?, self.whole_at(0)?);
+                let result =
+                    a.apply(Operator::Pow, &b, &mut self.port.context(self.state.precision))?;
+                self.state.stack.replace(2, result.into());
             }
             b'|' => {
-                let (a, b, c) = (self.number_at(2)?, self.number_at(1)?, self.number_at(0)?);
-                let context = &mut Context { precision: 0, ..self.context() };
-                let result = a.to_whole()?.modpow(&b.to_whole()?, &c.to_whole()?, context)?;
-                self.put(3, result)?;
+                // A string is the worse mistake, wherever it stands.
+                _ = (self.number_at(2)?, self.number_at(1)?, self.number_at(0)?);
+                let (a, b, c) = (self.whole_at(2)?, self.whole_at(1)?, self.whole_at(0)?);
+                let result = a.modpow(&b, &c, &mut self.port.context(0))?;
+                self.state.stack.replace(3, result.into());
             }
 
+            b'N' => {
+                let is_zero = self.number_at(0)?.digits() == 0;
+                self.state.stack.replace(1, Value::integer(is_zero.into()));
+            }
+            b'G' | b'(' | b'{' | b')' | b'}' | b'M' | b'm' => {
+                let holds = self.test(byte)?;
+                self.state.stack.replace(2, Value::integer(holds.into()));
+            }
             b'u' => stack.measure(|value| value.number().is_some().into())?,
             b't' => stack.measure(|value| value.number().is_none().into())?,
             b'Z' => stack.measure(|value| match value.number() {
-                Some(number) if number.is_zero() => value.scale().max(1),
+                Some(number) if number.digits() == 0 => value.scale().max(1),
                 _ => value.length(),
             })?,
             b'a' => {
-                let byte = match stack.pop()?.plain() {
-                    Plain::String(text) => text.bytes().first().copied(),
-                    Plain::Number(number) if number.get().negative => {
-                        Some(number.get().low_byte().wrapping_neg())
-                    }
-                    Plain::Number(number) => Some(number.get().low_byte()),
+                let byte = match stack.peek(0)?.plain() {
+                    Plain::String(text) => text.bytes().first().copied().unwrap_or(0),
+                    Plain::Number(number) => number.whole_part().unsigned_abs() as u8,
                 };
-                let bytes = Vec::from_iter(byte.filter(|&byte| byte != 0));
-                stack.push(Value::String(Text::new(bytes)));
+                match byte {
+                    0 => stack.replace(1, Value::String(Text::new(Vec::new()))),
+                    _ => self.put_byte(byte),
+                }
             }
 
             b'i' if self.settings.ordinary_numbers => {
-                _ = self.parameter(10, 10, Error::NotDecimal)?
+                _ = self.parameter(10, 10, || Error::NotDecimal)?
             }
-            b'i' => self.state.input_radix = self.parameter(2, 16, Error::InputRadix(16))?,
+            b'i' => self.state.input_radix = self.parameter(2, 16, || Error::InputRadix(16))?,
             b'o' => self.state.output_radix = self.at_most(OUTPUT_RADIX_MAX)?,
             b'k' => self.state.precision = self.at_most(PARAMETER_MAX)?,
 
@@ -105,6 +118,33 @@ impl Run<'_> {
         Ok(())
     }
 
+    /// `@ H h`
+    fn move_point(&mut self, command: u8) -> Result<()> {
+        let (a, places) = (self.number_at(1)?, self.whole_at(0)?.whole_part());
+        let context = &mut self.port.context(0);
+        let result = match command {
+            _ if places < 0 => return fail(Error::Negative),
+            // A count that is past every limit is held down, so that sums with it fit.
+            b'@' => a.get().moved(0, places.min(1 << 40) as i64, context)?,
+            b'H' => a.get().times_ten_to(places, context)?,
+            _ => a.get().times_ten_to(-places, context)?,
+        };
+        self.put(2, result)
+    }
+
+    /// `G ( { ) } M m`
+    fn test(&mut self, command: u8) -> Result<bool> {
+        let [a, b] = self.state.stack.numbers()?;
+        Ok(match command {
+            b'M' => a.digits() > 0 && b.digits() > 0,
+            b'm' => a.digits() > 0 || b.digits() > 0,
+            _ => matches!(
+                (command, b.compare(a, &mut self.port)?),
+                (b'(' | b'{', Less) | (b'G' | b'{' | b'}', Equal) | (b')' | b'}', Greater)
+            ),
+        })
+    }
+
     /// `y Y , T U gl gx gz`
     fn answer(&mut self, question: u8, name: Name) -> u64 {
         match (question, name as u8) {
@@ -130,74 +170,77 @@ impl Run<'_> {
         match chosen.map(|name| self.state.registers.value(name)) {
             None => Ok(()),
             Some(Some(Value::String(text))) => self.call(text.clone()),
-            Some(_) => Err(Error::NotMacro),
+            Some(_) => fail(Error::NotMacro),
         }
     }
 
     /// `?` takes no empty line, and does not run within its own.
     fn execute_line_bsd(&mut self) -> Result<()> {
         if self.line.is_shared() {
-            return Err(Error::NestedRead);
+            return fail(Error::NestedRead);
         }
         // If the program is on the same input, the rest of its own line is not what is asked for.
-        let rest = match self.program.file {
-            None => self.parse(|parser| parser.set_line_aside())?,
-            Some(_) => None,
-        };
-        let outcome = self.read_line();
-        if let Some(rest) = rest {
-            self.parse(|parser| parser.put_back(rest))?;
+        if self.program.file.is_none() {
+            self.parse(|parser| parser.set_line_aside())?;
         }
-        outcome?;
+        self.read_line()?;
         if self.line.bytes().is_empty() {
-            return Err(Error::EmptyLine);
+            return fail(Error::EmptyLine);
         }
         self.call(self.line.clone())
     }
 
-    /// The number that is `depth` below the top. One pass over it is paid for.
-    fn number_at(&mut self, depth: usize) -> Result<Shared> {
-        let number = self.state.stack.peek(depth)?.number().ok_or(Error::NotNumeric)?;
-        self.port.spend_on_digits(number.length())?;
-        Ok(number)
+    /// The number that is `depth` below the top.
+    fn number_at(&self, depth: usize) -> Result<Stored> {
+        self.state.stack.peek(depth)?.number().cloned().ok_or_else(|| Error::NotNumeric.into())
+    }
+
+    /// The same at scale 0, if its fraction is zero.
+    fn whole_at(&mut self, depth: usize) -> Result<Stored> {
+        let number = self.number_at(depth)?;
+        if number.scale() == 0 {
+            return Ok(number);
+        }
+        Ok(Stored::new(number.get().to_whole(&mut self.port)?))
     }
 
     /// Puts `result` in place of the top `count` values, if it is within the digit limit.
     fn put(&mut self, count: usize, result: Decimal) -> Result<()> {
-        let result = self.context().admit(result)?;
+        let result = self.port.context(0).admit(result)?;
         self.state.stack.replace(count, result.into());
         Ok(())
     }
 
     /// The whole part of the top number, which must be from 0 to below 2^64. It stays on the stack.
-    fn count(&mut self) -> Result<u64> {
-        let number = self.number_at(0)?;
-        if number.negative {
-            return Err(Error::Negative);
+    fn count(&self) -> Result<u64> {
+        let [number] = self.state.stack.numbers()?;
+        if number.is_negative() {
+            return fail(Error::Negative);
         }
-        let whole = natural::to_u128(&number.units_at(0)).and_then(|whole| whole.try_into().ok());
-        whole.ok_or(Error::OutOfRange)
+        number.whole_part().try_into().map_err(|_| Error::OutOfRange.into())
     }
 
     /// Pops a number whose whole part is from `least` to `most`.
-    fn parameter(&mut self, least: u32, most: u32, otherwise: Error) -> Result<u32> {
+    fn parameter(&mut self, least: u32, most: u32, otherwise: impl Fn() -> Error) -> Result<u32> {
         let whole = self.count()?;
         if whole < least.into() || whole > most.into() {
-            return Err(otherwise);
+            return fail(otherwise());
         }
         self.state.stack.discard(1);
         Ok(whole as u32)
     }
 
     fn at_most(&mut self, most: u32) -> Result<u32> {
-        self.parameter(0, most, Error::TooLarge(most))
+        self.parameter(0, most, || Error::TooLarge(most))
     }
 
     /// `:` or `;`. Either makes the array long enough.
     fn element(&mut self, name: Name, stores: bool) -> Result<()> {
         let index = self.at_most(PARAMETER_MAX)?;
         let arrays = &mut self.state.bsd.arrays;
-        arrays.resize_with(arrays.len().max(name as usize + 1), Default::default);
+        if arrays.len() <= name as usize {
+            arrays.resize_with(name as usize + 1, Default::default);
+        }
         let (array, length) = &mut arrays[name as usize];
         *length = (index + 1).max(*length);
         if stores {
@@ -207,36 +250,4 @@ impl Run<'_> {
         }
         Ok(())
     }
-}
-
-/// `_ b $ N`
-fn of_one(command: u8, a: &Decimal, context: &mut Context) -> Result<Decimal> {
-    match command {
-        b'$' => a.moved(0, 0, context),
-        b'N' => Ok(Decimal::integer(a.is_zero().into())),
-        _ => Ok(Decimal::new(command == b'_' && !a.negative, a.units.clone(), a.scale)),
-    }
-}
-
-/// `@ H h ^`, and the tests of two numbers.
-fn of_two(command: u8, a: &Decimal, b: &Decimal, context: &mut Context) -> Result<Decimal> {
-    let holds = match command {
-        b'@' => return a.moved(0, places(b)?, context),
-        b'H' => return a.times_ten_to(places(b)?, context),
-        b'h' => return a.times_ten_to(-places(b)?, context),
-        b'^' => return a.apply(Operator::Pow, &b.to_whole()?, context),
-        b'M' => !a.is_zero() && !b.is_zero(),
-        b'm' => !a.is_zero() || !b.is_zero(),
-        _ => matches!(
-            (command, b.compare(a)),
-            (b'(' | b'{', Less) | (b'G' | b'{' | b'}', Equal) | (b')' | b'}', Greater)
-        ),
-    };
-    Ok(Decimal::integer(holds.into()))
-}
-
-/// A count of places. One that is past every limit is held down, so that sums of them fit.
-fn places(number: &Decimal) -> Result<i64> {
-    let places = number.to_whole()?.clamped_integer();
-    if places < 0 { Err(Error::Negative) } else { Ok(places.min(1 << 40)) }
 }

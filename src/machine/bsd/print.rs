@@ -14,10 +14,15 @@ impl Run<'_> {
         for depth in 0..count {
             self.scratch.clear();
             match self.state.stack.peek(depth)?.clone().plain() {
-                Plain::String(text) if command == b'P' => self.scratch.extend(text.bytes()),
-                Plain::String(text) => unescape(text.bytes(), &mut self.scratch),
+                Plain::String(text) => {
+                    self.port.context(0).watch.spend_on_digits(text.bytes().len() as u64)?;
+                    match command {
+                        b'P' => self.scratch.extend(text.bytes()),
+                        _ => unescape(text.bytes(), &mut self.scratch),
+                    }
+                }
                 Plain::Number(number) if command == b'P' => {
-                    number.get().write_bytes(&mut self.scratch, &mut self.port)?
+                    number.write_bytes(&mut self.scratch, &mut self.port)?
                 }
                 Plain::Number(number) => {
                     self.format_bsd(number)?;
@@ -27,7 +32,6 @@ impl Run<'_> {
             let text = &mut self.scratch;
             text.extend(newline.then_some(b'\n'));
             self.port.spend(1)?;
-            self.port.spend_on_digits(text.len() as u64)?;
             let line_start = text.iter().rposition(|&byte| byte == b'\n');
             self.state.bsd.column =
                 line_start.map_or(self.state.bsd.column + text.len(), |end| text.len() - end - 1);
@@ -40,15 +44,18 @@ impl Run<'_> {
     /// Radix 0 is scientific notation, and radix 1 that of engineers.
     fn format_bsd(&mut self, stored: &Stored) -> Result<()> {
         let radix = self.state.output_radix;
-        if radix > 1 || stored.get().is_zero() {
-            return self.format(stored);
+        if radix > 1 || stored.digits() == 0 {
+            stored.write(radix, &mut self.scratch, &mut self.port)?;
+            self.add_leading_zero();
+            return Ok(());
         }
         let number = stored.get();
         let digits = number.digits() as i64;
         let magnitude = digits - 1 - i64::from(number.scale);
         let lead = if radix == 0 { 0 } else { magnitude.rem_euclid(3) };
         let scale = (digits - 1 - lead).max(0) as u32;
-        let mantissa = Decimal::new(number.negative, number.units.clone(), scale);
+        let units = number.units_at(number.scale, &mut self.port)?.into_owned();
+        let mantissa = Decimal::new(number.negative, units, scale);
         mantissa.write(10, &mut self.scratch, &mut self.port)?;
         self.scratch.extend((digits - 1..lead).map(|_| b'0'));
         self.scratch.extend(format!("e{}", magnitude - lead).bytes());
@@ -66,7 +73,7 @@ impl Run<'_> {
         if length < 3 || column + text.len() <= length - 2 {
             return Ok(());
         }
-        let (radix, scale) = (self.state.output_radix, number.get().scale);
+        let (radix, scale) = (self.state.output_radix, number.scale());
         let mut places =
             |scale| power_reaching(radix, u64::from(scale), &mut self.port).map(|(count, _)| count);
         let kept = match newline && text.len() > 1 {
@@ -79,6 +86,7 @@ impl Run<'_> {
                 || place > 0 && text.get(place + 1) == Some(&b'e')
                 || place == 1 && text.starts_with(b"-0.");
             if column >= length - 2 && !(newline && stays) && (text.len() - place) as u64 > kept {
+                self.port.progress(length)?;
                 lines.extend_from_slice(b"\\\n");
                 column = 0;
             }

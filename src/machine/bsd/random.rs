@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::SystemTime;
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, fail};
 use crate::machine::Run;
 use crate::natural::{self, BASE, Limb, Natural};
 use crate::number::Decimal;
@@ -26,7 +26,7 @@ impl Run<'_> {
             b'\'' => self.put(0, Decimal::integer(random.draw()))?,
             b'"' => {
                 let bound = self.number_at(0)?;
-                let drawn = random.below(&bound, &mut self.port)?;
+                let drawn = random.below(&bound.get(), &mut self.port)?;
                 self.put(1, drawn)?;
             }
             b'J' => {
@@ -35,7 +35,7 @@ impl Run<'_> {
             }
             _ => {
                 let seed = self.number_at(0)?;
-                random = Random::from_seed(&seed, &mut self.port)?;
+                random = Random::from_seed(&seed.get(), &mut self.port)?;
                 self.state.stack.discard(1);
             }
         }
@@ -77,8 +77,8 @@ impl Random {
     /// The seed times 2^128 has the state in its low 128 bits, and the stream above them.
     fn from_seed(seed: &Decimal, watch: &mut dyn Watch) -> Result<Self> {
         let weight = natural::pow(&[2], 128, watch)?;
-        let both =
-            natural::shift(&natural::mul(&seed.units, &weight, watch)?, -i64::from(seed.scale));
+        let units = seed.units_at(seed.scale, watch)?;
+        let both = natural::cut(natural::mul(&units, &weight, watch)?, seed.scale);
         let (whole, state) = natural::div_rem(&both, &weight, watch)?;
         let (_, stream) = natural::div_rem(&whole, &weight, watch)?;
         let bits = |remainder| natural::to_u128(remainder).expect("it is below 2^128");
@@ -110,9 +110,9 @@ impl Random {
     }
 
     fn below(&mut self, bound: &Decimal, watch: &mut dyn Watch) -> Result<Decimal> {
-        let bound = bound.to_whole()?;
+        let bound = bound.to_whole(watch)?;
         if bound.negative {
-            return Err(Error::Negative);
+            return fail(Error::Negative);
         }
         match *bound.units {
             [] | [1] => Ok(Decimal::integer(0)),

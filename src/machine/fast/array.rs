@@ -1,97 +1,83 @@
-//! Sparse arrays as a trie (Knuth, volume 3, 6.3), in place of the plain build's B-tree.
+//! Sparse arrays, in place of the plain build's B-tree.
 //!
-//! Each branch tells indices apart by six of their bits, from the top down. An entry hangs from the
-//! first branch that parts it from all others. So no path has more than six branches, whatever the
-//! indices and their order, and memory follows the count of entries. Nothing is hashed, so nothing
-//! needs a random seed.
+//! Low indices are found in two steps: a list of pages, and a page's list of places. How far that
+//! reaches grows with the count of entries, so memory follows that count. Higher indices go to a
+//! B-tree. Nothing is hashed, so nothing needs a random seed.
 
+use std::collections::BTreeMap;
+
+use super::operands::release;
 use crate::machine::Value;
 
-const BITS: u32 = 6;
-const WAYS: usize = 1 << BITS;
+/// The indices in a page.
+const PAGE: usize = 128;
+
+/// Pages reach this many indices for each entry, and `FIRST_REACH` more. So there are four entries
+/// to a page on average, and filling every tenth index takes twice the memory of filling all.
+const REACH: usize = 32;
+const FIRST_REACH: usize = 1 << 16;
 
 #[derive(Clone, Default)]
 pub struct Array {
-    root: Branch,
-    /// The bits below those that the root looks at. Every index is below 2^(`shift` + BITS).
-    shift: u32,
+    pages: Vec<Option<Box<Page>>>,
+    /// The entries that were beyond the pages' reach when they were last stored.
+    far: BTreeMap<u32, Value>,
+    count: usize,
 }
 
 #[derive(Clone)]
-enum Node {
-    Entry(u32, Value),
-    Branch(Box<Branch>),
-}
-
-#[derive(Clone)]
-struct Branch {
-    /// For each value of the six bits, the place of its child, or ABSENT.
-    places: [u8; WAYS],
-    /// In the order in which they came.
-    children: Vec<Node>,
-}
-
-const ABSENT: u8 = u8::MAX;
-
-impl Default for Branch {
-    fn default() -> Self {
-        Self { places: [ABSENT; WAYS], children: Vec::with_capacity(2) }
-    }
-}
-
-impl Branch {
-    fn add(&mut self, way: usize, child: Node) {
-        self.places[way] = self.children.len() as u8;
-        self.children.push(child);
-    }
-}
-
-fn way(index: u32, shift: u32) -> usize {
-    (index >> shift) as usize % WAYS
+struct Page {
+    /// For each index, the place of its value, or one that is past the end.
+    places: [u8; PAGE],
+    values: Vec<Value>,
 }
 
 impl Array {
-    #[inline]
-    pub fn get(&self, &index: &u32) -> Option<&Value> {
-        let (mut branch, mut shift) = (&self.root, self.shift);
-        loop {
-            match branch.children.get(usize::from(branch.places[way(index, shift)]))? {
-                Node::Entry(key, value) => return (*key == index).then_some(value),
-                Node::Branch(inner) => branch = inner,
-            }
-            shift -= BITS;
+    pub fn len(&self) -> usize {
+        self.count
+    }
+
+    /// The entry, if it is in a page.
+    #[inline(always)]
+    pub fn near(&self, index: u32) -> Option<&Value> {
+        let page = self.pages.get(index as usize / PAGE)?.as_ref()?;
+        page.values.get(usize::from(page.places[index as usize % PAGE]))
+    }
+
+    #[inline(always)]
+    pub fn near_mut(&mut self, index: u32) -> Option<&mut Value> {
+        let page = self.pages.get_mut(index as usize / PAGE)?.as_mut()?;
+        page.values.get_mut(usize::from(page.places[index as usize % PAGE]))
+    }
+
+    #[inline(always)]
+    pub fn get(&self, index: &u32) -> Option<&Value> {
+        self.near(*index).or_else(|| self.far.get(index))
+    }
+
+    #[inline(always)]
+    pub fn insert(&mut self, index: u32, value: Value) {
+        match self.near_mut(index) {
+            Some(old) => release(Some(std::mem::replace(old, value))),
+            None => self.add(index, value),
         }
     }
 
-    pub fn insert(&mut self, index: u32, value: Value) {
-        // For a larger index the trie grows upward: all that is in it starts with zero bits.
-        while (index >> self.shift) as usize >= WAYS {
-            let old = std::mem::take(&mut self.root);
-            if !old.children.is_empty() {
-                self.root.add(0, Node::Branch(Box::new(old)));
-            }
-            self.shift += BITS;
+    /// For an index that has no place in a page.
+    #[inline(never)]
+    fn add(&mut self, index: u32, value: Value) {
+        let number = index as usize / PAGE;
+        if index as usize >= FIRST_REACH + REACH.saturating_mul(self.count) {
+            self.count += usize::from(self.far.insert(index, value).is_none());
+            return;
         }
-        let (mut branch, mut shift) = (&mut self.root, self.shift);
-        loop {
-            let place = branch.places[way(index, shift)];
-            if place == ABSENT {
-                return branch.add(way(index, shift), Node::Entry(index, value));
-            }
-            let node = &mut branch.children[usize::from(place)];
-            if let Node::Entry(key, old) = node {
-                if *key == index {
-                    *old = value;
-                    return;
-                }
-                // The two agree in all bits so far, so there are lower ones to part them by.
-                let mut inner = Box::new(Branch::default());
-                inner.add(way(*key, shift - BITS), Node::Entry(*key, old.clone()));
-                *node = Node::Branch(inner);
-            }
-            let Node::Branch(inner) = node else { unreachable!("an entry has just been replaced") };
-            branch = inner;
-            shift -= BITS;
+        self.count += usize::from(self.far.remove(&index).is_none());
+        if number >= self.pages.len() {
+            self.pages.resize(number + 1, None);
         }
+        let empty = || Box::new(Page { places: [u8::MAX; PAGE], values: Vec::new() });
+        let page = self.pages[number].get_or_insert_with(empty);
+        page.places[index as usize % PAGE] = page.values.len() as u8;
+        page.values.push(value);
     }
 }

@@ -23,16 +23,15 @@ mod simd;
 pub mod tests;
 
 use super::add::{add_into, sub_from};
-use super::{BASE, Limb, Natural, WIDE_BASE, trimmed};
+use super::{BASE, Limb, Natural, WIDE_BASE};
 
 pub use linear::{add, shift, sub};
 pub use modpow::modpow;
 pub use pool::{prepare_thread, recycled_zeros};
-pub use product::{mul, product};
-pub use quotient::{div_rem, divide};
+pub use product::mul;
+pub use quotient::div_rem;
 pub use radix::{from_digits, groups};
 pub use root::sqrt;
-pub use short_division::div_limb;
 pub use simd::dispatch;
 
 /// BASE², the weight of a pair of limbs.
@@ -69,6 +68,14 @@ impl Natural {
         *self = std::mem::take(self).trim();
     }
 
+    /// A value below 2^112, for one division of two words at most.
+    #[inline(always)]
+    pub fn from_pairs(value: u128) -> Self {
+        let upper = if value < PAIR { 0 } else { value / PAIR };
+        let ([a, b], [c, d]) = (split((value - upper * PAIR) as u64), split(upper as u64));
+        Self::build(4, |out| out.copy_from_slice(&[a, b, c, d]))
+    }
+
     /// The value of up to four limbs.
     #[inline]
     pub fn to_pairs(&self) -> Option<u128> {
@@ -84,15 +91,6 @@ impl Natural {
             *self = self.clone();
         }
     }
-}
-
-/// The limbs of a value below 2^112, for one division of two words at most.
-#[inline(always)]
-pub fn in_pairs(value: u128, room: &mut [Limb; 4]) -> &[Limb] {
-    let upper = if value < PAIR { 0 } else { value / PAIR };
-    [room[0], room[1]] = split((value - upper * PAIR) as u64);
-    [room[2], room[3]] = split(upper as u64);
-    trimmed(room)
 }
 
 /// The two limbs of a number below BASE².

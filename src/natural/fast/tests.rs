@@ -14,7 +14,7 @@ use super::root::{NEWTON_ROOT_MIN, root_and_remainder};
 use super::short_division::{BLOCK_DIVISION_MIN, div_limb};
 use super::simd::Threshold;
 use super::{lazy_division, ntt};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, fail};
 use crate::natural::check::{PRIME, Unchecked};
 use crate::natural::tests::*;
 use crate::natural::{self, BASE, Digits, Limb, Natural, compare, high, low};
@@ -125,7 +125,7 @@ proptest! {
 
     #[test]
     fn pairs_of_limbs(value in any::<u128>(), shift in 16..128u32) {
-        let number = Natural::from(super::in_pairs(value >> shift, &mut [7; 4]));
+        let number = Natural::from_pairs(value >> shift);
         assert_eq!((number.to_pairs(), number), (Some(value >> shift), of(value >> shift)));
     }
 
@@ -260,7 +260,7 @@ fn a_transform_on_threads_can_be_cancelled() {
         }
     }
     let long = vec![7; 4 * ntt::THREADS_MIN.avx2];
-    assert_eq!(by_transform(&long, &long, &mut Allowance(5)), Err(Error::Interrupted));
+    assert_eq!(by_transform(&long, &long, &mut Allowance(5)), fail(Error::Interrupted));
 }
 
 fn one_less(limbs: &mut Vec<Limb>) {
@@ -320,7 +320,7 @@ fn the_check_refuses_a_damaged_result() {
         for (kind, work) in works {
             assert!(work().is_ok());
             for damage in damages {
-                assert_eq!(with_damage(damage, work), Err(Error::SelfCheck(kind)));
+                assert_eq!(with_damage(damage, work), fail(Error::SelfCheck(kind)));
             }
         }
     }
@@ -332,10 +332,10 @@ fn the_check_refuses_a_remainder_that_is_too_large() {
     let (a, b) = (reference_pow(&[3], 2100), reference_pow(&[7], 500));
     let quotient = Unchecked::new((less_one(&a), b.clone()));
     let found = quotient.quotient_of(&reference(&a, &b, &[]), &b, &mut Unwatched);
-    assert_eq!(found, Err(Error::SelfCheck("quotient")));
+    assert_eq!(found, fail(Error::SelfCheck("quotient")));
     let root = Unchecked::new((less_one(&a), less_one(&natural::add(&a, &a))));
     let found = root.root_of(&reference(&a, &a, &[]), &mut Unwatched);
-    assert_eq!(found, Err(Error::SelfCheck("root")));
+    assert_eq!(found, fail(Error::SelfCheck("root")));
 }
 
 /// With 2s − 1 a multiple of the prime, s − 1 has the same square as s modulo that.
@@ -345,7 +345,7 @@ fn the_check_refuses_a_root_whose_neighbour_looks_the_same() {
     let s = div_limb(&twice, 2).0;
     let root = Unchecked::new((less_one(&s), of(5)));
     let found = root.root_of(&reference(&s, &s, &[5]), &mut Unwatched);
-    assert_eq!(found, Err(Error::SelfCheck("root")));
+    assert_eq!(found, fail(Error::SelfCheck("root")));
 }
 
 #[test]

@@ -3,21 +3,25 @@
 //! Every operation gives the core's exact answer, or `None`: for an error, and for an answer or a
 //! step that does not fit. Each takes its scale from the core's rule.
 
-mod medium;
+mod operations;
 #[cfg(test)]
 mod tests;
 mod text;
 mod wide;
 mod word;
 
-use super::{Context, Decimal};
+use super::{Context, Decimal, Operator};
 use crate::error::Result;
 use crate::natural::{self, Digits};
 
-pub use medium::Medium;
-pub use text::TEXT_MAX;
+pub use super::stored::prepare_thread;
+pub use text::write_limb;
 pub use wide::Wide;
 pub use word::Word;
+
+/// In the order of their numbers.
+pub const OPERATORS: [Operator; 6] =
+    [Operator::Add, Operator::Sub, Operator::Mul, Operator::Div, Operator::Rem, Operator::Pow];
 
 const POWERS_OF_TEN: [i128; 39] = {
     let (mut powers, mut i) = ([1; 39], 1);

@@ -1,6 +1,7 @@
 //! A number as the stack and the registers keep it in the default build: in 16 bytes, and without
 //! an allocation if it has up to 33 digits. It takes the place of `number/stored.rs`.
 
+use std::borrow::Cow;
 use std::cell::RefCell;
 use std::ops::Deref;
 use std::rc::Rc;
@@ -33,37 +34,36 @@ impl Stored {
     }
 
     #[inline]
-    pub fn get(&self) -> Shared {
-        if let Self::Long(shared) = self {
-            return shared.clone();
-        }
-        let Wide { units, scale } = self.wide().expect("it is short");
-        let limbs = fast::in_pairs(units.unsigned_abs(), &mut [0; 4]).into();
-        Shared::new(Decimal { negative: units < 0, units: limbs, scale })
+    pub fn integer(value: u64) -> Self {
+        i64::try_from(value).map_or(Self::Wide(0, 0, 0, value), |units| Self::Word(0, units))
     }
 
-    #[inline]
-    pub fn short(number: Wide) -> Option<Self> {
-        Self::with_short(number, |short| short)
-    }
-
-    /// Each form has its own call of `put`, which can then write it field by field. A wider copy
-    /// of fields that were just written would wait for them.
     #[inline(always)]
-    pub fn with_short<T>(Wide { units, scale }: Wide, put: impl FnOnce(Self) -> T) -> Option<T> {
+    pub fn get(&self) -> Cow<'_, Decimal> {
+        if let Self::Long(long) = self { Cow::Borrowed(long) } else { Cow::Owned(self.in_limbs()) }
+    }
+
+    #[inline(never)]
+    fn in_limbs(&self) -> Decimal {
+        let Wide { units, scale } = self.wide().expect("it is short");
+        Decimal { negative: units < 0, units: Natural::from_pairs(units.unsigned_abs()), scale }
+    }
+
+    #[inline(always)]
+    pub fn short(Wide { units, scale }: Wide) -> Option<Self> {
         let (high, low) = ((units >> 64) as i64, units as i64);
         if scale > Word::SCALE_MAX {
             None
         } else if high == low >> 63 {
-            Some(put(Self::Word(scale, low)))
+            Some(Self::Word(scale, low))
         } else {
-            Some(put(Self::Wide(
-                scale as u8,
-                (high >> 32).try_into().ok()?,
-                high as u32,
-                low as u64,
-            )))
+            Some(Self::Wide(scale as u8, (high >> 32).try_into().ok()?, high as u32, low as u64))
         }
+    }
+
+    #[inline(always)]
+    pub fn word(&self) -> Option<Word> {
+        if let Self::Word(scale, units) = *self { Some(Word { units, scale }) } else { None }
     }
 
     #[inline]
@@ -79,6 +79,13 @@ impl Stored {
     }
 }
 
+impl From<Word> for Stored {
+    #[inline(always)]
+    fn from(word: Word) -> Self {
+        Self::Word(word.scale, word.units)
+    }
+}
+
 /// An `Rc` whose box is used again once its last clone has gone.
 #[derive(Clone)]
 pub struct Shared(Rc<Decimal>);
@@ -90,6 +97,12 @@ thread_local! {
     static BOXES: RefCell<Vec<Rc<Decimal>>> = const { RefCell::new(Vec::new()) };
 }
 
+/// See `natural::fast::prepare_thread`.
+pub fn prepare_thread() {
+    fast::prepare_thread();
+    _ = BOXES.try_with(|_| {});
+}
+
 impl Shared {
     #[inline(always)]
     fn new(number: Decimal) -> Self {
@@ -97,12 +110,6 @@ impl Shared {
         let mut shared = kept.ok().flatten().unwrap_or_default();
         *Rc::get_mut(&mut shared).expect("a box is kept only when it has no clone") = number;
         Self(shared)
-    }
-
-    /// See `natural::fast::prepare_thread`.
-    pub fn prepare_thread() {
-        fast::prepare_thread();
-        _ = BOXES.try_with(|_| {});
     }
 
     #[inline(never)]

@@ -1,8 +1,11 @@
 //! The short forms against the core.
 
+use std::mem::discriminant;
+
 use proptest::prelude::*;
 
-use super::{TEXT_MAX, Wide, Word};
+use super::{Wide, Word};
+use crate::error::Result;
 use crate::natural::Natural;
 use crate::natural::tests::seeded;
 use crate::number::tests::{OPERATORS, exactly, limited};
@@ -25,12 +28,17 @@ fn in_limbs(Wide { units, scale }: Wide) -> Decimal {
     Decimal::new(units < 0, Natural::from_u128(units.unsigned_abs()), scale)
 }
 
-fn word(Wide { units, scale }: Wide) -> Option<Word> {
-    Some(Word { units: units.try_into().ok()?, scale })
-}
-
 fn wide((units, scale): (i128, Scale)) -> Wide {
     Wide { units, scale }
+}
+
+/// The stored result must be the core's, in the first form that it fits.
+#[track_caller]
+fn agree(quick: Result<Stored>, slow: Result<Decimal>) {
+    if let (Ok(quick), Ok(slow)) = (&quick, &slow) {
+        assert_eq!(discriminant(quick), discriminant(&Stored::new(slow.clone())));
+    }
+    assert_eq!(quick.map(|quick| exactly(quick.get().into_owned())), slow.map(exactly));
 }
 
 proptest! {
@@ -40,35 +48,45 @@ proptest! {
     fn short_forms_agree_with_limbs(
         a in short(),
         b in short(),
+        c in short(),
         precision in prop_oneof![Just(0), 0..40u32, 62..70u32],
+        limit in prop_oneof![Just(700), 60..70u32],
     ) {
-        let (a, b) = (wide(a), wide(b));
-        let (x, y) = (in_limbs(a), in_limbs(b));
-        assert_eq!(exactly(Decimal::clone(&Stored::new(x.clone()).get())), exactly(x.clone()));
-        for operator in OPERATORS {
-            let word = word(a).zip(word(b)).and_then(|(a, b)| a.apply(operator, b, precision));
-            assert!(word.is_none_or(|word| word.scale <= Word::SCALE_MAX));
-            let word = word.map(|word| wide((word.units.into(), word.scale)));
-            for quick in word.into_iter().chain(a.apply(operator, b, precision)) {
-                let slow = limited(precision, 9999, |context| x.apply(operator, &y, context))?;
-                assert_eq!(exactly(in_limbs(quick)), exactly(slow), "{operator:?}");
+        let [x, y, z] = [a, b, c].map(|number| in_limbs(wide(number)));
+        let [a, b, c] = [&x, &y, &z].map(|number| Stored::new(number.clone()));
+        agree(Ok(a.clone()), Ok(x.clone()));
+        limited(precision, limit, |context| {
+            for operator in OPERATORS {
+                agree(a.apply(operator, &b, context), x.apply(operator, &y, context));
+                if let (Some(quick), 64..) = (a.apply_short(operator, &b, precision), limit) {
+                    agree(Ok(quick), x.apply(operator, &y, context));
+                }
             }
-        }
-        assert!(a.compare(b).is_none_or(|order| order == x.compare(&y)));
-        if let Some(root) = a.sqrt(precision) {
+            agree(a.div_rem(&b, context).map(|it| it.0), x.div_rem(&y, context).map(|it| it.0));
+            agree(a.div_rem(&b, context).map(|it| it.1), x.div_rem(&y, context).map(|it| it.1));
+            if precision == 0 {
+                agree(a.modpow(&b, &c, context), x.modpow(&y, &z, context));
+            }
             for trivial_roots in [false, true] {
-                let slow = limited(precision, 999, |context| x.sqrt(trivial_roots, context))?;
-                assert_eq!(exactly(in_limbs(root)), exactly(slow));
+                agree(a.sqrt(trivial_roots, context), x.sqrt(trivial_roots, context));
             }
-        }
+        });
+        assert_eq!(a.compare(&b, &mut Unwatched), x.compare(&y, &mut Unwatched));
+        assert_eq!((a.digits(), a.scale(), a.is_negative()), (x.digits(), x.scale, x.negative));
+        // Past 10^27, only the last digits are promised.
+        let huge = 10i128.pow(27);
+        let promised = |whole: i128| (whole.clamp(-huge, huge), whole % huge);
+        assert_eq!(promised(a.whole_part()), promised(x.whole_part()));
     }
 
     #[test]
-    fn words_are_written_as_limbs_are(a in short(), radix in 2..20u32) {
-        let (mut room, mut expected) = ([b'\n'; TEXT_MAX], Vec::new());
-        if let Some(start) = word(wide(a)).and_then(|word| word.write(radix, &mut room)) {
-            in_limbs(wide(a)).write(radix, &mut expected, &mut Unwatched)?;
-            assert_eq!(room[start..TEXT_MAX - 1], expected);
-        }
+    fn short_forms_are_written_as_limbs_are(a in short(), radix in 2..20u32) {
+        let (number, mut quick, mut slow) = (in_limbs(wide(a)), vec![7], vec![7]);
+        let stored = Stored::new(number.clone());
+        stored.write(radix, &mut quick, &mut Unwatched).unwrap();
+        stored.write_bytes(&mut quick, &mut Unwatched).unwrap();
+        number.write(radix, &mut slow, &mut Unwatched).unwrap();
+        number.write_bytes(&mut slow, &mut Unwatched).unwrap();
+        assert_eq!(quick, slow);
     }
 }

@@ -49,17 +49,50 @@ impl Wide {
 
     /// Declines unless the exact power is so short that the core spends no steps on it either.
     fn power(self, exponent: Self, precision: Scale) -> Option<Self> {
-        let count = u8::try_from(exponent.units).ok().filter(|&n| n > 0 && exponent.scale == 0)?;
-        let (count, bits) = (u32::from(count), (self.units.unsigned_abs() | 1).ilog2() + 1);
-        let is_too_wide = self.scale == 0 && (bits - 1) * count > 111;
-        if is_too_wide || self.scale.max(bits / 3 + 1) * count > Word::SCALE_MAX {
+        let count = u32::from(i8::try_from(exponent.units).ok()?.unsigned_abs());
+        let bits = (self.units.unsigned_abs() | 1).ilog2() + 1;
+        let most = self.scale.max(bits / 3 + 1) * count;
+        // The last product alone may be twice as wide.
+        if count == 0
+            || exponent.scale > 0
+            || most > Word::SCALE_MAX
+            || bits * count.div_ceil(2) > 127
+        {
             return None;
         }
-        // The last product alone may be twice as wide.
-        let half = (bits * count.div_ceil(2) < i128::BITS).then(|| self.units.pow(count / 2))?;
-        let scale = power_scale(self.scale, count.into(), precision);
+        let (half, exact_scale) = (self.units.pow(count / 2), self.scale * count);
         let rest = if count % 2 == 1 { half * self.units } else { half };
-        Some(Self { units: mul_div(half, rest, ten_to(self.scale * count - scale)?)?, scale })
+        if exponent.units < 0 {
+            let exact = Self { units: half.checked_mul(rest)?, scale: exact_scale };
+            return Some(Self { units: 1, scale: 0 }.div_rem(exact, precision)?[0]);
+        }
+        let scale = power_scale(self.scale, count.into(), precision);
+        Some(Self { units: mul_div(half, rest, ten_to(exact_scale - scale)?)?, scale })
+    }
+
+    /// Only on integers at precision 0, where the order of the steps does not matter.
+    pub fn modpow(self, exponent: Self, modulus: Self, precision: Scale) -> Option<Self> {
+        if self.scale | exponent.scale | modulus.scale | precision != 0 {
+            return None;
+        }
+        let (base, size) = (self.units.checked_rem(modulus.units)?, modulus.units.abs());
+        let reduced = |a: i128, b: i128| match u32::try_from(size) {
+            Ok(size) => Some((a as u64 * b as u64 % u64::from(size)).into()),
+            Err(_) => Some(a.wrapping_mul(b).wrapping_sub(mul_div(a, b, size)?.wrapping_mul(size))),
+        };
+        let (mut power, mut square) = (1, base.abs());
+        for bit in 0..=exponent.units.checked_ilog2()? {
+            if exponent.units >> bit & 1 == 1 {
+                power = reduced(power, square)?;
+            }
+            square = reduced(square, square)?;
+        }
+        let is_negative = base < 0 && exponent.units % 2 == 1;
+        Some(Self { units: if is_negative { -power } else { power }, scale: 0 })
+    }
+
+    pub fn whole_part(self) -> Option<i128> {
+        mul_div(self.units, 1, ten_to(self.scale)?)
     }
 
     #[inline]
@@ -102,19 +135,23 @@ fn mul_div(a: i128, b: i128, divisor: i128) -> Option<i128> {
             return product.checked_div(divisor).map(i128::from);
         }
     }
-    let size = long_mul_div(a.unsigned_abs(), b.unsigned_abs(), divisor.unsigned_abs())?;
+    let size = match a.unsigned_abs().checked_mul(b.unsigned_abs()) {
+        Some(product) if divisor == 1 => product,
+        Some(product) => product.checked_div(divisor.unsigned_abs())?,
+        None => long_mul_div(a.unsigned_abs(), b.unsigned_abs(), divisor.unsigned_abs())?,
+    };
     i128::try_from(size).ok().map(|size| if a ^ b ^ divisor < 0 { -size } else { size })
 }
 
 /// Knuth's algorithm D in digits of 64 bits. With a divisor of two digits, its test is exact.
+#[inline(never)]
 fn long_mul_div(a: u128, b: u128, divisor: u128) -> Option<u128> {
     const LOW: u128 = u64::MAX as u128;
     // Neither factor is above 2^127, so this sum fits.
     let middle = (a >> 64) * (b & LOW) + (a & LOW) * (b >> 64) + (((a & LOW) * (b & LOW)) >> 64);
     let (high, low) = ((a >> 64) * (b >> 64) + (middle >> 64), a.wrapping_mul(b));
-    if high == 0 || high >= divisor {
-        let quotient = if divisor == 1 { Some(low) } else { low.checked_div(divisor) };
-        return quotient.filter(|_| high == 0);
+    if high >= divisor {
+        return None;
     }
     let shift = divisor.leading_zeros();
     let (divisor, mut rest) = (divisor << shift, high << shift | low >> 1 >> (127 - shift));

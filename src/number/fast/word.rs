@@ -1,5 +1,7 @@
 //! One word: the numbers of most loops.
 
+use std::cmp::Ordering;
+
 use super::POWERS_OF_TEN;
 use crate::number::arithmetic::{product_scale, sum_scale};
 use crate::number::{Operator, Scale};
@@ -14,15 +16,6 @@ pub struct Word {
 impl Word {
     /// With scales bounded, no short number can break a digit limit of at least this much.
     pub const SCALE_MAX: Scale = 64;
-
-    pub fn whole(units: i64) -> Self {
-        Self { units, scale: 0 }
-    }
-
-    /// Declines any places, even zeros.
-    pub fn as_whole(self) -> Option<i64> {
-        (self.scale == 0).then_some(self.units)
-    }
 
     #[inline(always)]
     pub fn apply(self, operator: Operator, other: Self, precision: Scale) -> Option<Self> {
@@ -43,16 +36,24 @@ impl Word {
         Some(Self { units: units?, scale })
     }
 
+    #[inline(always)]
+    pub fn compare(self, other: Self) -> Option<Ordering> {
+        self.aligned(other).map(|(a, b, _)| a.cmp(&b))
+    }
+
     /// The units of both at the scale of their sum, and that scale.
     #[inline(always)]
-    pub fn aligned(self, other: Self) -> Option<(i64, i64, Scale)> {
+    fn aligned(self, other: Self) -> Option<(i64, i64, Scale)> {
         if self.scale == other.scale {
             return Some((self.units, other.units, self.scale));
         }
         super::rarely();
-        let scale = sum_scale(self.scale, other.scale);
-        let units = |word: Self| word.units.checked_mul(ten_to(scale - word.scale)?);
-        Some((units(self)?, units(other)?, scale))
+        let (scale, lift) =
+            (sum_scale(self.scale, other.scale), ten_to(self.scale.abs_diff(other.scale))?);
+        match self.scale < other.scale {
+            true => Some((self.units.checked_mul(lift)?, other.units, scale)),
+            false => Some((self.units, other.units.checked_mul(lift)?, scale)),
+        }
     }
 }
 

@@ -1,15 +1,14 @@
-//! Superinstructions, and ways past the parser for the commonest input.
+//! Ways past the parser for the commonest input.
 
-mod fuse;
 mod scan;
 
 use std::rc::Rc;
 
-use super::text::Part;
+use super::text::{Code, Part};
 use super::{Syntax, Text};
+use crate::watch::{FREE_DIGITS, Unwatched};
 
-pub use fuse::{Action, Fused, LITERAL, Op, TOP};
-pub use scan::{Token, decimal_literal};
+pub use scan::{Token, short_literal};
 
 impl Text {
     /// Whether both are the same string, and not just alike.
@@ -18,20 +17,30 @@ impl Text {
         Rc::ptr_eq(&self.0, &other.0)
     }
 
-    /// Becomes the macro `bytes` in the memory that it has, unless that is still in use.
+    /// The macro, if it has been parsed.
+    #[inline]
+    pub fn parsed(&self) -> Option<&Code> {
+        self.0.code.get()
+    }
+
+    /// Becomes the macro `bytes` in the memory that it has, unless that is still in use, or they
+    /// are so many that parsing them must be watched.
     pub fn rewrite(&mut self, bytes: &[u8], syntax: &mut Syntax) -> Option<()> {
+        if bytes.len() as u64 > FREE_DIGITS {
+            return None;
+        }
         let Part { whole, range, code } = Rc::get_mut(&mut self.0)?;
         // The strings in the old code share the bytes, so they must go first.
         let mut old = code.take()?;
         old.instructions.clear();
-        old.fused = Fused::default();
+        old.fused = Default::default();
         let whole = Rc::get_mut(whole)?;
         whole.bytes.clear();
         whole.bytes.extend_from_slice(bytes);
         whole.brackets.take();
         whole.has_backslash.take();
         *range = 0..bytes.len();
-        self.parse(syntax, &mut old.instructions);
+        self.parse(syntax, &mut old.instructions, &mut Unwatched).ok()?;
         self.0.code.set(old).ok()
     }
 }

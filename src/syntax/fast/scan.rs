@@ -1,11 +1,10 @@
 //! Columns of figures. Where the next command of a reader is buffered whole and is a short decimal
 //! literal or one of `+ - *`, it is taken from there, without the parser.
 
-use crate::number::fast::Wide;
+use crate::number::fast::{Wide, Word};
 use crate::number::{Operator, Stored};
 use crate::syntax::Reader;
-use crate::syntax::parser::is_blank;
-use crate::syntax::reader::is_line_end;
+use crate::syntax::bytes::{is_blank, is_line_end};
 
 pub enum Token {
     Number(Stored),
@@ -59,10 +58,17 @@ impl Reader {
     }
 }
 
+/// The value of a whole literal, if it is a short decimal one.
+#[inline]
+pub fn short_literal(text: &[u8], radix: u32, max_digits: u32) -> Option<Stored> {
+    let (number, length) = decimal_literal(text)?;
+    (length == text.len() && radix == 10 && max_digits >= Word::SCALE_MAX).then_some(number)
+}
+
 /// The value and the length of the `_`, the decimal digits and the point at the start of `bytes`.
 /// Declines if there is no digit, or more than 33. What follows may still be part of the literal.
 #[inline(always)]
-pub fn decimal_literal(bytes: &[u8]) -> Option<(Stored, usize)> {
+fn decimal_literal(bytes: &[u8]) -> Option<(Stored, usize)> {
     let sign = usize::from(bytes.first() == Some(&b'_'));
     let (whole, whole_digits) = digits(&bytes[sign..]);
     let mut end = sign + whole_digits;

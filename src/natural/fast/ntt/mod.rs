@@ -13,7 +13,7 @@ use std::thread;
 use super::carry::{carry_columns, reduce};
 use super::pool;
 use super::simd::{Threshold, vectorised};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, fail};
 use crate::natural::check::Unchecked;
 use crate::natural::{Limb, Natural, WIDE_BASE};
 use crate::watch::Watch;
@@ -63,7 +63,7 @@ struct Follower<'a>(&'a AtomicBool);
 
 impl Watch for Follower<'_> {
     fn progress(&mut self, _: usize) -> Result<()> {
-        if self.0.load(Ordering::Relaxed) { Err(Error::Interrupted) } else { Ok(()) }
+        if self.0.load(Ordering::Relaxed) { fail(Error::Interrupted) } else { Ok(()) }
     }
 }
 

@@ -1,0 +1,221 @@
+//! From a macro's instructions to its ops.
+//!
+//! A macro is fused when it starts for the second time. Its literals are read then, so it is fused
+//! anew for each input radix in which it runs.
+
+use std::cell::{Cell, OnceCell};
+use std::cmp::Ordering::{Equal, Greater, Less};
+
+use super::op::{Action, BELOW, COPY, LITERAL, NONE, Op, TOP};
+use super::words;
+use crate::dialect::{Levels, Rules};
+use crate::error::{Error, Result};
+use crate::machine::calls::Frame;
+use crate::machine::{Run, Value};
+use crate::number::Context;
+use crate::syntax::Command::{self, Bsd, Byte, Named};
+use crate::syntax::{Code, Condition, Instruction, Text};
+use crate::watch::{FREE_DIGITS, Watch};
+
+/// The most instructions that handlers run without a return to the loop.
+const CHAIN_MAX: usize = 256;
+
+#[derive(Default)]
+pub struct Fused {
+    starts: Cell<u8>,
+    /// An input radix, and an op for each instruction.
+    ops: OnceCell<(u32, Box<[Op]>)>,
+    /// The same for another radix.
+    more: OnceCell<Box<Fused>>,
+}
+
+impl Fused {
+    #[inline(always)]
+    pub(super) fn ops(&self, radix: u32) -> Option<&[Op]> {
+        let mut fused = self;
+        loop {
+            match fused.ops.get()? {
+                (own_radix, ops) if *own_radix == radix => return Some(ops),
+                _ => fused = fused.more.get()?,
+            }
+        }
+    }
+}
+
+/// A literal's value, and the steps that the core spends to read it.
+type Literal = (Value, u64);
+
+impl Run<'_> {
+    /// Makes the ops of the running macro for the present radix, unless it is in its first run.
+    #[inline(always)]
+    pub(super) fn fuse(&mut self) -> Result<bool> {
+        let Some(Frame { text, next, .. }) = self.frames.last() else { return Ok(false) };
+        let Some(Code { fused, instructions }) = text.parsed() else { return Ok(false) };
+        fused.starts.set(fused.starts.get().saturating_add((*next == 0).into()));
+        // A `Stop` counts ops in 32 bits.
+        if fused.starts.get() < 2 || u32::try_from(instructions.len()).is_err() {
+            return Ok(false);
+        }
+        self.make_ops(&text.clone()).map(|()| true)
+    }
+
+    #[inline(never)]
+    fn make_ops(&mut self, text: &Text) -> Result<()> {
+        let mut fused = &text.code(self.syntax, &mut self.port)?.fused;
+        let code = text.instructions();
+        let literals: Vec<_> =
+            code.iter().map(|it| self.literal(text, it)).collect::<Result<_>>()?;
+        let ends_in_command = code.last().is_some_and(|last| last.end == text.bytes().len());
+        let mut ops = Vec::with_capacity(code.len());
+        for at in 0..code.len() {
+            self.port.progress(4)?;
+            let mut op = op(&code[at..], &literals[at..], ends_in_command, &self.syntax.rules);
+            if at % CHAIN_MAX + usize::from(op.length) >= CHAIN_MAX {
+                op.on_words = words::handler(Action::Core, NONE, NONE);
+            }
+            ops.push(op);
+        }
+        while fused.ops.get().is_some() {
+            fused = fused.more.get_or_init(Box::default);
+        }
+        _ = fused.ops.set((self.state.input_radix, ops.into()));
+        Ok(())
+    }
+
+    /// Leaves to the core a number that fails, or whose exponent makes it far longer than its text.
+    fn literal(&mut self, text: &Text, instruction: &Instruction) -> Result<Option<Literal>> {
+        let numeral = match instruction.command {
+            Command::Number(length) => &text.bytes()[instruction.end - length..instruction.end],
+            Command::String(ref string) => return Ok(Some((Value::String(string.clone()), 0))),
+            _ => return Ok(None),
+        };
+        let most = (FREE_DIGITS + 2 * numeral.len() as u64).min(self.port.max_digits.into());
+        let mut meter = Meter(0, &mut self.port);
+        let context = &mut Context { precision: 0, max_digits: most as u32, watch: &mut meter };
+        match self.syntax.value(numeral, self.state.input_radix, context) {
+            Ok(number) => Ok(Some((number.into(), meter.0))),
+            Err(failure) if matches!(*failure.0, Error::Interrupted | Error::Write(_)) => {
+                Err(failure)
+            }
+            Err(_) => Ok(None),
+        }
+    }
+}
+
+/// Counts steps in place of spending them.
+struct Meter<'a>(u64, &'a mut dyn Watch);
+
+impl Watch for Meter<'_> {
+    fn spend(&mut self, steps: u64) -> Result<()> {
+        self.0 += steps;
+        self.progress(steps as usize)
+    }
+
+    fn progress(&mut self, limbs: usize) -> Result<()> {
+        self.1.progress(limbs)
+    }
+}
+
+/// The op that starts with the first of `code`, which is the rest of a macro.
+fn op(
+    code: &[Instruction],
+    literals: &[Option<Literal>],
+    ends_in_command: bool,
+    rules: &Rules,
+) -> Op {
+    let command = |at: usize| code.get(at).map_or(&Command::Nothing, |it| &it.command);
+    let pushed = |at| match (command(at), literals.get(at)?) {
+        (&Named(b'l', name), _) => Some(name),
+        (Byte(b'd'), _) => Some(COPY),
+        (_, Some((_, 0))) => Some(LITERAL),
+        _ => None,
+    };
+    let operands_at = |at| action_of(command(at)).1;
+    let (left, right, pushes) = match (pushed(0), pushed(1)) {
+        (Some(LITERAL), Some(LITERAL | COPY)) => (NONE, LITERAL, 1),
+        // A `d` in second place copies what the first has pushed.
+        (Some(first), Some(COPY)) if operands_at(2) == 2 => (first, first, 2),
+        (Some(first), Some(second)) if operands_at(2) == 2 => (first, second, 2),
+        (Some(first), _) => (TOP, first, 1),
+        (None, _) => (BELOW, TOP, 0),
+    };
+    let steps = literals[0].as_ref().map_or(0, |literal| literal.1);
+    let (action, operands) = match action_of(command(pushes)) {
+        _ if steps > 0 => (Action::LongLiteral, 0),
+        (_, operands) if operands < pushes => (Action::Move, 1),
+        found => found,
+    };
+    let [left, right] =
+        [(2, left), (1, right)].map(|(least, it)| if operands < least { NONE } else { it });
+    let end = pushes + usize::from(action != Action::Move);
+    let (target, stores) = match (command(end), command(end + 1)) {
+        (&Named(b's', name), _) if has_result(action) => (name, 1),
+        (Byte(b'd'), &Named(b's', name)) if has_result(action) => (name, 2),
+        _ => (NONE, 0),
+    };
+    let length = end + usize::from(stores);
+    let callees = |test: Condition, then, otherwise| {
+        [Less, Equal, Greater].map(|order| if test.holds(order) { then } else { otherwise })
+    };
+    let names = match *command(pushes) {
+        Named(_, name) | Bsd(_, name) => [name, NONE, NONE],
+        Command::If(test, then) => callees(test, then, NONE),
+        Command::IfElse(test, then, otherwise) => callees(test, then, otherwise.unwrap_or(NONE)),
+        _ => [NONE; 3],
+    };
+    let literal = literals[..length].iter().flatten().next();
+    let is_last = length == code.len();
+    Op {
+        action,
+        on_words: words::handler(action, left, right),
+        left,
+        right,
+        literal: literal.map_or(Value::integer(0), |(value, _)| value.clone()),
+        names,
+        steps: steps.try_into().unwrap_or(u32::MAX),
+        target,
+        stores,
+        length: length as u8,
+        pushes: pushes as u8,
+        pops: (operands - pushes) as u8,
+        is_last,
+        is_level: !(is_last && ends_in_command && rules.levels == Levels::NotLastBytes),
+        moves_arrays: rules.arrays_are_values,
+    }
+}
+
+/// A command's action, and how many operands it takes.
+fn action_of(command: &Command) -> (Action, usize) {
+    match *command {
+        Byte(b'+') => (Action::Add, 2),
+        Byte(b'-') => (Action::Sub, 2),
+        Byte(b'*') => (Action::Mul, 2),
+        Byte(b'/') => (Action::Div, 2),
+        Byte(b'%') => (Action::Rem, 2),
+        Byte(b'^') | Bsd(b'^', _) => (Action::Pow, 2),
+        Byte(b'~') => (Action::DivRem, 2),
+        Command::If(..) | Command::IfElse(..) => (Action::Test, 2),
+        Named(b':', _) => (Action::StoreElement, 2),
+        Named(b';', _) => (Action::LoadElement, 1),
+        Named(b's', _) => (Action::Move, 1),
+        Named(b'S', _) => (Action::PushLevel, 1),
+        Named(b'L', _) | Bsd(b'L', _) => (Action::PopLevel, 0),
+        Byte(b'r') | Bsd(b'r', _) => (Action::Swap, 0),
+        Byte(b'R') => (Action::Rotate, 1),
+        Byte(b'x') => (Action::Execute, 1),
+        Byte(b'?') => (Action::Read, 0),
+        Byte(b'q') => (Action::Quit, 0),
+        Byte(b'Q') | Bsd(b'Q', _) => (Action::Leave, 1),
+        Byte(b'i') | Bsd(b'i' | b'?' | b',', _) => (Action::Core, 0),
+        Byte(_) | Bsd(..) => (Action::InPlace, 0),
+        _ => (Action::Core, 0),
+    }
+}
+
+fn has_result(action: Action) -> bool {
+    use Action::{Add, Div, LoadElement, LongLiteral, Move, Mul, PopLevel, Pow, Read, Rem, Sub};
+    matches!(
+        action,
+        Add | Sub | Mul | Div | Rem | Pow | LoadElement | Move | PopLevel | Read | LongLiteral
+    )
+}

@@ -1,0 +1,147 @@
+//! Superinstructions.
+//!
+//! An [`Op`] stands before one instruction of a macro, and covers that and up to four more:
+//!
+//! ```text
+//!   la  5    +        d  sb
+//!   pushes   command  target
+//! ```
+//!
+//! A push is an `l`, a `d` or a literal that is there only for the command to pop. The op reads it
+//! where it is. A result goes straight to the target, if there is one. If the op succeeds, all that
+//! it covers is skipped. If it declines, the core runs the first instruction, and the op before the
+//! next one gets its turn.
+
+use std::cmp::Ordering;
+
+use crate::machine::{State, Value};
+use crate::syntax::Name;
+
+/// Each comment says what the op does, where → gives a result to the target.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Action {
+    /// → left + right
+    Add,
+    /// → left − right
+    Sub,
+    /// → left × right
+    Mul,
+    /// → left / right
+    Div,
+    /// → left % right
+    Rem,
+    /// → left ^ right
+    Pow,
+    /// `~`: pushes left / right, and left % right.
+    DivRem,
+    /// A conditional: compares right to left, and may call one of the op's registers.
+    Test,
+    /// `:`: left becomes the register's element at right.
+    StoreElement,
+    /// `;`: → the register's element at right.
+    LoadElement,
+    /// → right. This has no command: it is a push, an `s`, or both.
+    Move,
+    /// `S`: right becomes a new level of the register.
+    PushLevel,
+    /// `L`: → the register's top level.
+    PopLevel,
+    /// `r`: swaps the top two values.
+    Swap,
+    /// `R`: rotates as many values as right says.
+    Rotate,
+    /// `x`: calls right.
+    Execute,
+    /// `q`: leaves two levels.
+    Quit,
+    /// `Q`: leaves as many levels as right says.
+    Leave,
+    /// `?`: → the next line, if that is a short literal.
+    Read,
+    /// → a literal so long that it costs steps.
+    LongLiteral,
+    /// Any other command that keeps to the stack and the state: the core runs it in place.
+    InPlace,
+    /// One that needs the running frame, or after which the ops may not apply.
+    Core,
+}
+
+/// Runs the first of these ops on words, and goes on to the next.
+pub type Handler = fn(&mut State, &[Op]) -> Stop;
+
+/// Where a run on words has stopped. It is one integer, as only then is a handler's last call a jump.
+pub struct Stop(u64);
+
+impl Stop {
+    /// Before the first of `ops`, which is to call `callee` unless that is [`NONE`].
+    #[inline(always)]
+    pub fn new(ops: &[Op], callee: Name) -> Self {
+        Self(u64::from(callee ^ NONE) << 32 | ops.len() as u64)
+    }
+
+    #[inline(always)]
+    pub fn ops_left(&self) -> usize {
+        self.0 as u32 as usize
+    }
+
+    #[inline(always)]
+    pub fn callee(&self) -> Name {
+        (self.0 >> 32) as Name ^ NONE
+    }
+}
+
+/// Where an operand is: the name of a register, or one of the constants below.
+pub type Place = Name;
+
+/// The top of the stack, and the value below it. The command pops these.
+pub const TOP: Place = Place::MAX;
+pub const BELOW: Place = TOP - 1;
+/// The top, which stays: the command pops the copy that a `d` has made.
+pub const COPY: Place = TOP - 2;
+/// [`Op::literal`]
+pub const LITERAL: Place = TOP - 3;
+
+/// In place of a register. Like the places above it is past all, and so fails a check of bounds.
+pub const NONE: Name = TOP - 4;
+
+#[repr(align(64))]
+pub struct Op {
+    pub action: Action,
+    pub on_words: Handler,
+    /// The command's operands. The right one is the later, or the only one.
+    pub left: Place,
+    pub right: Place,
+    /// At most one operand is a number or a string that is written out.
+    pub literal: Value,
+    /// For a conditional, the register to call if right is less than left, equal, and greater. Other
+    /// commands have their register first.
+    pub names: [Name; 3],
+    /// What a long literal costs.
+    pub steps: u32,
+    /// The register of an `s` that takes the result. And the count of instructions for that: 0 if
+    /// there is none, and 2 if a `d` keeps the result on the stack too.
+    pub target: Name,
+    pub stores: u8,
+    /// How many instructions it covers, and how many of those are pushes.
+    pub length: u8,
+    pub pushes: u8,
+    /// How many operands it takes off the stack.
+    pub pops: u8,
+    /// Whether it ends its macro, so that a call is a tail call; and whether a call is a level.
+    pub is_last: bool,
+    pub is_level: bool,
+    /// Whether `l` and `L` push a register's array with its value.
+    pub moves_arrays: bool,
+}
+
+impl Op {
+    #[inline(always)]
+    pub fn name(&self) -> Name {
+        self.names[0]
+    }
+
+    #[inline(always)]
+    pub fn callee_for(&self, order: Ordering) -> Name {
+        self.names[(order as i8 + 1) as usize]
+    }
+}

@@ -1,0 +1,118 @@
+//! The questions and operations of a [`Decimal`], on a stored number. Each tries the short forms,
+//! and otherwise asks the `Decimal`.
+
+use std::cmp::Ordering;
+
+use super::{POWERS_OF_TEN, Word};
+use crate::error::Result;
+use crate::number::{Context, Operator, Scale, Stored};
+use crate::watch::Watch;
+
+impl Stored {
+    #[inline]
+    pub fn scale(&self) -> Scale {
+        match *self {
+            Self::Word(scale, _) => scale,
+            Self::Wide(scale, ..) => scale.into(),
+            Self::Long(ref long) => long.scale,
+        }
+    }
+
+    #[inline]
+    pub fn is_negative(&self) -> bool {
+        self.wide().map_or_else(|| self.get().negative, |short| short.units < 0)
+    }
+
+    #[inline]
+    pub fn digits(&self) -> u64 {
+        let Some(size) = self.wide().map(|short| short.units.abs()) else {
+            return self.get().digits();
+        };
+        // A bit is a little under 1233/4096 digits, so this is the count or one less.
+        let least = (i128::BITS - size.leading_zeros()) * 1233 >> 12;
+        u64::from(least) + u64::from(size >= POWERS_OF_TEN[least as usize])
+    }
+
+    #[inline(always)]
+    pub fn whole_part(&self) -> i128 {
+        if let Self::Word(0, units) = *self { units.into() } else { self.cut_whole_part() }
+    }
+
+    #[inline(never)]
+    fn cut_whole_part(&self) -> i128 {
+        let short = self.wide().and_then(|short| short.whole_part());
+        short.unwrap_or_else(|| self.get().whole_part())
+    }
+
+    #[inline(always)]
+    pub fn compare(&self, other: &Self, watch: &mut dyn Watch) -> Result<Ordering> {
+        match self.wide().zip(other.wide()).and_then(|(a, b)| a.compare(b)) {
+            Some(order) => Ok(order),
+            None => self.get().compare(&other.get(), watch),
+        }
+    }
+
+    /// Under a digit limit that no short number can break.
+    #[inline(always)]
+    pub fn apply_short(&self, operator: Operator, other: &Self, precision: Scale) -> Option<Self> {
+        Self::short(self.wide()?.apply(operator, other.wide()?, precision)?)
+    }
+
+    #[inline(never)]
+    pub fn apply_long(
+        &self,
+        operator: Operator,
+        other: &Self,
+        context: &mut Context,
+    ) -> Result<Self> {
+        self.get().apply(operator, &other.get(), context).map(Self::new)
+    }
+
+    #[inline(never)]
+    pub fn apply(&self, operator: Operator, other: &Self, context: &mut Context) -> Result<Self> {
+        match short_precision(context)
+            .and_then(|precision| self.apply_short(operator, other, precision))
+        {
+            Some(result) => Ok(result),
+            None => self.apply_long(operator, other, context),
+        }
+    }
+
+    #[inline]
+    pub fn div_rem(&self, other: &Self, context: &mut Context) -> Result<(Self, Self)> {
+        let short = |precision| {
+            let [quotient, remainder] = self.wide()?.div_rem(other.wide()?, precision)?;
+            Self::short(quotient).zip(Self::short(remainder))
+        };
+        if let Some(both) = short_precision(context).and_then(short) {
+            return Ok(both);
+        }
+        let (quotient, remainder) = self.get().div_rem(&other.get(), context)?;
+        Ok((Self::new(quotient), Self::new(remainder)))
+    }
+
+    pub fn modpow(&self, exponent: &Self, modulus: &Self, context: &mut Context) -> Result<Self> {
+        // At most two products for each of 112 bits.
+        context.watch.progress(224)?;
+        let short = |precision| self.wide()?.modpow(exponent.wide()?, modulus.wide()?, precision);
+        match short_precision(context).and_then(short).and_then(Self::short) {
+            Some(result) => Ok(result),
+            None => self.get().modpow(&exponent.get(), &modulus.get(), context).map(Self::new),
+        }
+    }
+
+    pub fn sqrt(&self, trivial_roots: bool, context: &mut Context) -> Result<Self> {
+        match short_precision(context)
+            .and_then(|precision| Self::short(self.wide()?.sqrt(precision)?))
+        {
+            Some(root) => Ok(root),
+            None => self.get().sqrt(trivial_roots, context).map(Self::new),
+        }
+    }
+}
+
+/// The precision, unless the digit limit is so low that it could refuse a short number.
+#[inline(always)]
+fn short_precision(context: &Context) -> Option<Scale> {
+    (context.max_digits >= Word::SCALE_MAX).then_some(context.precision)
+}
