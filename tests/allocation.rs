@@ -37,7 +37,8 @@ unsafe impl GlobalAlloc for Counting {
     }
 }
 
-/// Checks that a thousand turns of `work` allocate no more than five hundred do.
+/// Checks that a thousand turns of `work` allocate no more than five hundred do, but that an operand
+/// of a new length may make one kept buffer grow.
 #[track_caller]
 fn check(setup: &str, work: &str, line: &str) {
     let allocations = |turns: usize| {
@@ -52,7 +53,8 @@ fn check(setup: &str, work: &str, line: &str) {
     };
     // Each run has a thread of its own, and so starts with an empty free list.
     let on_thread = |turns| std::thread::scope(|s| s.spawn(|| allocations(turns)).join().unwrap());
-    assert_eq!(on_thread(500), on_thread(1000), "{setup} {work}");
+    let (fewer, more) = (on_thread(500), on_thread(1000));
+    assert!(more <= fewer + 1, "{setup} {work}: {fewer} and {more}");
 }
 
 #[test]

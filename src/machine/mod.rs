@@ -1,6 +1,8 @@
 //! The interpreter: values, the stack, registers, calls and limits. Start with `run`, the loop.
 
 mod arithmetic;
+#[cfg_attr(feature = "fast", path = "fast/array.rs")]
+mod array;
 mod bsd;
 mod calls;
 mod commands;
@@ -21,9 +23,10 @@ mod value;
 use std::io::Read;
 
 use crate::dialect::Dialect;
-use crate::error::Error;
+use crate::error::{Error, Failure};
 use crate::number::Scale;
 use crate::syntax::{self, Reader, Syntax, Text};
+use array::Array;
 use calls::Frame;
 use port::Port;
 use program::Program;
@@ -32,13 +35,6 @@ use register::Registers;
 pub use host::Host;
 pub use settings::Settings;
 pub use value::{Plain, Stack, Value};
-
-/// Sparse, so that memory follows the count of entries. A B-tree takes logarithmic time whatever
-/// the indices, and unlike a hash table needs no random seed for that.
-#[cfg(not(feature = "fast"))]
-type Array = std::collections::BTreeMap<u32, Value>;
-#[cfg(feature = "fast")]
-use fast::Array;
 
 /// A dc: its stack, registers and parameters, which last from one run to the next.
 ///
@@ -96,6 +92,9 @@ struct Run<'a> {
     scratch: Vec<u8>,
     /// Whether the last parameter or index was above its range, which deserves a hint.
     too_large: bool,
+    /// A failure on its way out of a fast path.
+    #[cfg_attr(not(feature = "fast"), expect(dead_code))]
+    failure: Option<Failure>,
 }
 
 impl Machine {
@@ -158,6 +157,7 @@ impl Machine {
             line: Text::new(Vec::new()),
             scratch: Vec::new(),
             too_large: false,
+            failure: None,
         }
     }
 }

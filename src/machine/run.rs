@@ -46,6 +46,7 @@ impl Run<'_> {
     }
 
     /// Each comment shows the stack as `before -- after`, with the top on the right.
+    #[inline(always)]
     pub(super) fn execute(&mut self, command: &Command) -> Result<()> {
         let (stack, registers) = (&mut self.state.stack, &mut self.state.registers);
         match *command {

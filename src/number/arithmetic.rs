@@ -50,12 +50,7 @@ impl Decimal {
             Operator::Sub => self.sum(!other.negative, other, context.watch)?,
             Operator::Mul => self.product(other, context)?,
             Operator::Div if other.is_zero() => return fail(Error::DivideByZero),
-            Operator::Div => {
-                // The quotient of m digits by n digits has m − n of them, or one more.
-                let dividend = self.digits_at(other.scale + context.precision);
-                context.allow(dividend.saturating_sub(other.digits()))?;
-                self.divide(other, context)?.0
-            }
+            Operator::Div => self.quotient(other, context)?,
             Operator::Rem if other.is_zero() => return fail(Error::RemainderByZero),
             Operator::Rem => self.divide(other, context)?.1,
             Operator::Pow => self.power(other, context)?,
@@ -87,6 +82,22 @@ impl Decimal {
         let (a, b) = (self.units_at(self.scale, watch)?, other.units_at(other.scale, watch)?);
         let units = natural::cut(natural::mul(&a, &b, watch)?, cut);
         Ok(Self::new(self.negative != other.negative, units, scale))
+    }
+
+    /// Count the dividend at the divisor's scale plus the precision. Places that this cuts off could
+    /// not have reached the quotient.
+    fn quotient(&self, other: &Self, context: &mut Context) -> Result<Self> {
+        let (scale, precision) = (other.scale + context.precision, context.precision);
+        // The quotient of m digits by n digits has m − n of them, or one more.
+        context
+            .allow(self.digits_at(scale).saturating_sub(other.digits()).max(precision.into()))?;
+        let watch = &mut *context.watch;
+        let (a, b) = (self.units_at(scale, watch)?, other.units_at(other.scale, watch)?);
+        Ok(Self::new(
+            self.negative != other.negative,
+            natural::div_rem(&a, &b, watch)?.0,
+            precision,
+        ))
     }
 
     /// `~`: the quotient, and the remainder `self` − quotient·`other`.

@@ -23,11 +23,10 @@ impl Decimal {
             return self.write_in_radix(radix, out, watch);
         }
         // The digits are those of the limbs, with zeros in front if the scale asks for more.
-        let (start, length) = (out.len(), self.length() as usize);
-        let padding = length.next_multiple_of(LIMB_DIGITS) - length;
-        out.reserve(padding + length + 2);
-        out.resize(start + padding + length, b'0');
-        let rooms = out[start..].rchunks_exact_mut(LIMB_DIGITS);
+        let start = out.len();
+        out.reserve(self.length() as usize + 2);
+        out.resize(start + self.length() as usize, b'0');
+        let rooms = out[start..].rchunks_mut(LIMB_DIGITS);
         for (place, (room, &(mut limb))) in rooms.zip(self.units.iter()).enumerate() {
             if place % 1024 == 1023 {
                 watch.progress(1024)?;
@@ -41,7 +40,6 @@ impl Decimal {
                 limb /= 10;
             }
         }
-        out.drain(start..start + padding);
         if self.scale > 0 {
             out.insert(out.len() - self.scale as usize, b'.');
         }

@@ -6,7 +6,6 @@
 
 use std::collections::BTreeMap;
 
-use super::operands::release;
 use crate::machine::Value;
 
 /// The indices in a page.
@@ -58,7 +57,7 @@ impl Array {
     #[inline(always)]
     pub fn insert(&mut self, index: u32, value: Value) {
         match self.near_mut(index) {
-            Some(old) => release(Some(std::mem::replace(old, value))),
+            Some(old) => *old = value,
             None => self.add(index, value),
         }
     }

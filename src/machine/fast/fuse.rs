@@ -7,7 +7,7 @@ use std::cell::{Cell, OnceCell};
 use std::cmp::Ordering::{Equal, Greater, Less};
 
 use super::op::{Action, BELOW, COPY, LITERAL, NONE, Op, TOP};
-use super::words;
+use super::{values, words};
 use crate::dialect::{Levels, Rules};
 use crate::error::{Error, Result};
 use crate::machine::calls::Frame;
@@ -16,9 +16,6 @@ use crate::number::Context;
 use crate::syntax::Command::{self, Bsd, Byte, Named};
 use crate::syntax::{Code, Condition, Instruction, Text};
 use crate::watch::{FREE_DIGITS, Watch};
-
-/// The most instructions that handlers run without a return to the loop.
-const CHAIN_MAX: usize = 256;
 
 #[derive(Default)]
 pub struct Fused {
@@ -43,17 +40,16 @@ impl Fused {
 }
 
 /// A literal's value, and the steps that the core spends to read it.
-type Literal = (Value, u64);
+type Literal = (Value, u32);
 
 impl Run<'_> {
     /// Makes the ops of the running macro for the present radix, unless it is in its first run.
     #[inline(always)]
     pub(super) fn fuse(&mut self) -> Result<bool> {
         let Some(Frame { text, next, .. }) = self.frames.last() else { return Ok(false) };
-        let Some(Code { fused, instructions }) = text.parsed() else { return Ok(false) };
+        let Some(Code { fused, .. }) = text.parsed() else { return Ok(false) };
         fused.starts.set(fused.starts.get().saturating_add((*next == 0).into()));
-        // A `Stop` counts ops in 32 bits.
-        if fused.starts.get() < 2 || u32::try_from(instructions.len()).is_err() {
+        if fused.starts.get() < 2 {
             return Ok(false);
         }
         self.make_ops(&text.clone()).map(|()| true)
@@ -69,11 +65,7 @@ impl Run<'_> {
         let mut ops = Vec::with_capacity(code.len());
         for at in 0..code.len() {
             self.port.progress(4)?;
-            let mut op = op(&code[at..], &literals[at..], ends_in_command, &self.syntax.rules);
-            if at % CHAIN_MAX + usize::from(op.length) >= CHAIN_MAX {
-                op.on_words = words::handler(Action::Core, NONE, NONE);
-            }
-            ops.push(op);
+            ops.push(op(&code[at..], &literals[at..], ends_in_command, &self.syntax.rules));
         }
         while fused.ops.get().is_some() {
             fused = fused.more.get_or_init(Box::default);
@@ -93,7 +85,7 @@ impl Run<'_> {
         let mut meter = Meter(0, &mut self.port);
         let context = &mut Context { precision: 0, max_digits: most as u32, watch: &mut meter };
         match self.syntax.value(numeral, self.state.input_radix, context) {
-            Ok(number) => Ok(Some((number.into(), meter.0))),
+            Ok(number) => Ok(u32::try_from(meter.0).ok().map(|steps| (number.into(), steps))),
             Err(failure) if matches!(*failure.0, Error::Interrupted | Error::Write(_)) => {
                 Err(failure)
             }
@@ -158,21 +150,22 @@ fn op(
         [Less, Equal, Greater].map(|order| if test.holds(order) { then } else { otherwise })
     };
     let names = match *command(pushes) {
-        Named(_, name) | Bsd(_, name) => [name, NONE, NONE],
+        Named(byte, name) | Bsd(byte, name) => [name, byte.into(), NONE],
         Command::If(test, then) => callees(test, then, NONE),
         Command::IfElse(test, then, otherwise) => callees(test, then, otherwise.unwrap_or(NONE)),
-        _ => [NONE; 3],
+        _ => [NONE, steps, NONE],
     };
     let literal = literals[..length].iter().flatten().next();
+    let on_values = values::handler(action, command(0));
     let is_last = length == code.len();
     Op {
         action,
-        on_words: words::handler(action, left, right),
+        on_words: words::handler(action, left, right).unwrap_or(on_values),
+        on_values,
         left,
         right,
         literal: literal.map_or(Value::integer(0), |(value, _)| value.clone()),
         names,
-        steps: steps.try_into().unwrap_or(u32::MAX),
         target,
         stores,
         length: length as u8,
@@ -203,10 +196,10 @@ fn action_of(command: &Command) -> (Action, usize) {
         Byte(b'r') | Bsd(b'r', _) => (Action::Swap, 0),
         Byte(b'R') => (Action::Rotate, 1),
         Byte(b'x') => (Action::Execute, 1),
-        Byte(b'?') => (Action::Read, 0),
+        Byte(b'?') | Bsd(b'?', _) => (Action::Read, 0),
         Byte(b'q') => (Action::Quit, 0),
         Byte(b'Q') | Bsd(b'Q', _) => (Action::Leave, 1),
-        Byte(b'i') | Bsd(b'i' | b'?' | b',', _) => (Action::Core, 0),
+        Byte(b'i') | Bsd(b'i' | b',', _) => (Action::Core, 0),
         Byte(_) | Bsd(..) => (Action::InPlace, 0),
         _ => (Action::Core, 0),
     }

@@ -4,7 +4,6 @@
 //! core then runs that one instruction in place, so a command without a fast path costs only its
 //! own work. Every failure is the core's, and is passed on.
 
-mod array;
 mod fuse;
 mod op;
 mod operands;
@@ -18,7 +17,6 @@ use crate::error::Result;
 use crate::number::fast::{Word, prepare_thread};
 use crate::syntax::fast::Token;
 
-pub use array::Array;
 pub use fuse::Fused;
 
 impl Run<'_> {
@@ -55,7 +53,7 @@ impl Run<'_> {
                 _ => break,
             };
             let Some(result) = result.filter(|_| self.port.pay(1).is_some()) else { break };
-            (0..operands).for_each(|_| operands::release(stack.0.pop()));
+            (0..operands).for_each(|_| std::mem::forget(stack.0.pop()));
             stack.push(Value::Number(result));
             reader.skip(length);
         }

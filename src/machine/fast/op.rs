@@ -14,7 +14,7 @@
 
 use std::cmp::Ordering;
 
-use crate::machine::{State, Value};
+use crate::machine::{Run, Value};
 use crate::syntax::Name;
 
 /// Each comment says what the op does, where → gives a result to the target.
@@ -66,10 +66,20 @@ pub enum Action {
     Core,
 }
 
-/// Runs the first of these ops on words, and goes on to the next.
-pub type Handler = fn(&mut State, &[Op]) -> Stop;
+/// Runs the first of these ops, and ends by going on to the next. So ops run in a chain, until one
+/// needs the frames, or fails.
+pub type Handler = fn(&mut Run, &[Op]) -> Stop;
 
-/// Where a run on words has stopped. It is one integer, as only then is a handler's last call a jump.
+/// Runs the op that is `skipped` further on. The last of a chain may cover more than is left of it.
+#[inline(always)]
+pub fn go_on(run: &mut Run, ops: &[Op], skipped: usize) -> Stop {
+    match ops.get(skipped..) {
+        Some(rest @ [next, ..]) => (next.on_words)(run, rest),
+        _ => Stop((ops.len().wrapping_sub(skipped) as u32).into()),
+    }
+}
+
+/// Where a chain has stopped. It is one integer, as only then is a handler's last call a jump.
 pub struct Stop(u64);
 
 impl Stop {
@@ -80,8 +90,8 @@ impl Stop {
     }
 
     #[inline(always)]
-    pub fn ops_left(&self) -> usize {
-        self.0 as u32 as usize
+    pub fn ops_left(&self) -> isize {
+        self.0 as i32 as isize
     }
 
     #[inline(always)]
@@ -107,17 +117,17 @@ pub const NONE: Name = TOP - 4;
 #[repr(align(64))]
 pub struct Op {
     pub action: Action,
+    /// The handler to try first, and the one that it turns to.
     pub on_words: Handler,
+    pub on_values: Handler,
     /// The command's operands. The right one is the later, or the only one.
     pub left: Place,
     pub right: Place,
     /// At most one operand is a number or a string that is written out.
     pub literal: Value,
     /// For a conditional, the register to call if right is less than left, equal, and greater. Other
-    /// commands have their register first.
+    /// commands have their register, and then their byte. A long literal has its steps there.
     pub names: [Name; 3],
-    /// What a long literal costs.
-    pub steps: u32,
     /// The register of an `s` that takes the result. And the count of instructions for that: 0 if
     /// there is none, and 2 if a `d` keeps the result on the stack too.
     pub target: Name,

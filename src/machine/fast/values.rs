@@ -1,208 +1,226 @@
 //! The ops on any values. They decline whatever could draw a message.
 
+use std::mem::{ManuallyDrop, replace};
 use std::rc::Rc;
 
-use super::op::{Action, NONE, Op, Place};
-use super::operands::release;
-use crate::error::Failure;
+use super::op::Action::{self, *};
+use super::op::{Handler, NONE, Op, Place, Stop, go_on};
+use crate::error::Result;
 use crate::machine::commands::PARAMETER_MAX;
+use crate::machine::register::{Level, Register};
 use crate::machine::{Run, State, Value};
-use crate::number::Operator;
-use crate::number::fast::OPERATORS;
-use crate::syntax::Text;
+use crate::number::{Decimal, Operator, Stored};
+use crate::syntax::Command;
 
-/// What an op has come to.
-pub enum Next {
-    Done,
-    /// It has done all but call this macro.
-    Call(Text),
-    /// It is to leave this many levels, and to pop its operand.
-    Leave(u64),
-    Declined,
-    /// The core's own code has failed in it.
-    Failed(Failure),
-}
-
-/// The op is `at` in the macro `text`.
-#[inline(never)]
-pub fn run_op(run: &mut Run, op: &Op, text: &Text, at: usize) -> Next {
-    match op.action {
-        Action::Add => compute::<{ Operator::Add as usize }>(run, op),
-        Action::Sub => compute::<{ Operator::Sub as usize }>(run, op),
-        Action::Mul => compute::<{ Operator::Mul as usize }>(run, op),
-        Action::Div => compute::<{ Operator::Div as usize }>(run, op),
-        Action::Rem => compute::<{ Operator::Rem as usize }>(run, op),
-        Action::Pow => compute::<{ Operator::Pow as usize }>(run, op),
-        Action::Test => test(run, op),
-        Action::StoreElement => store_element(run, op),
-        Action::LoadElement => load_element(run, op),
-        Action::Move => move_value(run, op),
-        Action::PushLevel => push_level(run, op),
-        Action::PopLevel => pop_level(run, op),
-        Action::Execute => call(run, op, op.right),
-        Action::Quit => Next::Leave(2),
-        Action::Leave => {
-            index(run.state, op).map_or(Next::Declined, |levels| Next::Leave(levels.into()))
-        }
-        Action::Read => read_number(run, op),
-        Action::LongLiteral => long_literal(run, op),
-        Action::InPlace => in_place(run, text, at),
-        Action::DivRem | Action::Swap | Action::Rotate | Action::Core => Next::Declined,
+/// The handler for an op whose first instruction is `first`.
+pub fn handler(action: Action, first: &Command) -> Handler {
+    macro_rules! then_next {
+        (|$run:ident, $op:ident| $work:expr) => {
+            |$run, ops| match ops.first().and_then(
+                #[inline(always)]
+                |$op| $work.map(|()| $op.length),
+            ) {
+                Some(length) => go_on($run, ops, length.into()),
+                None => push_first($run, ops),
+            }
+        };
+    }
+    // The core's own code, compiled for one command, so that it has nothing left to choose.
+    macro_rules! in_place {
+        ($($byte:literal)*) => {
+            match first {
+                $(Command::Byte($byte) => |run, ops| in_place(run, ops, &Command::Byte($byte)),)*
+                Command::Bsd(..) => |run, ops| {
+                    in_place(run, ops, &ManuallyDrop::new(Command::Bsd(ops[0].names[1] as u8, ops[0].name())))
+                },
+                _ => push_first,
+            }
+        };
+    }
+    match action {
+        Add => then_next!(|run, op| run.compute(op, Operator::Add)),
+        Sub => then_next!(|run, op| run.compute(op, Operator::Sub)),
+        Mul => then_next!(|run, op| run.compute(op, Operator::Mul)),
+        Div => then_next!(|run, op| run.compute(op, Operator::Div)),
+        Rem => then_next!(|run, op| run.compute(op, Operator::Rem)),
+        Pow => then_next!(|run, op| run.compute(op, Operator::Pow)),
+        StoreElement => then_next!(|run, op| run.state.store_element(op)),
+        LoadElement => then_next!(|run, op| run.state.load_element(op)),
+        Move => then_next!(|run, op| run.state.give_copy(op, op.right)),
+        PushLevel => then_next!(|run, op| run.state.push_level(op)),
+        PopLevel => then_next!(|run, op| run.state.pop_level(op)),
+        Read => then_next!(|run, op| run.read_number(op)),
+        LongLiteral => then_next!(|run, op| run.long_literal(op)),
+        Test => test,
+        Execute => |_, ops| Stop::new(ops, ops[0].right),
+        Quit | Leave | Core => |_, ops| Stop::new(ops, NONE),
+        DivRem | Swap | Rotate | InPlace => in_place!(
+            b'~' b'|' b'v' b'p' b'n' b'P' b'f' b'c' b'R' b'z' b'Z' b'X' b'a' b'o' b'k' b'I' b'O' b'K'
+        ),
     }
 }
 
+/// How an op declines: it makes its first push, if it has one, and the next op gets its turn.
 #[inline(never)]
-fn in_place(run: &mut Run, text: &Text, at: usize) -> Next {
-    run.execute(&text.instructions()[at].command).map_or_else(Next::Failed, |()| Next::Done)
-}
-
-#[inline(never)]
-fn move_value(run: &mut Run, op: &Op) -> Next {
-    let Some(value) = run.state.copy(op, op.right) else { return Next::Declined };
-    give(run.state, op, value)
-}
-
-#[inline(never)]
-fn long_literal(run: &mut Run, op: &Op) -> Next {
-    let Some(()) = run.port.pay(op.steps.into()) else { return Next::Declined };
-    give(run.state, op, op.literal.clone())
-}
-
-/// It is compiled for each operator. Short numbers own nothing, and need not be dropped.
-#[inline(never)]
-fn compute<const OPERATOR: usize>(run: &mut Run, op: &Op) -> Next {
-    let (state, operator) = (&mut *run.state, OPERATORS[OPERATOR]);
-    let Some(left) = state.number(op, op.left) else { return Next::Declined };
-    let Some(right) = state.number(op, op.right) else { return Next::Declined };
-    if let Some(result) = left.apply_short(operator, right, state.precision) {
-        state.forget_words(op.pops.into());
-        return send(state, op, result.into());
+fn push_first(run: &mut Run, ops: &[Op]) -> Stop {
+    let [op @ Op { pushes: 1.., .. }, ..] = ops else { return Stop::new(ops, NONE) };
+    let place = if op.pushes == 2 { op.left } else { op.right };
+    if run.failure.is_none()
+        && run
+            .state
+            .copy(
+                op,
+                place,
+                #[inline(always)]
+                |state, value| state.stack.push(value),
+            )
+            .is_some()
+    {
+        return go_on(run, ops, 1);
     }
-    if operator == Operator::Pow && right.scale() > 0 {
-        return Next::Declined;
-    }
-    match left.apply_long(operator, right, &mut run.port.context(state.precision)) {
-        Ok(result) => give_any(state, op, result.into()),
-        Err(failure) => Next::Failed(failure),
-    }
+    Stop::new(ops, NONE)
 }
 
-#[inline(never)]
-fn give_any(state: &mut State, op: &Op, result: Value) -> Next {
-    give(state, op, result)
+#[inline(always)]
+fn in_place(run: &mut Run, ops: &[Op], command: &Command) -> Stop {
+    let outcome = run.execute(command);
+    if run.passed(outcome).is_some() { go_on(run, ops, 1) } else { Stop::new(ops, NONE) }
 }
 
-#[inline(never)]
-fn test(run: &mut Run, op: &Op) -> Next {
-    let (Some(left), Some(right)) = (run.state.number(op, op.left), run.state.number(op, op.right))
-    else {
-        return Next::Declined;
-    };
-    match right.compare(left, &mut run.port).map(|order| op.callee_for(order)) {
-        Ok(NONE) => finish(run.state, op),
-        Ok(callee) => call(run, op, callee),
-        Err(failure) => Next::Failed(failure),
-    }
-}
-
-/// A call of a number pushes it. In the `bsd` dialect that depends on the command.
-#[inline(never)]
-fn call(run: &mut Run, op: &Op, callee: Place) -> Next {
-    match run.state.copy(op, callee) {
-        Some(Value::String(text)) => {
+fn test(run: &mut Run, ops: &[Op]) -> Stop {
+    let (op, state) = (&ops[0], &*run.state);
+    let Some(left) = state.number(op, op.left) else { return push_first(run, ops) };
+    let Some(right) = state.number(op, op.right) else { return push_first(run, ops) };
+    let order = right.compare(left, &mut run.port);
+    match run.passed(order).map(|order| op.callee_for(order)) {
+        Some(NONE) => {
             run.state.discard(op.pops);
-            Next::Call(text)
+            go_on(run, ops, op.length.into())
         }
-        Some(number) if !run.syntax.rules.bsd_commands => give(run.state, op, number),
-        _ => Next::Declined,
+        callee => Stop::new(ops, callee.unwrap_or(NONE)),
     }
 }
 
-#[inline(never)]
-fn push_level(run: &mut Run, op: &Op) -> Next {
-    let Some(value) = run.state.copy(op, op.right) else { return Next::Declined };
-    run.state.registers.get_mut(op.name()).push(value);
-    finish(run.state, op)
-}
+impl Run<'_> {
+    /// Keeps a failure of the core's code for the loop, which passes it on.
+    #[inline(always)]
+    fn passed<T>(&mut self, outcome: Result<T>) -> Option<T> {
+        outcome.map_err(|failure| self.failure = Some(failure)).ok()
+    }
 
-/// Whether the bottom level can be popped depends on the dialect.
-#[inline(never)]
-fn pop_level(run: &mut Run, op: &Op) -> Next {
-    let brings_array = run.state.brings_array(op, op.name());
-    let value = match run.state.registers.0.get_mut(op.name() as usize) {
-        Some(register) if !register.below.is_empty() && !brings_array => register.pop(),
-        _ => None,
-    };
-    let Some(value) = value else { return Next::Declined };
-    give(run.state, op, value)
-}
+    /// Declines an exponent with places.
+    #[inline(always)]
+    fn compute(&mut self, op: &Op, operator: Operator) -> Option<()> {
+        let state = &mut *self.state;
+        let (left, right) = (state.number(op, op.left)?, state.number(op, op.right)?);
+        if let Some(short) = left.apply_short(operator, right, state.precision) {
+            state.give(op, short.into());
+            return Some(());
+        } else if operator == Operator::Pow && right.scale() > 0 {
+            return None;
+        }
+        let context = &mut self.port.context(state.precision);
+        let result = left.get().apply(operator, &right.get(), context);
+        let result = self.passed(result)?;
+        self.state.give_decimal(op, result);
+        Some(())
+    }
 
-/// Declines an array that would have to be made or copied.
-#[inline(never)]
-fn store_element(run: &mut Run, op: &Op) -> Next {
-    let state = &mut *run.state;
-    let (Some(index), Some(value)) = (index(state, op), state.copy(op, op.left)) else {
-        return Next::Declined;
-    };
-    let register = state.registers.0.get_mut(op.name() as usize);
-    let Some(array) = register.and_then(|it| Rc::get_mut(it.top.array.as_mut()?)) else {
-        return Next::Declined;
-    };
-    array.insert(index, value);
-    finish(state, op)
-}
+    fn long_literal(&mut self, op: &Op) -> Option<()> {
+        let paid = crate::watch::Watch::spend(&mut self.port, op.names[1].into());
+        self.passed(paid).map(|()| self.state.give(op, op.literal.clone()))
+    }
 
-#[inline(never)]
-fn load_element(run: &mut Run, op: &Op) -> Next {
-    let Some(index) = index(run.state, op) else { return Next::Declined };
-    let element = run.state.registers.element(op.name(), index);
-    give(run.state, op, element.map_or(Value::integer(0), Value::clone))
-}
-
-#[inline(always)]
-fn index(state: &State, op: &Op) -> Option<u32> {
-    let index = u32::try_from(state.number(op, op.right)?.whole_part()).ok()?;
-    (index <= PARAMETER_MAX).then_some(index)
-}
-
-/// As a macro the line would cost two steps.
-#[inline(never)]
-fn read_number(run: &mut Run, op: &Op) -> Next {
-    let has_room = run.frames.len() + 1 < run.settings.max_recursion;
-    match run.program.input.scan_line() {
-        Some((number, length))
-            if has_room && run.state.input_radix == 10 && run.port.pay(2).is_some() =>
+    /// As a macro the line would cost two steps. In the `bsd` dialect, where the program or the
+    /// running line came from matters.
+    fn read_number(&mut self, op: &Op) -> Option<()> {
+        let is_special = self.syntax.rules.bsd_commands
+            && (self.program.file.is_none() || self.line.is_shared());
+        if is_special
+            || self.frames.len() + 1 >= self.settings.max_recursion
+            || self.state.input_radix != 10
         {
-            run.program.input.skip(length);
-            give(run.state, op, number.into())
+            return None;
         }
-        _ => Next::Declined,
+        let (number, length) = self.program.input.scan_line()?;
+        self.port.pay(2)?;
+        self.program.input.skip(length);
+        self.state.give(op, number.into());
+        Some(())
     }
 }
 
-/// Ends an op that has no result.
-#[inline(always)]
-fn finish(state: &mut State, op: &Op) -> Next {
-    state.discard(op.pops);
-    Next::Done
-}
-
-/// Ends an op with its result.
-#[inline(always)]
-fn give(state: &mut State, op: &Op, result: Value) -> Next {
-    state.discard(op.pops);
-    send(state, op, result)
-}
-
-#[inline(always)]
-fn send(state: &mut State, op: &Op, result: Value) -> Next {
-    if op.stores == 0 {
-        state.stack.push(result);
-        return Next::Done;
+impl State {
+    #[inline(always)]
+    pub(super) fn give_copy(&mut self, op: &Op, place: Place) -> Option<()> {
+        self.copy(
+            op,
+            place,
+            #[inline(always)]
+            |state, value| state.give(op, value),
+        )
     }
-    if op.stores == 2 {
-        state.stack.push(result.clone());
+
+    #[inline(never)]
+    fn give_decimal(&mut self, op: &Op, result: Decimal) {
+        match Stored::new(result) {
+            Stored::Long(long) => self.give(op, Stored::Long(long).into()),
+            short => self.give(op, short.into()),
+        }
     }
-    release(state.registers.get_mut(op.target).top.value.replace(result));
-    Next::Done
+
+    #[inline(always)]
+    fn push_level(&mut self, op: &Op) -> Option<()> {
+        self.copy(
+            op,
+            op.right,
+            #[inline(always)]
+            |state, value| {
+                let Register { top, below } = state.registers.get_mut(op.name());
+                below.push(replace(top, Level { value: Some(value), array: None }));
+                state.discard(op.pops);
+            },
+        )
+    }
+
+    /// Whether the bottom level can be popped depends on the dialect.
+    #[inline(always)]
+    fn pop_level(&mut self, op: &Op) -> Option<()> {
+        let brings_array = self.brings_array(op, op.name());
+        let register = self.registers.0.get_mut(op.name() as usize)?;
+        let value = if register.below.is_empty() || brings_array { None } else { register.pop() }?;
+        self.give(op, value);
+        Some(())
+    }
+
+    /// Declines an array that would have to be made or copied.
+    #[inline(always)]
+    fn store_element(&mut self, op: &Op) -> Option<()> {
+        let index = self.count(op)?;
+        Rc::get_mut(self.registers.0.get_mut(op.name() as usize)?.top.array.as_mut()?)?;
+        self.copy(
+            op,
+            op.left,
+            #[inline(always)]
+            |state, value| {
+                let array = state.registers.0[op.name() as usize].top.array.as_mut();
+                array.and_then(Rc::get_mut).expect("nothing else holds it").insert(index, value);
+                state.discard(op.pops);
+            },
+        )
+    }
+
+    #[inline(always)]
+    fn load_element(&mut self, op: &Op) -> Option<()> {
+        let element = self.registers.element(op.name(), self.count(op)?);
+        self.give(op, element.map_or(Value::integer(0), Value::clone));
+        Some(())
+    }
+
+    /// The right operand as an index or a count.
+    #[inline(always)]
+    pub(super) fn count(&self, op: &Op) -> Option<u32> {
+        let count = u32::try_from(self.number(op, op.right)?.whole_part()).ok()?;
+        (count <= PARAMETER_MAX).then_some(count)
+    }
 }

@@ -7,36 +7,24 @@ use std::mem::{forget, replace};
 use std::rc::Rc;
 
 use super::op::Action::{self, *};
-use super::op::{BELOW, COPY, Handler, LITERAL, NONE, Op, Place, Stop, TOP};
+use super::op::{BELOW, COPY, Handler, LITERAL, NONE, Op, Place, Stop, TOP, go_on};
 use crate::machine::register::{Level, Register};
-use crate::machine::{State, Value};
+use crate::machine::{Run, State, Value};
 use crate::number::fast::Word;
 use crate::number::{Operator, Stored};
 
 /// Stands for any register.
 const REGISTER: Place = 0;
 
-/// Runs ops from the one `at`, for as long as they are on words and call nothing.
-///
-/// Each handler ends by calling the next, which an optimising compiler makes a jump. Where it does
-/// not, the native stack is bounded by `fuse`, which puts in an op that stops now and then.
-#[inline(always)]
-pub fn run(state: &mut State, ops: &[Op], at: usize) -> Stop {
-    match ops.get(at..) {
-        Some(rest @ [next, ..]) => (next.on_words)(state, rest),
-        _ => Stop::new(&[], NONE),
-    }
-}
-
 /// A handler is compiled for each action and each way to place its operands. So it has nothing left
 /// to decide, and the next op is a constant further on.
-pub fn handler(action: Action, left: Place, right: Place) -> Handler {
+pub fn handler(action: Action, left: Place, right: Place) -> Option<Handler> {
     let [left, right] = [left, right].map(|place| if place < NONE { REGISTER } else { place });
     macro_rules! compile {
         ([$($action:ident),*] $places:tt) => { $(compile!($action $places);)* };
         ($action:ident [$($left:ident $right:ident),*]) => { $(
             if (action, left, right) == ($action, $left, $right) {
-                return |state, ops| state.on_words(ops, $action, $left, $right);
+                return Some(|run, ops| on_words(run, ops, $action, $left, $right));
             }
         )* };
     }
@@ -46,52 +34,46 @@ pub fn handler(action: Action, left: Place, right: Place) -> Handler {
     ]);
     compile!([LoadElement, Move, PushLevel, Rotate] [NONE TOP, NONE COPY, NONE LITERAL, NONE REGISTER]);
     compile!([PopLevel, Swap] [NONE NONE]);
-    compile!([Execute] [NONE REGISTER]);
-    |_, ops| Stop::new(ops, NONE)
+    None
 }
 
-impl State {
-    #[inline(always)]
-    fn on_words(&mut self, ops: &[Op], action: Action, left: Place, right: Place) -> Stop {
-        let count = |places: &[Place]| {
-            usize::from(places.contains(&left)) + usize::from(places.contains(&right))
-        };
-        let (pops, pushes) = (count(&[TOP, BELOW]), count(&[COPY, LITERAL, REGISTER]));
-        let declined = Stop::new(ops, NONE);
-        let [op, ..] = ops else { return declined };
-        if right == REGISTER
-            && matches!(action, Move | PushLevel)
-            && self.brings_array(op, op.right)
-        {
-            return declined;
-        } else if action == Execute {
-            return Stop::new(ops, op.right);
-        }
-        let Some(a) = self.word(op, left, op.left) else { return declined };
-        let Some(b) = self.word(op, right, op.right) else { return declined };
-        let stores = match action {
-            Add => self.compute(op, pops, a, Operator::Add, b),
-            Sub => self.compute(op, pops, a, Operator::Sub, b),
-            Mul => self.compute(op, pops, a, Operator::Mul, b),
-            Div => self.compute(op, pops, a, Operator::Div, b),
-            Rem => self.compute(op, pops, a, Operator::Rem, b),
-            DivRem => self.div_rem_words(pops, a, b),
-            Test => match b.compare(a).map(|order| op.callee_for(order)) {
-                Some(NONE) => Some(self.forget_words(pops)),
-                callee => return Stop::new(ops, callee.unwrap_or(NONE)),
-            },
-            StoreElement => self.store_word(op, pops, a, b),
-            LoadElement => self.load_word(op, pops, b),
-            Move => self.give_word(op, pops, b),
-            PushLevel => self.push_word_level(op, pops, b),
-            PopLevel => self.pop_word_level(op),
-            Swap => self.swap(0).map(|()| 0),
-            Rotate => self.rotate_few(pops, b),
-            _ => None,
-        };
-        let Some(stores) = stores else { return declined };
-        run(self, ops, pushes + usize::from(action != Move) + stores)
+#[inline(always)]
+fn on_words(run: &mut Run, ops: &[Op], action: Action, left: Place, right: Place) -> Stop {
+    let count = |places: &[Place]| {
+        usize::from(places.contains(&left)) + usize::from(places.contains(&right))
+    };
+    let (pops, pushes) = (count(&[TOP, BELOW]), count(&[COPY, LITERAL, REGISTER]));
+    let [op, ..] = ops else { return Stop::new(ops, NONE) };
+    let state = &mut *run.state;
+    if right == REGISTER && matches!(action, Move | PushLevel) && state.brings_array(op, op.right) {
+        return (op.on_values)(run, ops);
     }
+    let Some(a) = state.word(op, left, op.left) else { return (op.on_values)(run, ops) };
+    let Some(b) = state.word(op, right, op.right) else { return (op.on_values)(run, ops) };
+    let stores = match action {
+        Add => state.compute(op, pops, a, Operator::Add, b),
+        Sub => state.compute(op, pops, a, Operator::Sub, b),
+        Mul => state.compute(op, pops, a, Operator::Mul, b),
+        Div => state.compute(op, pops, a, Operator::Div, b),
+        Rem => state.compute(op, pops, a, Operator::Rem, b),
+        DivRem => state.div_rem_words(pops, a, b),
+        Test => match b.compare(a).map(|order| op.callee_for(order)) {
+            Some(NONE) => Some(state.forget_words(pops)),
+            Some(callee) => return Stop::new(ops, callee),
+            None => None,
+        },
+        StoreElement => state.store_word(op, pops, a, b),
+        LoadElement => state.load_word(op, pops, b),
+        Move if right == TOP => state.overwrite(op.target, b).map(|()| state.forget_words(1) + 1),
+        Move => state.give_word(op, pops, b),
+        PushLevel => state.push_word_level(op, pops, b),
+        PopLevel => state.pop_word_level(op),
+        Swap => state.swap(0).map(|()| 0),
+        Rotate => state.rotate_few(pops, b),
+        _ => None,
+    };
+    let Some(stores) = stores else { return (op.on_values)(run, ops) };
+    go_on(run, ops, pushes + usize::from(action != Move) + stores)
 }
 
 /// Each of these that ends an op gives the count of the target's instructions.
@@ -108,32 +90,36 @@ impl State {
 
     /// Pops values that are known to be words.
     #[inline(always)]
-    pub(super) fn forget_words(&mut self, count: usize) -> usize {
+    fn forget_words(&mut self, count: usize) -> usize {
         for _ in 0..count {
             forget(self.stack.0.pop());
         }
         0
     }
 
-    /// Declines a target that holds no word, and a stack that would have to grow.
+    /// A target that holds no word is left to the op of its `s`. Declines a stack that would have to
+    /// grow, so that there is no call.
     #[inline(always)]
     fn give_word(&mut self, op: &Op, pops: usize, result: Word) -> Option<usize> {
-        if pops == 0 && self.stack.0.len() == self.stack.0.capacity() {
-            return None;
+        if op.stores == 1 && self.overwrite(op.target, result).is_some() {
+            return Some(self.forget_words(pops) + 1);
         }
-        if op.stores > 0 {
-            self.registers.0.get_mut(op.target as usize)?.top.value.as_mut()?.overwrite(result)?;
-            if op.stores == 1 {
-                return Some(self.forget_words(pops) + 1);
-            }
+        self.forget_words(pops.saturating_sub(1));
+        match self.stack.0.last_mut() {
+            Some(top) if pops > 0 => forget(replace(top, result.into())),
+            _ => self.push_word(result)?,
         }
-        if pops == 0 {
-            self.stack.0.push(result.into());
-        } else {
-            self.forget_words(pops - 1);
-            forget(replace(self.stack.0.last_mut()?, result.into()));
-        }
-        Some(if op.stores == 0 { 0 } else { 2 })
+        Some(if op.stores == 2 && self.overwrite(op.target, result).is_some() { 2 } else { 0 })
+    }
+
+    #[inline(always)]
+    fn push_word(&mut self, word: Word) -> Option<()> {
+        (self.stack.0.len() != self.stack.0.capacity()).then(|| self.stack.0.push(word.into()))
+    }
+
+    #[inline(always)]
+    fn overwrite(&mut self, name: Place, word: Word) -> Option<()> {
+        self.registers.0.get_mut(name as usize)?.top.value.as_mut()?.overwrite(word)
     }
 
     #[inline(always)]
@@ -177,9 +163,12 @@ impl State {
     #[inline(always)]
     fn push_word_level(&mut self, op: &Op, pops: usize, word: Word) -> Option<usize> {
         let Register { top, below } = self.registers.0.get_mut(op.name() as usize)?;
-        let covered = top.value.as_ref()?.word().filter(|_| below.len() != below.capacity())?;
+        let covered = top.value.as_ref()?.word()?;
+        if below.len() == below.capacity() {
+            return None;
+        }
         below.push(Level { value: Some(covered.into()), array: top.array.take() });
-        top.value.as_mut()?.overwrite(word)?;
+        forget(top.value.replace(word.into()));
         Some(self.forget_words(pops))
     }
 
@@ -188,15 +177,15 @@ impl State {
     fn pop_word_level(&mut self, op: &Op) -> Option<usize> {
         let Register { top, below } = self.registers.0.get_mut(op.name() as usize)?;
         let (word, next) = (top.value.as_ref()?.word()?, below.last()?);
+        let uncovered = next.value.as_ref()?.word()?;
         if top.array.is_some()
             || next.array.is_some()
             || self.stack.0.len() == self.stack.0.capacity()
         {
             return None;
         }
-        top.value.as_mut()?.overwrite(next.value.as_ref()?.word()?)?;
-        forget(below.pop());
         self.stack.0.push(word.into());
+        forget((top.value.replace(uncovered.into()), below.pop()));
         Some(0)
     }
 

@@ -27,7 +27,7 @@ use super::{BASE, Limb, Natural, WIDE_BASE};
 
 pub use linear::{add, shift, sub};
 pub use modpow::modpow;
-pub use pool::{prepare_thread, recycled_zeros};
+pub use pool::{keep_in, prepare_thread, recycled_zeros};
 pub use product::mul;
 pub use quotient::div_rem;
 pub use radix::{from_digits, groups};
@@ -113,3 +113,7 @@ fn low_zeros(limbs: &[Limb]) -> usize {
 fn by_length<'a>(a: &'a [Limb], b: &'a [Limb]) -> (&'a [Limb], &'a [Limb]) {
     if a.len() <= b.len() { (a, b) } else { (b, a) }
 }
+
+/// Tells the compiler to keep the other path straight, at the cost of this one.
+#[cold]
+pub fn rarely() {}

@@ -6,6 +6,7 @@
 
 use std::cell::{Cell, RefCell};
 
+use super::rarely;
 use crate::natural::{Limb, Natural};
 
 /// The capacities that are kept, as powers of two.
@@ -74,22 +75,32 @@ impl Drop for Natural {
     #[inline]
     fn drop(&mut self) {
         if self.0.capacity().is_power_of_two() {
-            keep(std::mem::take(&mut self.0));
+            keep(&mut self.0);
         }
     }
 }
 
 #[inline(never)]
-fn keep(buffer: Vec<Limb>) {
+fn keep(buffer: &mut Vec<Limb>) {
     let power = buffer.capacity().trailing_zeros();
     // A thread that is ending has no lists, and the buffer is freed.
     _ = FREE.try_with(|free| {
         if let Some(list) = free.borrow_mut().get_mut(power.wrapping_sub(SMALLEST) as usize) {
-            if list.len() < FEWEST_KEPT || list.len() < LIMBS_KEPT >> power {
-                list.push(buffer);
-            }
+            keep_in(list, (LIMBS_KEPT >> power).max(FEWEST_KEPT), || std::mem::take(buffer));
         }
     });
+}
+
+/// A list gets its whole room when it is first used, so that a push need not ask for more.
+#[inline(always)]
+pub fn keep_in<T>(list: &mut Vec<T>, most: usize, item: impl FnOnce() -> T) {
+    if list.len() != list.capacity() {
+        list.push(item());
+    } else if list.is_empty() {
+        rarely();
+        *list = Vec::with_capacity(most);
+        list.push(item());
+    }
 }
 
 /// Lends a kernel `length` words for sums that are not carried yet. They hold old values.

@@ -30,6 +30,7 @@ pub fn divide(u: &[Limb], v: &[Limb], watch: &mut dyn Watch) -> Result<(Natural,
     let excess = u.len() - v.len();
     let (fewer, more) = (excess.min(v.len()), excess.max(v.len()));
     match (low_zeros(v), v) {
+        (0, [1]) => Ok((u.into(), Natural::default())),
         (0, &[limb]) => {
             let (quotient, remainder) = short_division::div_limb(u, limb);
             Ok((quotient, Natural::build(1, |out| out[0] = remainder)))

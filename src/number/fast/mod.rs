@@ -10,7 +10,7 @@ mod text;
 mod wide;
 mod word;
 
-use super::{Context, Decimal, Operator};
+use super::{Context, Decimal};
 use crate::error::Result;
 use crate::natural::{self, Digits};
 
@@ -18,10 +18,6 @@ pub use super::stored::prepare_thread;
 pub use text::write_limb;
 pub use wide::Wide;
 pub use word::Word;
-
-/// In the order of their numbers.
-pub const OPERATORS: [Operator; 6] =
-    [Operator::Add, Operator::Sub, Operator::Mul, Operator::Div, Operator::Rem, Operator::Pow];
 
 const POWERS_OF_TEN: [i128; 39] = {
     let (mut powers, mut i) = ([1; 39], 1);
@@ -31,10 +27,6 @@ const POWERS_OF_TEN: [i128; 39] = {
     }
     powers
 };
-
-/// Tells the compiler to keep the other path straight, at the cost of this one.
-#[cold]
-pub fn rarely() {}
 
 /// `|` on integers at precision 0, where the order of the steps does not matter.
 pub fn modpow(

@@ -59,22 +59,12 @@ impl Stored {
     }
 
     #[inline(never)]
-    pub fn apply_long(
-        &self,
-        operator: Operator,
-        other: &Self,
-        context: &mut Context,
-    ) -> Result<Self> {
-        self.get().apply(operator, &other.get(), context).map(Self::new)
-    }
-
-    #[inline(never)]
     pub fn apply(&self, operator: Operator, other: &Self, context: &mut Context) -> Result<Self> {
         match short_precision(context)
             .and_then(|precision| self.apply_short(operator, other, precision))
         {
             Some(result) => Ok(result),
-            None => self.apply_long(operator, other, context),
+            None => self.get().apply(operator, &other.get(), context).map(Self::new),
         }
     }
 

@@ -61,11 +61,6 @@ impl Stored {
         }
     }
 
-    #[inline(always)]
-    pub fn word(&self) -> Option<Word> {
-        if let Self::Word(scale, units) = *self { Some(Word { units, scale }) } else { None }
-    }
-
     #[inline]
     pub fn wide(&self) -> Option<Wide> {
         match *self {
@@ -117,9 +112,7 @@ impl Shared {
         let Some(number) = Rc::get_mut(&mut self.0) else { return };
         number.units = Natural::default();
         _ = BOXES.try_with(|boxes| {
-            if boxes.borrow().len() < BOXES_KEPT {
-                boxes.borrow_mut().push(self.0.clone());
-            }
+            fast::keep_in(&mut boxes.borrow_mut(), BOXES_KEPT, || self.0.clone())
         });
     }
 }

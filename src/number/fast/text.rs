@@ -1,6 +1,6 @@
 //! Stored numbers as text.
 
-use super::{POWERS_OF_TEN, Word};
+use super::Wide;
 use crate::error::Result;
 use crate::natural::Limb;
 use crate::number::{DIGITS, Stored};
@@ -9,9 +9,9 @@ use crate::watch::Watch;
 impl Stored {
     #[inline(always)]
     pub fn write(&self, radix: u32, out: &mut Vec<u8>, watch: &mut dyn Watch) -> Result<()> {
-        match (self.word(), radix) {
-            (Some(word @ Word { scale: ..=18, .. }), 10) => word.write_decimal(out),
-            (Some(Word { units, scale: 0 }), 2..=16) => write_in_radix(units, radix, out),
+        match (self.wide(), radix) {
+            (Some(short), 10) => short.write_decimal(out),
+            (Some(Wide { units, scale: 0 }), 2..=16) => write_in_radix(units, radix, out),
             _ => return self.get().write(radix, out, watch),
         }
         Ok(())
@@ -27,22 +27,23 @@ impl Stored {
     }
 }
 
-impl Word {
+impl Wide {
     #[inline(always)]
     fn write_decimal(self, out: &mut Vec<u8>) {
-        let (size, places) = (self.units.unsigned_abs(), self.scale as usize);
-        if self.units < 0 {
-            out.push(b'-');
+        const SPLIT: u128 = 10u128.pow(16);
+        let size = self.units.unsigned_abs();
+        let places = if size == 0 { 0 } else { self.scale as usize };
+        out.extend((self.units < 0).then_some(b'-'));
+        match u64::try_from(size) {
+            Ok(size) => write_digits(size, places, out),
+            Err(_) => {
+                write_digits((size / SPLIT) as u64, places.saturating_sub(16), out);
+                write_digits((size % SPLIT) as u64, 16, out);
+            }
         }
-        if places == 0 || size == 0 {
-            return write_digits(size, 1, out);
+        if places > 0 {
+            out.insert(out.len() - places, b'.');
         }
-        let one = POWERS_OF_TEN[places] as u64;
-        if size >= one {
-            write_digits(size / one, 1, out);
-        }
-        out.push(b'.');
-        write_digits(size % one, places, out);
     }
 }
 
@@ -77,18 +78,17 @@ fn eight_digits(value: u32) -> u64 {
 /// The nine digits of a limb.
 #[inline(always)]
 pub fn write_limb(limb: Limb, room: &mut [u8]) -> Option<()> {
-    let (first, rest) = room.split_first_mut()?;
+    let [first, rest @ ..]: &mut [u8; 9] = room.try_into().ok()?;
     *first = b'0' + (limb / EIGHT_DIGITS as u32) as u8;
-    *rest.first_chunk_mut()? = (eight_digits(limb % EIGHT_DIGITS as u32) | ZEROS).to_le_bytes();
+    *rest = (eight_digits(limb % EIGHT_DIGITS as u32) | ZEROS).to_le_bytes();
     Some(())
 }
 
 #[inline(never)]
-fn write_in_radix(units: i64, radix: u32, out: &mut Vec<u8>) {
-    let (start, mut rest, radix) = (out.len(), units.unsigned_abs(), u64::from(radix));
+fn write_in_radix(units: i128, radix: u32, out: &mut Vec<u8>) {
+    let (start, mut rest, radix) = (out.len(), units.unsigned_abs(), u128::from(radix));
     while rest > 0 || out.len() == start {
-        // The commonest radix is divided by without a division.
-        let upper = if radix == 16 { rest >> 4 } else { rest / radix };
+        let upper = if radix.is_power_of_two() { rest >> radix.ilog2() } else { rest / radix };
         out.push(DIGITS[(rest - upper * radix) as usize]);
         rest = upper;
     }

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::POWERS_OF_TEN;
+use crate::natural::fast::rarely;
 use crate::number::arithmetic::{product_scale, sum_scale};
 use crate::number::{Operator, Scale};
 
@@ -47,7 +48,7 @@ impl Word {
         if self.scale == other.scale {
             return Some((self.units, other.units, self.scale));
         }
-        super::rarely();
+        rarely();
         let (scale, lift) =
             (sum_scale(self.scale, other.scale), ten_to(self.scale.abs_diff(other.scale))?);
         match self.scale < other.scale {
