@@ -77,19 +77,35 @@ SIZES: dict[str, Callable[[int], str]] = {
     "digits in a literal": lambda n: "7" * n + " Zp",
     "bytes in a line": lambda n: "0 " + "2+" * (n // 2) + "p",
     "bytes in a macro": lambda n: "0[" + "2+" * (n // 2) + "]xp",
+    "bytes in a string": lambda n: "[" + "x" * n + "]Zp",
+    "bytes in a comment": lambda n: "#" + "x" * n + f"\n{n}p",
+    "lines, each read by ?": lambda n: f"0[?+ d{n}>a]dsax p\n" + "1\n" * n,
+    "a deep stack, rotated at its top": lambda n: f"[z 3R_3R z{n}>a]dsax zp",
+    "a long number, only looked at": lambda n: f"10 {n}^sb 0[lbdZs.dXs.as. 1+ d{n}>a]dsax p",
+    "unix: an array stored in itself": lambda n: f"0sa [la la:a la1+dsa {n}>b]dsbx lap",
+    "unix: an array passed by value": lambda n: f"0[1+ dd:b d{n}>a]dsax [lbScLcs. 1- d0<a]dsax {n}p",
+    "bsd: many ? on one line": lambda n: "?R" * n + f"{n}p\n" + "1\n" * n,
+    "bsd: long register names": lambda n: "".join(f"{i + 1}s n{i} " for i in range(n)) + f"l n{n - 1} p",
 }
+
+# Ten times the size may take this many times as long.
+RATIO_MAX = 20
 
 
 def sizes(dc: Command, only: str) -> None:
-    heading("what grows", "one million", "ten million")
+    """A name that starts with a dialect runs in it. Each program comes on stdin, for `?` to share."""
+    heading("what grows", "100,000", "1,000,000", "ratio")
     for name, program in SIZES.items():
         if only in name:
-            cells = []
-            for count in (10**6, 10**7):
-                command = [*dc, scratch_file("size.dc", program(count))]
-                [seconds] = best([checked(command, checksum(f"{count}\n".encode()))])
-                cells.append(f"{duration(seconds)}, {peak_megabytes(command):.0f} MB")
-            row(name, *cells)
+            options = {"unix": ["--dialect=unix"], "bsd": ["-x"]}.get(name.partition(":")[0], [])
+            times, cells = [], []
+            for count in (10**5, 10**6):
+                file = scratch_file("size.dc", program(count))
+                command = ["sh", "-c", 'exec "$@" <"$0"', file, *dc, "--sandbox", *options]
+                times += best([checked(command, checksum(f"{count}\n".encode()))])
+                cells.append(f"{duration(times[-1])}, {peak_megabytes(command):.0f} MB")
+            ratio = times[1] / times[0]
+            row(name, *cells, verdict(f"{ratio:.1f}", ratio <= RATIO_MAX))
 
 
 def reaction(dc: Command, setup: str, work: str, pause: float) -> tuple[float, float]:
@@ -125,6 +141,8 @@ def latency(dc: Command, plain: bool) -> None:
         (halves, "16o lap"),
         (halves, "la 7/"),
         (halves, "3 99999 lb|"),
+        ("10 10000000^.5+sa", "la daZs."),
+        ("10000000k 1 1/ sa 0k", "lav"),
     ]:
         tries = [reaction(dc, setup, work, tenths / 10) for tenths in range(12)]
         row(work, *(duration(max(times)) for times in zip(*tries)))

@@ -7,11 +7,12 @@
 use std::collections::{HashSet, VecDeque};
 use std::io;
 
-use super::difference::{Difference, Kind, Symptom};
+use super::difference::Difference;
 use super::edges::Case;
 use super::judge::Judge;
 use super::options::Options;
 use super::process::End;
+use super::symptom::{Kind, Symptom};
 
 /// What follows each case, and what that prints.
 const RESET: &str = "\nc Ai 0k 10o [~~]p c\n";

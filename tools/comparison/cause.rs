@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::difference::{Kind, Symptom};
 use super::edges::{is_long, is_zero};
+use super::symptom::{Kind, Symptom};
 use super::tokens;
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]

@@ -9,9 +9,10 @@ use std::time::Duration;
 use dc9::{Dialect, Error, Machine, Memory, Outcome, Settings, Value};
 
 use super::cause::{Cause, Features};
-use super::difference::{Difference, Kind, messages};
+use super::difference::{Difference, messages};
 use super::options::Options;
 use super::process::{self, Answer, End};
+use super::symptom::Kind;
 use super::tokens;
 
 /// A run ends early once it has waited out the time limit this often.

@@ -18,6 +18,7 @@ mod process;
 mod report;
 mod search;
 mod shrink;
+mod symptom;
 pub mod tokens;
 
 use std::ffi::OsString;

@@ -6,8 +6,9 @@ use std::io::{self, Write};
 
 use super::batch::Findings;
 use super::cause::Cause;
-use super::difference::{Difference, Kind};
+use super::difference::Difference;
 use super::process::{Answer, End};
+use super::symptom::Kind;
 
 /// The most bytes shown of an answer.
 const SHOWN_MAX: usize = 300;

@@ -6,12 +6,13 @@ use std::thread;
 
 use super::cause::Cause;
 use super::choices::{Choices, seeded_bytes};
-use super::difference::{Difference, Kind};
+use super::difference::Difference;
 use super::judge::Judge;
 use super::options::Options;
 use super::programs::program;
 use super::report::Report;
 use super::shrink::shrink;
+use super::symptom::Kind;
 use super::{batch, edges};
 
 /// What is known changes only between rounds of this many programs, so that a seed gives the same

@@ -3,8 +3,9 @@
 use std::collections::HashSet;
 use std::io;
 
-use super::difference::{Difference, Kind};
+use super::difference::Difference;
 use super::judge::Judge;
+use super::symptom::Kind;
 use super::tokens::{is_blank, is_number, name, opening};
 
 /// Each step that keeps a hang takes the whole time limit, so there are no more than this.

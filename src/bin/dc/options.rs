@@ -7,7 +7,7 @@ use dc9::{Dialect, Settings};
 
 use crate::dialects::{self, Habits};
 use crate::environment;
-use crate::getopt::{Found, Mistake, quoting, split};
+use crate::getopt::{self, Mistake, Table, quoting, split};
 use Action::{Answer, Set, Take};
 
 pub enum Request {
@@ -37,18 +37,23 @@ pub enum Source {
 }
 
 #[derive(Clone, Copy)]
-pub enum Action {
+enum Action {
     Set(fn(&mut Options)),
     /// Takes a value, or says what it should have been.
     Take(fn(&mut Options, &OsStr) -> Result<(), &'static str>),
     Answer(fn() -> Request),
 }
 
-/// The long name, the letter if there is one, and the action.
-pub type Definition = (&'static str, u8, Action);
+type Definition = getopt::Definition<Action>;
+type Found<'a> = getopt::Found<'a, Action>;
+
+const TABLE: Table<Action> = Table {
+    groups: [&ABBREVIATED, &IN_FULL, &BSD_ONLY],
+    takes_value: |action| matches!(action, Take(_)),
+};
 
 /// These alone may be abbreviated, so that no new option makes an abbreviation ambiguous.
-pub const ABBREVIATED: [Definition; 11] = [
+const ABBREVIATED: [Definition; 11] = [
     ("expression", b'e', Take(|o, text| o.add(Source::Expression(text.into())))),
     ("file", b'f', Take(|o, path| o.add(file(path)))),
     ("help", b'h', Answer(|| Request::Help)),
@@ -87,10 +92,6 @@ const BSD_ONLY: [Definition; 7] = [
     ("seed", b'E', Take(|o, n| o.parameter(b'j', n))),
     ("version", b'v', Answer(|| Request::Version)),
 ];
-
-pub fn definitions() -> impl Iterator<Item = &'static Definition> {
-    ABBREVIATED.iter().chain(&IN_FULL).chain(&BSD_ONLY)
-}
 
 impl Options {
     fn add(&mut self, source: Source) -> Result<(), &'static str> {
@@ -168,7 +169,7 @@ fn limit(text: &OsStr) -> Result<u32, &'static str> {
 
 /// The dialect comes first, since it decides what the rest means, and the status of a mistake.
 pub fn parse(arguments: &[OsString]) -> (Dialect, Result<Request, Mistake>) {
-    let (found, operands) = split(arguments);
+    let (found, operands) = split(&TABLE, arguments);
     let value_of =
         |name| found.iter().flatten().rfind(|(it, _)| it.0 == name).map(|(_, value)| *value);
     let named = match (value_of("dialect"), environment::dialect()) {
@@ -201,7 +202,7 @@ fn request(
         options.settings.clamp_digits = environment::switch("DC_DIGIT_CLAMP") == Some(true);
         stdin_follows = environment::switch("DC_EXPR_EXIT") == Some(false) && operands.is_empty();
         let arguments = environment::first_arguments().ok_or("DC_ENV_ARGS ends inside quotes")?;
-        let (found, operands) = split(&arguments);
+        let (found, operands) = split(&TABLE, &arguments);
         if let Some(request) = options.apply(found)? {
             return Ok(request);
         }

@@ -1,0 +1,194 @@
+//! The table in `commands.txt`: every command has a row, and on long operands each row either
+//! announces its work or does next to none. No clock is read.
+
+#![allow(unsafe_code)]
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+use std::io;
+
+use dc9::{Dialect, Error, Host, Machine, Memory, Number, Outcome, Settings, Value};
+
+const DIALECTS: [Dialect; 4] = [Dialect::Gnu, Dialect::Gnu14, Dialect::Unix, Dialect::Bsd];
+
+/// One pass over so many digits or bytes is past [`STEPS`], and past the time for a poll.
+const LENGTH: usize = 400_000;
+const STEPS: u64 = 2_000;
+
+thread_local!(static ALLOCATED: Cell<usize> = const { Cell::new(0) });
+
+struct Counting;
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+// SAFETY: every call goes to `System` unchanged.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        ALLOCATED.set(ALLOCATED.get() + layout.size());
+        // SAFETY: the caller keeps the same contract.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        // SAFETY: the caller keeps the same contract.
+        unsafe { System.dealloc(block, layout) }
+    }
+}
+
+struct Row {
+    command: &'static str,
+    dialect: &'static str,
+    group: &'static str,
+    time: &'static str,
+    cell: &'static str,
+}
+
+fn rows(dialect: Dialect) -> Vec<Row> {
+    let (_, table) = include_str!("commands.txt").split_once("[commands]\n").unwrap();
+    let rows = table.lines().filter(|line| !line.starts_with('#')).map(|line| {
+        let columns = Vec::from_iter(line.split("  ").map(str::trim).filter(|it| !it.is_empty()));
+        let [command, dialect, group, time, cell] = columns[..] else { panic!("{line}") };
+        Row { command, dialect, group, time, cell }
+    });
+    let applies = |row: &Row| match row.dialect {
+        "all" => true,
+        "gnu" => dialect != Dialect::Bsd,
+        "unix" => dialect == Dialect::Unix,
+        "bsd" => dialect == Dialect::Bsd,
+        other => panic!("no dialect is called {other}"),
+    };
+    rows.filter(applies).collect()
+}
+
+fn settings(dialect: Dialect) -> Settings {
+    let mut settings = Settings::default();
+    (settings.dialect, settings.strict) = (dialect, true);
+    settings
+}
+
+#[test]
+fn every_command_has_a_row_and_every_row_a_command() {
+    for dialect in DIALECTS {
+        let is_known = |text: &[u8]| {
+            let (mut machine, program) = (Machine::new(settings(dialect)), [text, b"l"].concat());
+            let outcome = machine.run_expression("", &program, &mut Memory::default());
+            outcome != Outcome::Failed(Error::Unimplemented(text[0]))
+        };
+        let skipped: &[u8] =
+            if dialect == Dialect::Bsd { b" \t\n\x0B\x0C\r#" } else { b" \t\n\r#" };
+        let singles = (0..=u8::MAX).filter(|byte| !skipped.contains(byte)).map(|byte| vec![byte]);
+        let texts = singles.chain([b"!<", b"!=", b"!>"].map(Vec::from));
+        let name = |text: Vec<u8>| match text[..] {
+            [b'0'..=b'9' | b'A'..=b'F' | b'.'] => "0".into(),
+            [b'_'] if dialect != Dialect::Bsd => "0".into(),
+            _ => String::from_utf8_lossy(&text).into_owned(),
+        };
+        let known =
+            std::collections::BTreeSet::from_iter(texts.filter(|it| is_known(it)).map(name));
+        let listed = rows(dialect).iter().map(|row| row.command.to_string()).collect();
+        assert_eq!(known, listed, "{dialect:?}");
+    }
+}
+
+/// Long values for `a` and `b`, which agree up to their last digit, of each kind in the group.
+fn operands(group: &str) -> Vec<[Value; 2]> {
+    let sevens = "7".repeat(LENGTH);
+    let pair = |start: &str| {
+        ["7", "6"].map(|last| format!("{start}{last}").parse::<Number>().unwrap().into())
+    };
+    let (whole, places) = (pair(&sevens), pair(&format!("7.{sevens}")));
+    let text = [sevens.as_str().into(), sevens.as_str().into()];
+    match group {
+        "whole" | "none" | "count" | "-" => vec![whole],
+        "one" | "two" => vec![whole, places, pair(&format!("-{sevens}"))],
+        "any" => vec![whole, places, text],
+        "text" => vec![text],
+        other => panic!("no group is called {other}"),
+    }
+}
+
+/// Asks for a stop at the first poll, once it is armed. Every line of its input is `1`.
+struct Impatient {
+    is_armed: bool,
+    has_stopped: bool,
+}
+
+impl Host for Impatient {
+    fn print(&mut self, _: &[u8]) -> io::Result<()> {
+        Ok(())
+    }
+
+    fn report(&mut self, _: &[u8]) -> io::Result<()> {
+        Ok(())
+    }
+
+    fn read(&mut self, buffer: &mut [u8], _: bool) -> io::Result<usize> {
+        io::Read::read(&mut &b"1\n"[..], buffer)
+    }
+
+    fn poll(&mut self) -> io::Result<bool> {
+        self.has_stopped |= self.is_armed;
+        Ok(self.is_armed)
+    }
+}
+
+/// The registers that the table promises, and the cell in `z`.
+fn prepared(settings: Settings, row: &Row, [a, b]: &[Value; 2], host: &mut Impatient) -> Machine {
+    let text = match a {
+        Value::Number(number) => number.to_string().replace('-', "_"),
+        Value::String(bytes) => format!("[{}]", bytes.escape_ascii()),
+    };
+    let count = |whole| format!("{whole}.{}1", "0".repeat(LENGTH)).parse::<Number>().unwrap();
+    let mut machine = Machine::new(settings);
+    let cell = row.cell.replace('#', &text);
+    for value in [cell.as_str().into(), count(10).into(), count(3).into(), b.clone(), a.clone()] {
+        machine.push(value);
+    }
+    let mut programs = vec!["dsa sw sb s3 sA sz []sm 0sc 0sh la5:h 1 2 3 0si"];
+    if row.group == "-" {
+        programs.extend(["[li1+dsi d:h li100%0<y]dsyx"; 400]);
+    }
+    for program in programs {
+        assert_eq!(machine.run_expression("", program.as_bytes(), host), Outcome::Finished);
+    }
+    machine
+}
+
+/// Whether the cell meets the step limit. If so it must also let a stop through, and if not it must
+/// make nothing long.
+fn is_announced(dialect: Dialect, row: &Row, operands: &[Value; 2]) -> bool {
+    let name = format!("{} in {dialect:?}", row.cell);
+    let host = &mut Impatient { is_armed: false, has_stopped: false };
+    let mut limited = settings(dialect);
+    limited.max_steps = Some(STEPS);
+    let mut machine = prepared(limited, row, operands, host);
+    // The first run has the cell parsed, and by the third it is fused.
+    let mut run = || {
+        let before = ALLOCATED.get();
+        (machine.run_expression("", b"lzx", host), ALLOCATED.get() - before)
+    };
+    let [.., (outcome, allocated)] = [run(), run(), run()];
+    if outcome != Outcome::Failed(Error::StepLimit(STEPS)) {
+        // The reader's buffer takes 16 KB.
+        assert!(allocated < LENGTH / 10, "{name} takes {allocated} bytes unannounced");
+        assert!(outcome == Outcome::Finished || row.time == "grows", "{name}: {outcome:?}");
+        return false;
+    }
+    let mut machine = prepared(settings(dialect), row, operands, host);
+    host.is_armed = true;
+    machine.run_expression("", b"lzx", host);
+    assert!(host.has_stopped, "{name} never polls");
+    true
+}
+
+#[test]
+fn every_row_announces_its_work() {
+    for dialect in [Dialect::Unix, Dialect::Bsd] {
+        for row in rows(dialect).iter().filter(|row| row.time != "-") {
+            let each = operands(row.group).into_iter().map(|it| is_announced(dialect, row, &it));
+            let announced = each.filter(|&is_so| is_so).count();
+            assert_eq!(announced > 0, row.time == "grows", "{} in {dialect:?}", row.cell);
+        }
+    }
+}
