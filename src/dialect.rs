@@ -22,6 +22,8 @@ pub enum Dialect {
     Unix,
     /// Gavin Howard's dc, as on FreeBSD and macOS. The first error ends a run.
     Bsd,
+    /// GNU dc 1.5, by its published rules. It has not been run against that dc.
+    Gnu15,
 }
 
 /// How `q` and `Q` count a tail call.
@@ -29,6 +31,8 @@ pub enum Dialect {
 pub enum Levels {
     /// As any other call.
     EveryCall,
+    /// The same, and an expression is a level too.
+    AndExpression,
     /// Only within the running frame. Each frame outside it is one level.
     ByFrame,
     /// As a level only if some byte follows it.
@@ -44,6 +48,14 @@ pub struct Rules {
     pub numbered_registers: bool,
     /// `l` and `L` push a level's array along with its value.
     pub arrays_are_values: bool,
+    /// `l` of a function that bc has not defined is an error.
+    pub bc_functions: bool,
+    /// A command that fails keeps its operands, and a comparison that fails runs nothing.
+    pub failure_changes_nothing: bool,
+    /// `R` refuses a string, and `^` an exponent between 0 and 1 in size. `Q` takes 0.
+    pub checks_operands: bool,
+    /// `?` at the end of the input ends the run.
+    pub ends_with_input: bool,
     /// The parser asks `syntax::bsd` first, whose commands `machine::bsd` runs.
     pub bsd_commands: bool,
     /// The bytes that may follow the line break inside a number.
@@ -58,6 +70,10 @@ impl Dialect {
             trivial_roots: true,
             numbered_registers: false,
             arrays_are_values: false,
+            bc_functions: false,
+            failure_changes_nothing: false,
+            checks_operands: false,
+            ends_with_input: false,
             bsd_commands: false,
             after_line_break: |_| false,
             errors_end_run: false,
@@ -65,11 +81,19 @@ impl Dialect {
         match self {
             Self::Gnu => gnu,
             Self::Gnu14 => Rules { levels: Levels::ByFrame, ..gnu },
+            Self::Gnu15 => Rules {
+                levels: Levels::AndExpression,
+                failure_changes_nothing: true,
+                checks_operands: true,
+                ends_with_input: true,
+                ..gnu
+            },
             Self::Unix => Rules {
                 levels: Levels::NotLastBytes,
                 trivial_roots: false,
                 numbered_registers: true,
                 arrays_are_values: true,
+                bc_functions: true,
                 ..gnu
             },
             Self::Bsd => Rules {

@@ -117,6 +117,16 @@ pub enum Error {
     NotFinite,
     /// With ordinary numbers, an input radix other than ten.
     NotDecimal,
+    /// In the `gnu-1.5` dialect, `R` of a string.
+    RotationCount,
+    /// In the `gnu-1.5` dialect, `Q` of less than 0.
+    NegativeLevelCount,
+    /// In the `gnu-1.5` dialect, an exponent that is not zero, but whose whole part is.
+    ExponentBelowOne,
+    /// In the `unix` dialect, `l` of the register of this bc function, which holds nothing.
+    UndefinedFunction(char),
+    /// In data, a word that is no number. This is its start, with all but plain ASCII escaped.
+    NotData(Box<str>),
 }
 
 impl fmt::Display for Error {
@@ -171,6 +181,11 @@ impl fmt::Display for Error {
             Self::RegisterNumber => write!(f, "register number must be at most 255"),
             Self::NotFinite => write!(f, "nan and inf are not numbers"),
             Self::NotDecimal => write!(f, "input base must be 10 with -N (--ordinary-numbers)"),
+            Self::RotationCount => write!(f, "rotation count must be numeric"),
+            Self::NegativeLevelCount => write!(f, "Q command requires a number >= 0"),
+            Self::ExponentBelowOne => write!(f, "exponent too large in raise"),
+            Self::UndefinedFunction(name) => write!(f, "function {name} undefined"),
+            Self::NotData(word) => write!(f, "'{word}' is not a number"),
             Self::SelfCheck(kind) => {
                 write!(f, "self-check failed: a long {kind} is wrong, by a fault in dc or memory")
             }

@@ -9,7 +9,8 @@ use std::io;
 
 use dc9::{Dialect, Error, Host, Machine, Memory, Number, Outcome, Settings, Value};
 
-const DIALECTS: [Dialect; 4] = [Dialect::Gnu, Dialect::Gnu14, Dialect::Unix, Dialect::Bsd];
+const DIALECTS: [Dialect; 5] =
+    [Dialect::Gnu, Dialect::Gnu14, Dialect::Unix, Dialect::Bsd, Dialect::Gnu15];
 
 /// One pass over so many digits or bytes is past [`STEPS`], and past the time for a poll.
 const LENGTH: usize = 400_000;

@@ -35,7 +35,7 @@ fn assert_agrees(options: &str, script: &str) {
 
 #[test]
 fn dc9_agrees_with_itself_in_every_dialect() {
-    for name in ["gnu", "gnu-1.4", "unix", "bsd"] {
+    for name in ["gnu", "gnu-1.4", "gnu-1.5", "unix", "bsd"] {
         let quick = if name == "gnu" { "" } else { "--without=|" };
         let options = format!("--dialect={name} --stderr --status {quick}");
         assert_agrees(&options, &format!("dc --dialect={name}"));

@@ -71,10 +71,11 @@ fn junk_gives_one_result_however_it_is_read() {
     const BSD: &[u8] =
         b"0123456789 1 2 3 4 5e 6\n[\\]xddd+*^|vslS:;=Q?_b$@HhGN({MutyY,'\"jJaoZrpnPf";
     for seed in 0..8000 {
-        let mut bytes = seeded_bytes(seed, 200 + seed as usize / 4 % 4);
+        let mut bytes = seeded_bytes(seed, 200 + seed as usize / 4 % 5);
         // The length picks the dialect.
         let length = bytes.len();
-        let alphabet = [BSD, COMMON, COMMON, if seed % 3 == 0 { UNIX } else { COMMON }][length % 4];
+        let alphabet =
+            [COMMON, COMMON, COMMON, if seed % 3 == 0 { UNIX } else { COMMON }, BSD][length % 5];
         for byte in bytes[..length - 1].iter_mut().filter(|_| seed % 4 > 0) {
             *byte = alphabet[usize::from(*byte) % alphabet.len()];
         }

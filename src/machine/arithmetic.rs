@@ -5,14 +5,14 @@ use std::cmp::Ordering;
 
 use super::Run;
 use super::port::Port;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, fail};
 use crate::number::{Operator, Stored};
 
 impl Run<'_> {
     /// The literal that is the last `length` bytes of the source.
-    pub(super) fn push_literal(&mut self, length: usize) -> Result<()> {
+    pub(super) fn push_literal(&mut self, length: usize, radix: u32) -> Result<()> {
         let source = self.program.source_so_far(&self.frames);
-        let (text, radix) = (&source[source.len() - length..], self.state.input_radix);
+        let text = &source[source.len() - length..];
         #[cfg(feature = "fast")]
         if let Some(number) = crate::syntax::fast::short_literal(text, radix, self.port.max_digits)
         {
@@ -29,6 +29,9 @@ impl Run<'_> {
         let [a, b] = self.state.stack.numbers()?;
         if operator == Operator::Pow {
             self.port.warn_of_scale(b, "exponent")?;
+            if self.syntax.rules.checks_operands && b.digits() > 0 && b.whole_part() == 0 {
+                return fail(Error::ExponentBelowOne);
+            }
         }
         let result = a.apply(operator, b, &mut self.port.context(self.state.precision))?;
         self.state.stack.replace(2, result.into());
@@ -71,11 +74,12 @@ impl Run<'_> {
         Ok(())
     }
 
-    /// Pops two numbers, and says how the top one compares to the other. As in GNU dc, a
-    /// comparison that fails is reported, keeps its operands, and counts as equal.
+    /// Pops two numbers, and says how the top one compares to the other. A comparison that fails
+    /// keeps its operands. As in GNU dc 1.4, most dialects report it, and count it as equal.
     pub(super) fn compare(&mut self) -> Result<Ordering> {
         let order = match self.state.stack.numbers() {
             Ok([below, top]) => top.compare(below, &mut self.port)?,
+            Err(failure) if self.syntax.rules.failure_changes_nothing => return Err(failure),
             Err(failure) => return self.recover(failure).map(|()| Ordering::Equal),
         };
         self.state.stack.discard(2);

@@ -79,6 +79,10 @@ impl Run<'_> {
         let landing = match self.syntax.rules.levels {
             Levels::EveryCall | Levels::NotLastBytes => self.landing_by_depth(levels),
             Levels::ByFrame => self.landing_by_frame(levels),
+            Levels::AndExpression if self.program.is_expression && levels - 1 == self.depth() => {
+                Landing::End
+            }
+            Levels::AndExpression => self.landing_by_depth(levels),
         };
         if self.state.owes_levels_hint {
             self.hint_of_levels(landing, levels, exits)?;

@@ -9,10 +9,15 @@ use crate::syntax::{Name, Text};
 /// The largest precision, output radix and array index: those of GNU dc.
 pub const PARAMETER_MAX: u32 = i32::MAX as u32;
 
+/// The registers in which bc keeps its functions `a` to `z`.
+pub const FUNCTIONS: std::ops::RangeInclusive<Name> = 1..=26;
+
 impl Run<'_> {
-    /// Ends a command that has found its `count` operands wrong. As in GNU dc, they are used up.
+    /// Ends a command that has found its `count` operands wrong. In most dialects they are used up.
     pub(super) fn refuse<T>(&mut self, count: usize, error: Error) -> Result<T> {
-        self.state.stack.discard(count.min(self.state.stack.0.len()));
+        if !self.syntax.rules.failure_changes_nothing {
+            self.state.stack.discard(count.min(self.state.stack.0.len()));
+        }
         fail(error)
     }
 
@@ -49,13 +54,29 @@ impl Run<'_> {
         Ok(())
     }
 
-    /// `R`, which rotates all values if there are too few. A string counts as 0.
+    /// `R`, which rotates all values if there are too few. In most dialects a string counts as 0.
     pub(super) fn rotate(&mut self) -> Result<()> {
-        let count = self.top_integer()?.unwrap_or(0);
+        let for_string = (!self.syntax.rules.checks_operands).then_some(0);
+        let count = self.top_integer()?.or(for_string).ok_or(Error::RotationCount)?;
         let moved = count.unsigned_abs().min(self.state.stack.0.len() as u128 - 1) as usize;
         self.port.context(0).watch.spend_on_digits(moved as u64)?;
         self.state.stack.discard(1);
         self.state.stack.rotate(moved, count < 0);
+        Ok(())
+    }
+
+    /// `Q`
+    pub(super) fn leave_levels(&mut self) -> Result<()> {
+        let allows_zero = self.syntax.rules.checks_operands;
+        match self.top_integer()? {
+            Some(levels @ 1..) => {
+                self.state.stack.discard(1);
+                return self.leave(levels.try_into().unwrap_or(u64::MAX), false);
+            }
+            Some(0) if allows_zero => self.state.stack.discard(1),
+            _ if allows_zero => return self.refuse(1, Error::NegativeLevelCount),
+            _ => return self.refuse(1, Error::LevelCount),
+        }
         Ok(())
     }
 
@@ -77,9 +98,14 @@ impl Run<'_> {
     }
 
     /// `l`
-    pub(super) fn load(&mut self, name: Name) {
+    pub(super) fn load(&mut self, name: Name) -> Result<()> {
+        let is_function = self.syntax.rules.bc_functions && FUNCTIONS.contains(&name);
+        if is_function && self.state.registers.value(name).is_none() {
+            return fail(Error::UndefinedFunction(char::from(b'a' - 1 + name as u8)));
+        }
         let value = self.state.registers.load(name);
         self.state.stack.push(value.with_array(self.array_to_push(name)));
+        Ok(())
     }
 
     /// `L`

@@ -2,18 +2,16 @@
 
 use super::Run;
 use super::calls::Landing;
+use crate::dialect::Dialect;
 use crate::error::{Error, Result};
 
 impl Run<'_> {
     /// For the command that has just failed.
     pub(super) fn hint_for(&mut self, error: &Error) -> Option<&'static str> {
-        if let Error::UnknownCharacter(character) = error {
-            return lookalike(*character);
-        }
-        if !self.settings.hints && !self.settings.strict {
-            return None;
-        }
         match error {
+            Error::UnknownCharacter(character) => lookalike(*character),
+            Error::NotData(word) if word.contains(',') => Some(SEPARATOR_IN_DATA),
+            _ if !self.settings.hints && !self.settings.strict => None,
             Error::Precision | Error::OutputRadix | Error::ArrayIndex if self.too_large => {
                 Some("it can be at most 2147483647")
             }
@@ -74,6 +72,14 @@ impl Run<'_> {
         }
     }
 
+    /// For a `?` that has found the end of the input. A loop that does so again and again was
+    /// nearly always written for GNU dc 1.5.
+    pub(super) fn hint_of_end(&mut self) -> Result<()> {
+        self.state.ends_found += 1;
+        let is_asked_for = self.settings.levels_hint && self.settings.dialect == Dialect::Gnu;
+        if is_asked_for && self.state.ends_found == 100 { self.port.report(END) } else { Ok(()) }
+    }
+
     /// For a `q` or `Q` that is about to land at `ours`. Until the first hint, GNU dc 1.4 has
     /// run the same commands, and so has the same frames.
     pub(super) fn hint_of_levels(&mut self, ours: Landing, levels: u64, exits: bool) -> Result<()> {
@@ -107,6 +113,9 @@ impl Run<'_> {
 
 const EXPONENT: &str = "to read an exponent, as in 1.5e+03, use -N";
 const CAPITALS: &str = "the digits A to F are capitals";
+const SEPARATOR_IN_DATA: &str = "a number has no digit separator, and white space parts numbers";
+const END: &str = "dc: hint: ? keeps finding the end of the input; \
+    for a program that is to end there, use --dialect=gnu-1.5\n";
 const LEVELS: &str = "dc: hint: GNU dc 1.4 would go on from another place after this q or Q; \
     for a program that was written for it, use --dialect=gnu-1.4\n";
 

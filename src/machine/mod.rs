@@ -6,6 +6,7 @@ mod array;
 mod bsd;
 mod calls;
 mod commands;
+mod data;
 #[cfg(feature = "fast")]
 pub mod fast;
 mod hint;
@@ -72,6 +73,8 @@ pub(crate) struct State {
     refused: bool,
     /// Whether the hint about levels is asked for, and has not been given.
     owes_levels_hint: bool,
+    /// How often `?` has found the end of the input.
+    ends_found: u64,
     bsd: bsd::State,
 }
 

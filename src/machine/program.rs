@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use super::{Frame, Run};
+use super::{Frame, Outcome, Run};
 use crate::error::{Error, Result};
 use crate::syntax::{Command, Parser, Reader, Source, Text, digit_value};
 use crate::watch::Watch;
@@ -69,22 +69,37 @@ impl Run<'_> {
         self.frames.is_empty() && !self.program.is_expression
     }
 
-    /// Reads a line of the host's input into `self.line`.
-    pub(super) fn read_line(&mut self) -> Result<()> {
+    /// `?`
+    pub(super) fn execute_line(&mut self) -> Result<()> {
+        if !self.read_line()? {
+            if self.syntax.rules.ends_with_input {
+                self.outcome = Some(Outcome::Finished);
+                return Ok(());
+            }
+            self.hint_of_end()?;
+        }
+        self.call(self.line.clone())
+    }
+
+    /// Reads a line of the host's input into `self.line`. Says if there was one.
+    pub(super) fn read_line(&mut self) -> Result<bool> {
         let read = &mut |buffer: &mut [u8]| {
             self.port.read(&mut |host| host.read(buffer, false), Error::ReadLine)
         };
         let line = &mut self.scratch;
         line.clear();
-        while self.program.input.take_line(read, line)? && breaks_in_number(line) {
+        let mut has_end = self.program.input.take_line(read, line)?;
+        let was_there = has_end || !line.is_empty();
+        while has_end && breaks_in_number(line) {
             line.push(b'\n');
+            has_end = self.program.input.take_line(read, line)?;
         }
         #[cfg(feature = "fast")]
         if self.line.rewrite(line, self.syntax).is_some() {
-            return Ok(());
+            return Ok(was_there);
         }
         self.line = Text::new(line.clone());
-        Ok(())
+        Ok(was_there)
     }
 }
 

@@ -51,7 +51,7 @@ impl Run<'_> {
         let (stack, registers) = (&mut self.state.stack, &mut self.state.registers);
         match *command {
             // -- value
-            Command::Number(length) => self.push_literal(length)?,
+            Command::Number(length) => self.push_literal(length, self.state.input_radix)?,
             Command::String(ref text) => stack.push(Value::String(text.clone())),
             Command::OpenString(ref text) => {
                 stack.push(Value::String(text.clone()));
@@ -111,7 +111,7 @@ impl Run<'_> {
             Named(b's', name) => registers.get_mut(name).store(stack.pop()?),
             Named(b'S', name) => registers.get_mut(name).push(stack.pop()?),
             // -- a, a copy from the top level, or that level itself
-            Named(b'l', name) => self.load(name),
+            Named(b'l', name) => self.load(name)?,
             Named(b'L', name) => self.pop_level(name)?,
             // a index --
             Named(b':', name) => self.store_element(name)?,
@@ -130,20 +130,11 @@ impl Run<'_> {
                 }
             }
             // Runs a line of the input.
-            Byte(b'?') => {
-                self.read_line()?;
-                self.call(self.line.clone())?;
-            }
+            Byte(b'?') => self.execute_line()?,
             // Leaves two levels of macros, or exits.
             Byte(b'q') => self.leave(2, true)?,
             // levels --
-            Byte(b'Q') => {
-                let Some(levels @ 1..) = self.top_integer()? else {
-                    return self.refuse(1, Error::LevelCount);
-                };
-                self.state.stack.discard(1);
-                self.leave(levels.try_into().unwrap_or(u64::MAX), false)?;
-            }
+            Byte(b'Q') => self.leave_levels()?,
             Command::Shell(ref line) if self.settings.shell => self.port.shell(line.bytes())?,
             Command::Shell(_) => return fail(Error::ShellDisabled),
 

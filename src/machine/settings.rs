@@ -50,7 +50,8 @@ pub struct Settings {
     /// ten. Default off.
     pub ordinary_numbers: bool,
     /// In [`Dialect::Gnu`], a hint follows the first `q` or `Q` after which [`Dialect::Gnu14`] would
-    /// run another command. Default off.
+    /// run another command. Another follows when `?` keeps finding the end of the input, where
+    /// [`Dialect::Gnu15`] would stop. Default off.
     pub levels_hint: bool,
 }
 

@@ -3,6 +3,7 @@
 pub mod bsd;
 mod bytes;
 mod command;
+mod data;
 mod decode;
 #[cfg(feature = "fast")]
 pub mod fast;

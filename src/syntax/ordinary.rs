@@ -30,7 +30,7 @@ impl Parser<'_> {
     fn is_word_at(&mut self, start: usize, word: &str) -> bool {
         let mut letter_at = |at| self.source.peek_at(at).map(|byte| byte.to_ascii_lowercase());
         (start..).zip(word.bytes()).all(|(at, letter)| letter_at(at) == Some(letter))
-            && letter_at(start + word.len()).is_none_or(is_blank)
+            && letter_at(start + word.len()).is_none_or(|byte| !byte.is_ascii_alphabetic())
     }
 
     pub(super) fn is_decimal_at(&mut self, ahead: usize) -> bool {

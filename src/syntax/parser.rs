@@ -28,9 +28,7 @@ impl Parser<'_> {
     /// The next command, or `None` at the end of the source.
     pub fn command(&mut self) -> Option<Command> {
         let byte = self.skip_blanks();
-        if let Source::Stream(reader, _) = &mut self.source {
-            reader.command_position = reader.position();
-        }
+        self.source.start_command();
         let byte = byte?;
         if let Some(command) = self.ordinary_word().or_else(|| self.bsd_command(byte)) {
             return Some(command);

@@ -54,6 +54,12 @@ impl Reader {
         Self { position: count_lines.then(Position::default), ..Self::default() }
     }
 
+    /// Starts, goes on, or stops counting lines.
+    pub fn count_lines(&mut self, counts: bool) {
+        self.position = counts.then(|| self.position.unwrap_or_default());
+        self.command_position = None;
+    }
+
     /// The byte that stands this far ahead. It reads no more than it takes to get there.
     pub fn peek_at(&mut self, ahead: usize, read: Read) -> Option<u8> {
         while self.at + ahead >= self.buffer.len() && !self.ended && self.failure.is_none() {

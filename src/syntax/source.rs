@@ -72,6 +72,13 @@ impl Source<'_> {
         }
     }
 
+    /// Notes where the next command starts, for a message that says where.
+    pub fn start_command(&mut self) {
+        if let Self::Stream(reader, _) = self {
+            reader.command_position = reader.position();
+        }
+    }
+
     /// A count of bytes taken. Between two releases, its growth is the length of what was taken.
     pub fn taken(&self) -> usize {
         match self {

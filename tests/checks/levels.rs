@@ -139,7 +139,7 @@ pub fn case(bytes: &[u8], dialect: Dialect) -> Case {
     let (frames, calls, output) = Default::default();
     let mut model = Model { dialect, registers: &registers, frames, calls, fuel: FUEL, output };
     let (mut outcome, mut errors) = (Outcome::Finished, String::new());
-    let is_frame = dialect == Dialect::Gnu14 && !as_file;
+    let is_frame = matches!(dialect, Dialect::Gnu14 | Dialect::Gnu15) && !as_file;
     if is_frame {
         let leaving = model.call(&top, false, true);
         outcome = if matches!(leaving, Some((_, true))) { Outcome::Quit } else { outcome };

@@ -20,4 +20,5 @@ pub use programs::could_reach_shell;
 
 use dc9::Dialect;
 
-pub const DIALECTS: [Dialect; 4] = [Dialect::Gnu, Dialect::Gnu14, Dialect::Unix, Dialect::Bsd];
+pub const DIALECTS: [Dialect; 5] =
+    [Dialect::Gnu, Dialect::Gnu14, Dialect::Unix, Dialect::Bsd, Dialect::Gnu15];

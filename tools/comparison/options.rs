@@ -6,9 +6,10 @@ use std::time::Duration;
 
 use dc9::Dialect;
 
-const DIALECTS: [(&str, Dialect); 4] = [
+const DIALECTS: [(&str, Dialect); 5] = [
     ("gnu", Dialect::Gnu),
     ("gnu-1.4", Dialect::Gnu14),
+    ("gnu-1.5", Dialect::Gnu15),
     ("unix", Dialect::Unix),
     ("bsd", Dialect::Bsd),
 ];

@@ -8,12 +8,14 @@ _dc() {
     case $option in
     -[eEIOS] | --expression | --max-* | --scale | --[io]base | --seed) return ;;
     --dialect)
-        mapfile -t COMPREPLY < <(compgen -W 'gnu gnu-1.4 unix bsd' -- "$word")
+        # A folder of the same name must not earn a dialect a slash.
+        compopt +o filenames 2>/dev/null
+        mapfile -t COMPREPLY < <(compgen -W 'gnu gnu-1.4 gnu-1.5 unix bsd' -- "$word")
         return
         ;;
     esac
     if [[ $word == -* ]]; then
-        mapfile -t COMPREPLY < <(compgen -W '--expression --file --help --interactive --max-digits
+        mapfile -t COMPREPLY < <(compgen -W '--expression --file --data --help --interactive --max-digits
             --max-recursion --sandbox --strict --trace --traditional --version --dialect --scale
             --ibase --obase --leading-zeroes --no-line-length --extended-register --digit-clamp
             --no-digit-clamp --seed --no-prompt --no-read-prompt --ordinary-numbers --no-edit' -- "$word")

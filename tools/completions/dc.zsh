@@ -2,6 +2,7 @@
 _arguments -s -S \
     '*'{-e+,--expression=}'[run an expression]:expression: ' \
     '*'{-f+,--file=}'[run a file]:file:_files' \
+    '*--data=[push the numbers in a file]:file:_files' \
     '(-i --interactive)'{-i,--interactive}'[let Ctrl-C stop the running program instead of dc]' \
     '--sandbox[refuse shell commands and skip the start-up file]' \
     '--strict[end at the first error]' \
@@ -9,7 +10,7 @@ _arguments -s -S \
     '--traditional[follow the older manuals]' \
     '--max-digits=[refuse longer numbers]:digits: ' \
     '--max-recursion=[refuse deeper calls]:frames: ' \
-    '--dialect=[stand in for this dc]:dialect:(gnu gnu-1.4 unix bsd)' \
+    '--dialect=[stand in for this dc]:dialect:(gnu gnu-1.4 gnu-1.5 unix bsd)' \
     '(-S --scale)'{-S+,--scale=}'[start with this precision]:number: ' \
     '(-I --ibase)'{-I+,--ibase=}'[start with this input radix]:number: ' \
     '(-O --obase)'{-O+,--obase=}'[start with this output radix]:number: ' \

@@ -30,7 +30,7 @@ macro_rules! runner {
 
             let mut settings = Settings::default();
             settings.dialect =
-                [Dialect::Gnu, Dialect::Gnu14, Dialect::Unix, Dialect::Bsd][session.dialect];
+                [Dialect::Gnu, Dialect::Gnu14, Dialect::Unix, Dialect::Bsd, Dialect::Gnu15][session.dialect];
             settings.max_digits = session.max_digits;
             settings.max_recursion = session.max_recursion;
             settings.max_steps = Some(session.max_steps);

@@ -34,6 +34,8 @@ pub enum Source {
     Expression(OsString),
     File(OsString),
     Stdin,
+    /// A file of numbers, or `-`.
+    Data(OsString),
 }
 
 #[derive(Clone, Copy)]
@@ -67,7 +69,8 @@ const ABBREVIATED: [Definition; 11] = [
     ("version", b'V', Answer(|| Request::Version)),
 ];
 
-const IN_FULL: [Definition; 8] = [
+const IN_FULL: [Definition; 9] = [
+    ("data", 0, Take(|o, path| o.add(Source::Data(path.into())))),
     (
         "dialect",
         0,

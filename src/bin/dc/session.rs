@@ -28,7 +28,7 @@ pub fn run(mut options: Options, habits: &Habits) -> ! {
         outcome =
             machine.run_expression("options", options.parameters.concat().as_bytes(), &mut console);
     }
-    let wants_startup = outcome == Outcome::Finished && !options.sandbox && !habits.bsd;
+    let wants_startup = outcome == Outcome::Finished && !options.sandbox && habits.has_startup_file;
     if let Some(path) = environment::startup_file().filter(|_| wants_startup) {
         if let Ok(mut file) = open(&path, console.interactive) {
             outcome = machine.run_file(&path.to_string_lossy(), &mut file, &mut console);
@@ -56,6 +56,12 @@ pub fn run(mut options: Options, habits: &Habits) -> ! {
                     unread.push(path.as_bytes());
                 }
             },
+            Source::Data(path) => {
+                if !push_data(&mut machine, path.as_ref(), &mut console) {
+                    console.end_source();
+                    std::process::exit(1);
+                }
+            }
             Source::Stdin => loop {
                 outcome = machine.run_input("stdin", &mut console);
                 if !is_forgiven(&outcome) {
@@ -76,6 +82,19 @@ pub fn run(mut options: Options, habits: &Habits) -> ! {
     };
     // The end of the process frees the machine's values.
     std::process::exit(status.into())
+}
+
+/// Says if all of it was pushed. If not, a message has said why.
+fn push_data(machine: &mut Machine, path: &Path, console: &mut Console) -> bool {
+    if path.as_os_str() == "-" {
+        return machine.push_data("stdin", None, console) == Outcome::Finished;
+    }
+    let file = open(path, console.interactive).inspect_err(|problem| {
+        output::complain(&[problem.as_bytes(), path.as_os_str().as_bytes()])
+    });
+    file.is_ok_and(|mut file| {
+        machine.push_data(&path.to_string_lossy(), Some(&mut file), console) == Outcome::Finished
+    })
 }
 
 fn open(path: &Path, interactive: bool) -> Result<Input, &'static str> {

@@ -174,6 +174,7 @@ fn op(
         is_last,
         is_level: !(is_last && ends_in_command && rules.levels == Levels::NotLastBytes),
         moves_arrays: rules.arrays_are_values,
+        has_functions: rules.bc_functions,
     }
 }
 

@@ -59,6 +59,18 @@ impl Run<'_> {
         }
         Ok(())
     }
+
+    /// The same for data.
+    pub(super) fn push_buffered_data(&mut self) {
+        let reader = self.program.reader();
+        while let Some((number, length)) = reader.scan_datum() {
+            if self.port.max_digits < Word::SCALE_MAX || self.port.pay(1).is_none() {
+                break;
+            }
+            self.state.stack.push(Value::Number(number));
+            reader.skip(length);
+        }
+    }
 }
 
 impl Port<'_> {

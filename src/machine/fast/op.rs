@@ -142,6 +142,8 @@ pub struct Op {
     pub is_level: bool,
     /// Whether `l` and `L` push a register's array with its value.
     pub moves_arrays: bool,
+    /// Whether `l` refuses an empty register among those of bc's functions.
+    pub has_functions: bool,
 }
 
 impl Op {

@@ -3,6 +3,7 @@
 use std::mem::{forget, replace};
 
 use super::op::{BELOW, COPY, LITERAL, NONE, Op, Place, TOP};
+use crate::machine::commands::FUNCTIONS;
 use crate::machine::{State, Value};
 use crate::number::Stored;
 
@@ -12,12 +13,13 @@ const ZERO: &Value = &Value::Number(Stored::Word(0, 0));
 impl State {
     #[inline(always)]
     pub(super) fn value<'a>(&'a self, op: &'a Op, place: Place) -> Option<&'a Value> {
-        if let Some(register) = self.registers.0.get(place as usize) {
-            return Some(register.top.value.as_ref().unwrap_or(ZERO));
+        if let Some(value) = self.registers.value(place) {
+            return Some(value);
         }
         match place {
             LITERAL => Some(&op.literal),
             TOP | COPY | BELOW => self.stack.0.iter().nth_back((place == BELOW).into()),
+            _ if op.has_functions && FUNCTIONS.contains(&place) => None,
             _ => Some(ZERO),
         }
     }

@@ -28,7 +28,7 @@ impl Reader {
                 b'#' => start += bytes[start..].iter().position(|&byte| is_line_end(byte))?,
                 byte if is_blank(byte) => start += 1,
                 _ => {
-                    let (number, length) = decimal_literal(&bytes[start..])?;
+                    let (number, length) = decimal_literal(&bytes[start..], b'_')?;
                     // These can only start another command.
                     let ends = |&byte: &u8| is_blank(byte) || b"+-*/".contains(&byte);
                     bytes.get(start + length).filter(|byte| ends(byte))?;
@@ -42,12 +42,21 @@ impl Reader {
     /// The next line if it is one such literal, and its length with the LF or CRLF that ends it.
     #[inline]
     pub fn scan_line(&self) -> Option<(Stored, usize)> {
-        let (number, length) = decimal_literal(&self.buffer[self.at..])?;
+        let (number, length) = decimal_literal(&self.buffer[self.at..], b'_')?;
         match self.buffer[self.at + length..] {
             [b'\n', ..] => Some((number, length + 1)),
             [b'\r', b'\n', ..] => Some((number, length + 2)),
             _ => None,
         }
+    }
+
+    /// The next word of data if it is one such literal, and its length with the blanks before it.
+    #[inline]
+    pub fn scan_datum(&self) -> Option<(Stored, usize)> {
+        let bytes = &self.buffer[self.at..];
+        let start = bytes.iter().position(|&byte| !is_blank(byte))?;
+        let (number, length) = decimal_literal(&bytes[start..], b'-')?;
+        is_blank(*bytes.get(start + length)?).then_some((number, start + length))
     }
 
     /// Takes what was scanned.
@@ -61,15 +70,16 @@ impl Reader {
 /// The value of a whole literal, if it is a short decimal one.
 #[inline]
 pub fn short_literal(text: &[u8], radix: u32, max_digits: u32) -> Option<Stored> {
-    let (number, length) = decimal_literal(text)?;
+    let (number, length) = decimal_literal(text, b'-')?;
     (length == text.len() && radix == 10 && max_digits >= Word::SCALE_MAX).then_some(number)
 }
 
-/// The value and the length of the `_`, the decimal digits and the point at the start of `bytes`.
-/// Declines if there is no digit, or more than 33. What follows may still be part of the literal.
+/// The value and the length of the sign, the decimal digits and the point at the start of `bytes`.
+/// A sign is `_` or `minus`. Declines if there is no digit, or more than 33. What follows
+/// may still be part of the literal.
 #[inline(always)]
-fn decimal_literal(bytes: &[u8]) -> Option<(Stored, usize)> {
-    let sign = usize::from(bytes.first() == Some(&b'_'));
+fn decimal_literal(bytes: &[u8], minus: u8) -> Option<(Stored, usize)> {
+    let sign = usize::from(matches!(bytes, [first, ..] if *first == b'_' || *first == minus));
     let (whole, whole_digits) = digits(&bytes[sign..]);
     let mut end = sign + whole_digits;
     let (mut units, mut places) = (i128::from(whole), 0);
