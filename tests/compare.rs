@@ -117,5 +117,12 @@ fn only_strings_that_are_written_out_may_run() {
     ] {
         assert!(could_reach_shell(text, false), "{text}");
     }
+    for text in ["c[1p]0:h 0;hx", "c[1p]Sg Lg[2p]rx", "c[1p][2p][3p]3Rsm 1 1=m"] {
+        assert!(!could_reach_shell(text, false), "{text}");
+    }
+    for text in ["[1p]rx", "c33[1p]rx", "c3 3*dx", "33 0:h", "33Sg", "c[1p]sh", "c[33x]dx", "scdx"]
+    {
+        assert!(could_reach_shell(text, false), "{text}");
+    }
     assert!(could_reach_shell("0 0=meb", true) && !could_reach_shell("0 0=men", true));
 }

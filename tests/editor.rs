@@ -21,6 +21,7 @@ fn editing_keys() {
         ("99 1p\x02\x02\x15", "1p", "1"),
         ("1 234  \x17p", "1 p", "1"),
         ("1\x1b[[A\x1b[[E\x1bOP\x1b[2$2p", "12p", "12"),
+        ("[\x16\x01]Zp", "[ ]Zp", "1"),
         ("1 2p\x1bb3\x1b[15~", "1 32p", "32"),
     ] {
         let mut terminal = Terminal::with_dc();
@@ -68,6 +69,50 @@ fn utf8_is_edited_by_characters() {
     terminal.expect(&["> [añ日e\u{301}]p"]);
     terminal.press(&format!("{LEFT}{LEFT}\x7f{LEFT}\x7f本\r"));
     terminal.expect(&["> [a本日]p", "a本日", ">"]);
+}
+
+#[test]
+fn a_byte_that_is_no_utf8_is_erased_alone() {
+    let mut terminal = Terminal::with_dc();
+    terminal.press_bytes(b"15\xB0\x7fp\r");
+    terminal.expect(&["> 15p", "15", ">"]);
+}
+
+/// Each line is edited at random by single keys, and then compared with a model.
+#[test]
+fn the_screen_follows_any_edits_across_the_edge() {
+    for seed in 1..6u64 {
+        let mut terminal = Terminal::with_dc();
+        terminal.press("\r");
+        let (mut line, mut cursor, mut random) = ("7".repeat(36), 36, seed);
+        terminal.press(&line);
+        for digit in ('0'..='9').cycle().take(60) {
+            random = random * 48_271 % 2_147_483_647;
+            match random % 7 {
+                0..3 => {
+                    terminal.press(&digit.to_string());
+                    line.insert(cursor, digit);
+                    cursor += 1;
+                }
+                3 | 4 if cursor > 0 => {
+                    terminal.press("\x7f");
+                    cursor -= 1;
+                    line.remove(cursor);
+                }
+                5 if cursor > 0 => {
+                    terminal.press(LEFT);
+                    cursor -= 1;
+                }
+                _ => {
+                    terminal.press("\x05");
+                    cursor = line.len();
+                }
+            }
+            let text = format!("> {line}");
+            let rows = text.as_bytes().chunks(40).map(|row| std::str::from_utf8(row).unwrap());
+            terminal.expect(&Vec::from_iter([">"].into_iter().chain(rows)));
+        }
+    }
 }
 
 #[test]
@@ -167,7 +212,7 @@ fn a_line_taller_than_the_screen_can_be_edited_at_both_ends() {
     rows[0] = format!("> 1{}", "7".repeat(37));
     rows[49] = format!("{}8Zp", "7".repeat(37));
     rows.extend(["1996".into(), ">".into()]);
-    terminal.expect(&Vec::from_iter(rows.iter().map(String::as_str)));
+    terminal.expect_end(&Vec::from_iter(rows.iter().map(String::as_str)));
 }
 
 #[test]

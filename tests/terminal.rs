@@ -234,6 +234,19 @@ fn the_hint_about_levels_needs_a_terminal_and_no_named_dialect() {
     }
 }
 
+#[test]
+fn a_loop_at_the_end_of_the_input_draws_one_hint() {
+    for (command, turns, hints) in
+        [("dc", 500, 1), ("dc", 5, 0), ("dc --dialect=gnu", 500, 0), ("DC_DIALECT=unix dc", 500, 0)]
+    {
+        let script = format!("true | {command} -e '0[? 1+ d{turns}>a]dsax'; echo done");
+        let mut terminal = Terminal::start(&script);
+        terminal.expect_end(&["done"]);
+        let heard = String::from_utf8_lossy(&terminal.listener.heard);
+        assert_eq!(heard.matches("--dialect=gnu-1.5").count(), hints, "{command}");
+    }
+}
+
 /// A `poll` that answers as macOS does for `/dev/tty`, with `POLLNVAL`.
 const POLL: &str = r#"#[no_mangle]
     pub extern "C" fn poll(request: &mut [i16; 4]) -> i32 { request[3] = 0x20; 1 }"#;

@@ -45,6 +45,8 @@ fn run(program: &[u8], settings: &Settings, most: usize) -> (Outcome, Memory) {
         // The seed is fixed, and there are operands, since the first error ends the run.
         machine.run_expression("-e", b"1j 1 2 3 4 5 6 7 8 9", &mut host);
     }
+    // Data leaves only numbers and a message, however wrong it is.
+    machine.push_data("data", Some(&mut &program[..]), &mut host);
     let outcome = machine.run_input("stdin", &mut host);
     (outcome, host.memory)
 }

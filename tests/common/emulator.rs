@@ -33,7 +33,7 @@ impl Screen {
             match c {
                 '\r' => screen.column = 0,
                 '\n' => screen.down(),
-                '\x08' => screen.column -= 1,
+                '\x08' => screen.column = screen.column.min(COLUMNS - 1).saturating_sub(1),
                 '\x1b' => screen.escape(&mut rest),
                 _ => screen.put(c),
             }
@@ -75,6 +75,8 @@ impl Screen {
     }
 
     fn escape(&mut self, rest: &mut std::str::Chars) {
+        let digits = String::from_iter(rest.clone().skip(1).take_while(char::is_ascii_digit));
+        let count = digits.parse().unwrap_or(1);
         match rest.next() {
             Some('7') => self.saved = (self.row, self.column),
             Some('8') => (self.row, self.column) = self.saved,
@@ -82,7 +84,8 @@ impl Screen {
             // A title.
             Some(']') => _ = rest.find(|&c| c == '\x07'),
             Some('[') => match rest.find(|c| !c.is_ascii_digit()) {
-                Some('A') => self.row = self.row.saturating_sub(1),
+                Some('A') => self.row = self.row.saturating_sub(count),
+                Some('C') => self.column = (self.column + count).min(COLUMNS - 1),
                 Some('H') => (self.row, self.column) = (0, 0),
                 Some('J') => {
                     let rows = &mut self.cells[self.top + self.row..];

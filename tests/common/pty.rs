@@ -84,7 +84,11 @@ impl Terminal {
     }
 
     pub fn press(&mut self, keys: &str) {
-        self.keyboard.write_all(keys.as_bytes()).unwrap();
+        self.press_bytes(keys.as_bytes());
+    }
+
+    pub fn press_bytes(&mut self, keys: &[u8]) {
+        self.keyboard.write_all(keys).unwrap();
         // Only makes it likely that dc draws between two presses. No result depends on it.
         std::thread::sleep(std::time::Duration::from_millis(2));
     }

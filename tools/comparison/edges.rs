@@ -53,6 +53,14 @@ pub fn commands(dialect: Dialect) -> Vec<Vec<Case>> {
     }
     on_values.split(',').for_each(|template| add(&[template.into()], values));
     on_numbers.split(',').for_each(|template| add(&[template.into()], numbers));
+    // A string that has travelled by one or two ways, and is then run.
+    let rotation = if dialect == Dialect::Bsd { "[8p]R" } else { "[8p][9p]3R" };
+    let ways = ["0:h 0;h", "Sg Lg", "Sg[8p]Sg Lg Lg", "d", "[8p]r", rotation];
+    for first in ways {
+        let routes = [""].iter().chain(&ways).map(|second| format!("c?{first} {second}"));
+        let ends = routes.flat_map(|route| ["x", "sm 1 1=m"].map(|end| format!("{route}{end}")));
+        add(&Vec::from_iter(ends), &["[1p]", "[]", "[[2p]x]"]);
+    }
     all.iter_mut().for_each(|cases| cases.sort_by_key(|case| case.program.len()));
     all
 }

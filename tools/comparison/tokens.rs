@@ -60,14 +60,39 @@ pub fn opening(tokens: &[&str], close: usize) -> Option<usize> {
     })
 }
 
+/// The only commands on the registers `g` and `h`, through which strings travel.
+const TRAVELS: [&str; 4] = [":h", ";h", "Sg", "Lg"];
+
+/// Whether the stack can hold only strings that are written out, and numbers of one digit: it has
+/// been cleared, and since then such values have only been pushed and moved. That holds even in a
+/// dc that lacks one of the commands. Neither kind of value has a `!` when it is run.
+fn is_on_route(tokens: &[&str], mut at: usize) -> bool {
+    while at > 0 {
+        at = match tokens[at - 1] {
+            "c" => return true,
+            "]" => opening(tokens, at - 1).unwrap_or(0),
+            "d" | "r" | "R" | " " => at - 1,
+            token if TRAVELS.contains(&token) || matches!(token.as_bytes(), [b'0'..=b'9']) => {
+                at - 1
+            }
+            _ => 0,
+        };
+    }
+    false
+}
+
 /// A `!` can also be made at run time: by `a`, and in Unix dc by running a number, whose digits it
 /// takes for commands. The other dc's stack need not be ours, so nothing may run but a string that
-/// is written just there, or a register that is only ever given one.
+/// is written just there, or has come by a route, or a register that is only ever given one.
 pub fn could_reach_shell(text: &str, is_bsd: bool) -> bool {
     let tokens = split(text, is_bsd);
     let is_macro = |token: &str| token.ends_with(|register| MACRO_REGISTERS.contains(register));
     let ends_string = |at: usize| at > 0 && opening(&tokens, at - 1).is_some();
     let is_safe = |(at, &token): (usize, &&str)| match (name(token), &tokens[..at]) {
+        ("s" | "l" | "S" | "L" | ":" | ";", _) if token[1..].contains(['g', 'h']) => {
+            TRAVELS.contains(&token) && is_on_route(&tokens, at)
+        }
+        ("x" | "s", _) if is_on_route(&tokens, at) => true,
         ("x", [.., load]) if name(load) == "l" => load.len() == 2 && is_macro(load),
         ("x", [.., "d", store]) if name(store) == "s" => ends_string(at - 2),
         ("x", _) => ends_string(at),

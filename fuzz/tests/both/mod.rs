@@ -30,7 +30,8 @@ macro_rules! runner {
 
             let mut settings = Settings::default();
             settings.dialect =
-                [Dialect::Gnu, Dialect::Gnu14, Dialect::Unix, Dialect::Bsd, Dialect::Gnu15][session.dialect];
+                [Dialect::Gnu, Dialect::Gnu14, Dialect::Unix, Dialect::Bsd, Dialect::Gnu15]
+                    [session.dialect];
             settings.max_digits = session.max_digits;
             settings.max_recursion = session.max_recursion;
             settings.max_steps = Some(session.max_steps);
@@ -56,6 +57,12 @@ macro_rules! runner {
                 };
                 _ = writeln!(log.2, "\n{outcome:?} {}", machine.hit_limit());
             }
+            let outcome = machine.push_data("data", Some(&mut &session.input[..]), &mut log);
+            _ = writeln!(
+                log.2,
+                "\n{outcome:?} {:?}",
+                Vec::from_iter(machine.stack().rev().take(20))
+            );
             let outcome = machine.run_input("stdin", &mut log);
             _ = writeln!(log.2, "\n{outcome:?} {}", machine.hit_limit());
             let registers = b"bcefi".map(|name| machine.register(name));

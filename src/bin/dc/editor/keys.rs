@@ -44,6 +44,8 @@ pub struct Keyboard {
     /// A read has brought nothing, after all that is waiting.
     ends: bool,
     after_return: bool,
+    /// After Ctrl-V, the next byte stands for itself.
+    is_quoted: bool,
 }
 
 impl Keyboard {
@@ -61,6 +63,9 @@ impl Keyboard {
             let is_there = Standard::Input.file().is_terminal();
             return Ok(if is_there { Key::EndOrDelete } else { Key::Closed });
         };
+        if std::mem::take(&mut self.is_quoted) {
+            return Ok(Key::Byte(byte));
+        }
         if std::mem::replace(&mut self.after_return, byte == b'\r') && byte == b'\n' {
             return Ok(Key::Other);
         }
@@ -87,6 +92,10 @@ impl Keyboard {
                 b'N' => Key::Newer,
                 b'P' => Key::Older,
                 b'U' => Key::Erase(Motion::Start),
+                b'V' => {
+                    self.is_quoted = true;
+                    Key::Other
+                }
                 b'W' => Key::Erase(Motion::WordLeft),
                 _ => Key::Other,
             },

@@ -79,10 +79,15 @@ impl Line {
         }
     }
 
-    /// False inside a character, and at a mark that combines with the one before.
+    /// False inside a character, and at a mark that combines with the one before. A byte that is no
+    /// part of UTF-8 is a cell of its own.
     fn starts_cell(&self, at: usize) -> bool {
-        let text = String::from_utf8_lossy(&self.bytes[at..self.bytes.len().min(at + 4)]);
-        self.bytes[at] & 0xC0 != 0x80 && text.chars().next().is_some_and(|c| !is_mark(c))
+        let character_at = |at: usize| {
+            let bytes = &self.bytes[at..self.bytes.len().min(at + 4)];
+            bytes.utf8_chunks().next()?.valid().chars().next()
+        };
+        let covers = |start| character_at(start).is_some_and(|c| start + c.len_utf8() > at);
+        !(at.saturating_sub(3)..at).any(covers) && !character_at(at).is_some_and(is_mark)
     }
 }
 

@@ -10,6 +10,7 @@
 mod hold;
 mod keys;
 mod line;
+mod plain;
 mod screen;
 
 use std::collections::VecDeque;
@@ -86,7 +87,10 @@ impl Editor {
             }
             let is_interrupt = sys::is_caught(Signal::Interrupt);
             // A shell may have the terminal already, or have had it meanwhile.
-            if sys::is_foreground() && !sys::is_caught(Signal::Continue) {
+            // And after Ctrl-S a write would hold up a signal that is to end dc.
+            let is_silent =
+                [Signal::Continue, Signal::Terminate, Signal::HangUp].map(sys::is_caught);
+            if sys::is_foreground() && !is_silent.contains(&true) {
                 _ = screen.finish(line.bytes(), echo_of_signal());
             }
             self.let_go();

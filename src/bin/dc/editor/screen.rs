@@ -1,15 +1,17 @@
-//! Drawing the line, without knowing how wide a character is or in which column the line starts.
+//! Drawing the line. Nearly always it is ASCII, and `plain` draws it.
 //!
-//! The terminal saves the place where the line starts, its *anchor*. To draw, the editor goes back
-//! there and writes the text; to place the cursor, it goes back and writes what stands before that.
-//! The terminal does all the wrapping.
+//! For any other line the editor does not know how wide a character is. So the terminal saves the
+//! place where the line starts, its *anchor*. To draw, the editor goes back there and writes the
+//! text; to place the cursor, it goes back and writes what stands before that. The terminal does
+//! all the wrapping.
 //!
 //! A saved place does not move when the screen scrolls. So the editor first makes room below the
 //! anchor for as many rows as the text can take at most. Of a line that might not fit the screen
 //! it shows a part, until the line is entered.
 
-use std::io::{self, Write};
+use std::io::{self, ErrorKind, Write};
 
+use super::plain::{Cells, DEFAULT_SIZE};
 use crate::sys::{self, Standard};
 
 /// These are all a VT100's.
@@ -17,11 +19,7 @@ const SAVE: &str = "\x1b7";
 const RESTORE: &str = "\x1b8";
 const DOWN_OR_SCROLL: &str = "\x1bD";
 const UP: &str = "\x1b[A";
-const ERASE_BELOW: &str = "\x1b[J";
 const CLEAR: &str = "\x1b[H\x1b[2J";
-
-/// Rows and columns, where the terminal does not tell.
-const DEFAULT_SIZE: (usize, usize) = (24, 80);
 
 /// Output on one row beyond this many bytes is not kept for drawing again.
 const ROW_MAX: usize = 1 << 16;
@@ -58,11 +56,16 @@ impl Row {
         let is_plain = self.is_whole && !self.bytes.iter().any(u8::is_ascii_control);
         if is_plain { self.bytes.len().min(columns) } else { columns }
     }
+
+    /// Whether each byte is one cell, and there is nothing else.
+    fn is_exact(&self) -> bool {
+        self.is_whole && self.bytes.iter().all(|byte| (b' '..=b'~').contains(byte))
+    }
 }
 
 pub struct Screen {
     front: Row,
-    size: (usize, usize),
+    cells: Cells,
     /// How many rows there surely are below the anchor, once that is set.
     room: Option<usize>,
     shown: String,
@@ -73,39 +76,70 @@ pub struct Screen {
 impl Screen {
     /// The cursor stands after `front`.
     pub fn new(front: Row) -> Self {
-        Self { front, size: size(), room: None, shown: String::new(), cursor: 0 }
+        let cells = Cells::new(front.bytes.len(), front.is_exact(), size());
+        Self { front, cells, room: None, shown: String::new(), cursor: 0 }
     }
 
     pub fn clear(&mut self) -> io::Result<()> {
         self.start_again(CLEAR)
     }
 
+    /// `first` leads to the start of an empty row.
     fn start_again(&mut self, first: &str) -> io::Result<()> {
-        *self = Self::new(self.front.clone());
-        write(&[first.as_bytes(), &self.front.bytes].concat())
+        let rest = self.shown.get(self.cursor..).filter(|_| self.room.is_none() && first != CLEAR);
+        write(
+            &[rest.unwrap_or_default().as_bytes(), first.as_bytes(), &self.front.bytes].concat(),
+        )?;
+        *self = Self::new(Row { is_whole: true, ..self.front.clone() });
+        Ok(())
     }
 
-    /// A terminal whose size has changed may have moved its text from under the anchor.
+    /// A terminal whose size has changed may have moved its text from under the anchor, and may or
+    /// may not have wrapped it anew.
     fn follow_size(&mut self) -> io::Result<()> {
-        if size() != self.size && self.room.is_some() {
+        let (cells, (rows, columns)) = (&mut self.cells, size().unwrap_or(DEFAULT_SIZE));
+        if (rows, columns) != (cells.rows, cells.columns) && self.room.is_some() {
             return self.start_again("\n");
         }
-        self.size = size();
+        cells.resize(rows, columns);
         Ok(())
+    }
+
+    /// Says if `plain` could draw this.
+    fn show_plain(&mut self, text: &str, cursor: usize) -> io::Result<bool> {
+        let is_plain = self.room.is_none() && text.is_ascii();
+        let out = is_plain.then(|| self.cells.change((&self.shown, self.cursor), (text, cursor)));
+        let Some(out) = out.flatten() else { return Ok(false) };
+        (self.shown, self.cursor) = (text.into(), cursor);
+        write(out.as_bytes()).map(|()| true)
     }
 
     /// Shows the text before and after the cursor.
     pub fn show(&mut self, (before, after): (&[u8], &[u8])) -> io::Result<()> {
-        if before.is_empty() && after.is_empty() && self.shown.is_empty() {
-            return Ok(());
-        }
         self.follow_size()?;
-        // No character takes more columns than it has bytes. A wide one may leave a column unused.
-        let (rows, columns) = self.size;
         let (before, after) = (printable(before), printable(after));
-        let (before, after) = clipped(&before, &after, (rows - 1) * (columns - 1));
+        let text = [before.as_str(), &after].concat();
+        if self.show_plain(&text, before.len())? {
+            return Ok(());
+        } else if self.room.is_none() {
+            match self.cells.return_to_start((&self.shown, self.cursor)) {
+                Some(out) => write(out.as_bytes())?,
+                None => self.start_again("\n")?,
+            }
+            self.cursor = 0;
+            if self.shown.is_empty() && self.show_plain(&text, before.len())? {
+                return Ok(());
+            }
+        }
+        self.show_from_anchor(&before, &after)
+    }
+
+    fn show_from_anchor(&mut self, before: &str, after: &str) -> io::Result<()> {
+        // No character takes more columns than it has bytes. A wide one may leave a column unused.
+        let Cells { rows, columns, .. } = self.cells;
+        let (before, after) = clipped(before, after, (rows - 1) * (columns - 1));
         let text = [before, after].concat();
-        let last_column = self.front.column_at_most(columns - 1) + text.len();
+        let last_column = self.front.column_at_most(columns - 1) + text.len().max(self.shown.len());
         let rows_below = (last_column / (columns - 1)).min(rows - 1);
 
         let mut out = String::new();
@@ -133,6 +167,9 @@ impl Screen {
         let text = printable(line);
         if !text.starts_with(&self.shown) {
             self.follow_size()?;
+            if self.room.is_none() && !self.show_plain(&text, text.len())? {
+                self.show((line, b""))?;
+            }
         }
         write((self.change_to(&text) + last).as_bytes())
     }
@@ -142,21 +179,27 @@ impl Screen {
         if text.starts_with(&self.shown) {
             text[self.cursor..].into()
         } else {
-            [RESTORE, ERASE_BELOW, text].concat()
+            [RESTORE, &" ".repeat(self.shown.len()), RESTORE, text].concat()
         }
     }
 }
 
-/// A line ends in CR and LF, also where the terminal's modes do not add the CR.
+/// A line ends in CR and LF, also where the terminal's modes do not add the CR. After Ctrl-S this
+/// waits, but not past a signal.
 pub fn write(bytes: &[u8]) -> io::Result<()> {
     let rows: Vec<_> = bytes.split(|&byte| byte == b'\n').collect();
-    Standard::Output.file().write_all(&rows.join(&b"\r\n"[..]))
+    let mut rest = &rows.join(&b"\r\n"[..])[..];
+    while !rest.is_empty() {
+        rest = &rest[Standard::Output.file().write(rest)?..];
+        if !rest.is_empty() && sys::any_caught() {
+            return Err(ErrorKind::Interrupted.into());
+        }
+    }
+    Ok(())
 }
 
-fn size() -> (usize, usize) {
-    let (rows, columns) = sys::terminal_size().unwrap_or_default();
-    let or_default = |size, default| if size > 1 { size } else { default };
-    (or_default(rows, DEFAULT_SIZE.0), or_default(columns, DEFAULT_SIZE.1))
+fn size() -> Option<(usize, usize)> {
+    sys::terminal_size().filter(|&(rows, columns)| rows > 1 && columns > 1)
 }
 
 fn printable(bytes: &[u8]) -> String {
