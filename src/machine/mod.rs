@@ -95,8 +95,8 @@ struct Run<'a> {
     scratch: Vec<u8>,
     /// Whether the last parameter or index was above its range, which deserves a hint.
     too_large: bool,
-    /// A failure on its way out of a fast path.
-    #[cfg_attr(not(feature = "fast"), expect(dead_code))]
+    /// A failure on its way out of a fast path. The plain build has none.
+    #[allow(dead_code)]
     failure: Option<Failure>,
 }
 

@@ -32,8 +32,8 @@ impl Stored {
     }
 
     /// For all other questions.
-    pub fn get(&self) -> &Decimal {
-        &self.0
+    pub fn get(&self) -> impl Deref<Target = Decimal> {
+        &*self.0
     }
 }
 

@@ -44,7 +44,9 @@ def operand(shape: str, seed: int, factor: int = 1) -> str:
 
 
 def cells() -> Iterator[Cell]:
-    _, *sections = re.split(r"^\[\w+\]$", (ROOT / "tests/commands.txt").read_text(), flags=re.M)
+    _, *sections = re.split(
+        r"^\[\w+\]$", (ROOT / "tests/commands.txt").read_text(), flags=re.MULTILINE
+    )
     kinds, commands = (
         [re.split("  +", line) for line in section.splitlines() if line[:1] not in ("", "#")]
         for section in sections
@@ -88,7 +90,7 @@ def costs(dcs: list[Command], cell: Cell, counts: bool) -> list[float]:
         return [(long - short) / (turns * PER_TURN) for long, short in pairs]
     each = [turns_for(dc, cell) for dc in dcs]
     commands = [dc + cell.arguments(n) for dc, turns in zip(dcs, each) for n in (turns, 1)]
-    rounds = in_turns([lambda command=one: run(command)[0] for one in commands], 3)  # type: ignore[misc]
+    rounds = in_turns([lambda command=one: run(command)[0] for one in commands], 3)
     times = [min(column) for column in zip(*rounds)]
     return [
         max(long - short, long / 10) / ((turns - 1) * PER_TURN) * 1e9
@@ -135,7 +137,13 @@ def report(dc: Command, build: Path | None, others: list[Path], only: str, count
     heading("geometric mean", "cells", "over the other build", "best other dc over dc9")
     for title, is_bsd in ("bsd", True), ("other dialects", False):
         chosen = [found for found in rows if (found[1].dialect == "bsd") == is_bsd]
-        ratios, leads = ([found[at] for found in chosen if found[at]] for at in (2, 3))
+        ratios = [ratio for _, _, ratio, _, _ in chosen if ratio]
+        leads = [lead for _, _, _, lead, _ in chosen if lead]
         mean = statistics.geometric_mean(ratios) if ratios else 0
         lead_text = figure(statistics.geometric_mean(leads)) if leads else ""
-        row(title, str(len(chosen)), verdict(f"{mean:.2f}", mean <= MEAN_MAX) if mean else "", lead_text)
+        row(
+            title,
+            str(len(chosen)),
+            verdict(f"{mean:.2f}", mean <= MEAN_MAX) if mean else "",
+            lead_text,
+        )

@@ -67,7 +67,9 @@ def run(command: Command, patience: int = 0, stderr: int | None = None) -> tuple
     numbers, environment = os.open(INPUT, os.O_RDONLY), {"PATH": os.defpath}
     pieces = []
     start = time.perf_counter()
-    with subprocess.Popen(limit + command, stdin=numbers, stdout=writer, stderr=stderr, env=environment) as child:
+    with subprocess.Popen(
+        limit + command, stdin=numbers, stdout=writer, stderr=stderr, env=environment
+    ) as child:
         os.close(numbers)
         os.close(writer)
         while piece := os.read(reader, 1 << 20):

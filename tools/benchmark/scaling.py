@@ -83,9 +83,13 @@ SIZES: dict[str, Callable[[int], str]] = {
     "a deep stack, rotated at its top": lambda n: f"[z 3R_3R z{n}>a]dsax zp",
     "a long number, only looked at": lambda n: f"10 {n}^sb 0[lbdZs.dXs.as. 1+ d{n}>a]dsax p",
     "unix: an array stored in itself": lambda n: f"0sa [la la:a la1+dsa {n}>b]dsbx lap",
-    "unix: an array passed by value": lambda n: f"0[1+ dd:b d{n}>a]dsax [lbScLcs. 1- d0<a]dsax {n}p",
+    "unix: an array passed by value": lambda n: (
+        f"0[1+ dd:b d{n}>a]dsax [lbScLcs. 1- d0<a]dsax {n}p"
+    ),
     "bsd: many ? on one line": lambda n: "?R" * n + f"{n}p\n" + "1\n" * n,
-    "bsd: long register names": lambda n: "".join(f"{i + 1}s n{i} " for i in range(n)) + f"l n{n - 1} p",
+    "bsd: long register names": lambda n: (
+        "".join(f"{i + 1}s n{i} " for i in range(n)) + f"l n{n - 1} p"
+    ),
 }
 
 # Ten times the size may take this many times as long.

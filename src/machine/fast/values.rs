@@ -65,20 +65,8 @@ pub fn handler(action: Action, first: &Command) -> Handler {
 fn push_first(run: &mut Run, ops: &[Op]) -> Stop {
     let [op @ Op { pushes: 1.., .. }, ..] = ops else { return Stop::new(ops, NONE) };
     let place = if op.pushes == 2 { op.left } else { op.right };
-    if run.failure.is_none()
-        && run
-            .state
-            .copy(
-                op,
-                place,
-                #[inline(always)]
-                |state, value| state.stack.push(value),
-            )
-            .is_some()
-    {
-        return go_on(run, ops, 1);
-    }
-    Stop::new(ops, NONE)
+    let has_pushed = run.failure.is_none() && run.state.copy(op, place, State::push).is_some();
+    if has_pushed { go_on(run, ops, 1) } else { Stop::new(ops, NONE) }
 }
 
 #[inline(always)]
@@ -159,6 +147,11 @@ impl State {
             #[inline(always)]
             |state, value| state.give(op, value),
         )
+    }
+
+    #[inline(always)]
+    fn push(&mut self, value: Value) {
+        self.stack.push(value);
     }
 
     #[inline(never)]

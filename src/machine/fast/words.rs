@@ -51,11 +51,11 @@ fn on_words(run: &mut Run, ops: &[Op], action: Action, left: Place, right: Place
     let Some(a) = state.word(op, left, op.left) else { return (op.on_values)(run, ops) };
     let Some(b) = state.word(op, right, op.right) else { return (op.on_values)(run, ops) };
     let stores = match action {
-        Add => state.compute(op, pops, a, Operator::Add, b),
-        Sub => state.compute(op, pops, a, Operator::Sub, b),
-        Mul => state.compute(op, pops, a, Operator::Mul, b),
-        Div => state.compute(op, pops, a, Operator::Div, b),
-        Rem => state.compute(op, pops, a, Operator::Rem, b),
+        Add => state.give_word(op, pops, a.apply(Operator::Add, b, state.precision)),
+        Sub => state.give_word(op, pops, a.apply(Operator::Sub, b, state.precision)),
+        Mul => state.give_word(op, pops, a.apply(Operator::Mul, b, state.precision)),
+        Div => state.give_word(op, pops, a.apply(Operator::Div, b, state.precision)),
+        Rem => state.give_word(op, pops, a.apply(Operator::Rem, b, state.precision)),
         DivRem => state.div_rem_words(pops, a, b),
         Test => match b.compare(a).map(|order| op.callee_for(order)) {
             Some(NONE) => Some(state.forget_words(pops)),
@@ -65,7 +65,7 @@ fn on_words(run: &mut Run, ops: &[Op], action: Action, left: Place, right: Place
         StoreElement => state.store_word(op, pops, a, b),
         LoadElement => state.load_word(op, pops, b),
         Move if right == TOP => state.overwrite(op.target, b).map(|()| state.forget_words(1) + 1),
-        Move => state.give_word(op, pops, b),
+        Move => state.give_word(op, pops, Some(b)),
         PushLevel => state.push_word_level(op, pops, b),
         PopLevel => state.pop_word_level(op),
         Swap => state.swap(0).map(|()| 0),
@@ -100,7 +100,8 @@ impl State {
     /// A target that holds no word is left to the op of its `s`. Declines a stack that would have to
     /// grow, so that there is no call.
     #[inline(always)]
-    fn give_word(&mut self, op: &Op, pops: usize, result: Word) -> Option<usize> {
+    fn give_word(&mut self, op: &Op, pops: usize, result: Option<Word>) -> Option<usize> {
+        let result = result?;
         if op.stores == 1 && self.overwrite(op.target, result).is_some() {
             return Some(self.forget_words(pops) + 1);
         }
@@ -178,10 +179,8 @@ impl State {
         let Register { top, below } = self.registers.0.get_mut(op.name() as usize)?;
         let (word, next) = (top.value.as_ref()?.word()?, below.last()?);
         let uncovered = next.value.as_ref()?.word()?;
-        if top.array.is_some()
-            || next.array.is_some()
-            || self.stack.0.len() == self.stack.0.capacity()
-        {
+        let has_room = self.stack.0.len() != self.stack.0.capacity();
+        if top.array.is_some() || next.array.is_some() || !has_room {
             return None;
         }
         self.stack.0.push(word.into());
@@ -198,19 +197,7 @@ impl State {
 
     #[inline(always)]
     fn load_word(&mut self, op: &Op, pops: usize, index: Word) -> Option<usize> {
-        self.give_word(op, pops, self.registers.array(op.name())?.near(index.as_index()?)?.word()?)
-    }
-
-    #[inline(always)]
-    fn compute(
-        &mut self,
-        op: &Op,
-        pops: usize,
-        a: Word,
-        operator: Operator,
-        b: Word,
-    ) -> Option<usize> {
-        self.give_word(op, pops, a.apply(operator, b, self.precision)?)
+        self.give_word(op, pops, self.registers.array(op.name())?.near(index.as_index()?)?.word())
     }
 }
 

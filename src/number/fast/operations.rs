@@ -29,7 +29,7 @@ impl Stored {
             return self.get().digits();
         };
         // A bit is a little under 1233/4096 digits, so this is the count or one less.
-        let least = (i128::BITS - size.leading_zeros()) * 1233 >> 12;
+        let least = ((i128::BITS - size.leading_zeros()) * 1233) >> 12;
         u64::from(least) + u64::from(size >= POWERS_OF_TEN[least as usize])
     }
 
