@@ -79,7 +79,7 @@ SIZES: dict[str, Callable[[int], str]] = {
     "bytes in a macro": lambda n: "0[" + "2+" * (n // 2) + "]xp",
     "bytes in a string": lambda n: "[" + "x" * n + "]Zp",
     "bytes in a comment": lambda n: "#" + "x" * n + f"\n{n}p",
-    "lines, each read by ?": lambda n: f"0[?+ d{n}>a]dsax p\n" + "1\n" * n,
+    "lines, each read by ?": lambda n: f"[0[?+ d{n}>a]dsax p]x" + "1\n" * n,
     "a deep stack, rotated at its top": lambda n: f"[z 3R_3R z{n}>a]dsax zp",
     "a long number, only looked at": lambda n: f"10 {n}^sb 0[lbdZs.dXs.as. 1+ d{n}>a]dsax p",
     "unix: an array stored in itself": lambda n: f"0sa [la la:a la1+dsa {n}>b]dsbx lap",

@@ -10,8 +10,8 @@ use crate::error::Result;
 use crate::natural::{Digits, Limb, Natural, div_rem, mul};
 use crate::watch::Watch;
 
-/// From this many limbs in the modulus a reciprocal wins over long division.
-pub const SHARED_RECIPROCAL_MIN: Threshold = Threshold { avx2: 24, portable: 512 };
+/// From this many limbs in the modulus a reciprocal wins over long division, with its check.
+pub const SHARED_RECIPROCAL_MIN: Threshold = Threshold { avx2: 36, portable: 512 };
 
 /// Wider windows would save under 3% of the products, and hold twice as many powers.
 const WINDOW_MAX: u64 = 6;
