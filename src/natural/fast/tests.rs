@@ -300,7 +300,7 @@ fn the_check_refuses_a_damaged_result() {
         PORTABLE.set(portable);
         let blinding = moduli(count).fold(of(1), |all, one| reference(&all, &one, &[]));
         let operand = |at: Threshold, times: usize| {
-            let length = times * if portable { at.portable } else { at.avx2 };
+            let length = times * if at.reached_by(at.avx2) { at.avx2 } else { at.portable };
             let limbs = Vec::from_iter((1..=length as u64).map(|i| (i.pow(3) % 999_983) as Limb));
             reference(&blinding, &limbs, &[])
         };
