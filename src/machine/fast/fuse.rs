@@ -173,8 +173,7 @@ fn op(
         pops: (operands - pushes) as u8,
         is_last,
         is_level: !(is_last && ends_in_command && rules.levels == Levels::NotLastBytes),
-        moves_arrays: rules.arrays_are_values,
-        has_functions: rules.bc_functions,
+        is_for_bc: rules.arrays_are_values || rules.bc_functions,
     }
 }
 

@@ -140,11 +140,12 @@ pub struct Op {
     /// Whether it ends its macro, so that a call is a tail call; and whether a call is a level.
     pub is_last: bool,
     pub is_level: bool,
-    /// Whether `l` and `L` push a register's array with its value.
-    pub moves_arrays: bool,
-    /// Whether `l` refuses an empty register among those of bc's functions.
-    pub has_functions: bool,
+    /// Whether `l` and `L` may push an array too, or `l` refuse a function that bc has not defined.
+    pub is_for_bc: bool,
 }
+
+/// One line of the cache.
+const _: () = assert!(size_of::<Op>() == 64);
 
 impl Op {
     #[inline(always)]

@@ -19,7 +19,7 @@ impl State {
         match place {
             LITERAL => Some(&op.literal),
             TOP | COPY | BELOW => self.stack.0.iter().nth_back((place == BELOW).into()),
-            _ if op.has_functions && FUNCTIONS.contains(&place) => None,
+            _ if op.is_for_bc && FUNCTIONS.contains(&place) => None,
             _ => Some(ZERO),
         }
     }
@@ -39,10 +39,10 @@ impl State {
         if let Value::Number(number) = self.value(op, place)? { Some(number) } else { None }
     }
 
-    /// Whether an `l` or an `L` of this register would push an array too.
+    /// Whether an `l` or an `L` of this register could push an array too.
     #[inline(always)]
     pub(super) fn brings_array(&self, op: &Op, place: Place) -> bool {
-        op.moves_arrays && self.registers.array(place).is_some()
+        op.is_for_bc && self.registers.array(place).is_some()
     }
 
     /// Hands `put` a copy of an operand, unless that has an array. Each form has its own call, and
