@@ -28,6 +28,12 @@ impl Server {
         let server = Self(Folder::new());
         let script = format!("export DC_PROMPT='> '; options='{options}'; {script}; echo end; cat");
         server.tmux(&["new-session", "-d", "-x80", "-y24", "sh", "-c", &script]);
+        // Keys that came sooner would be echoed by the terminal and by the editor.
+        let is_held = || {
+            let modes = common::script(&format!("stty -a <{}", server.ask("#{pane_tty}"))).output();
+            String::from_utf8_lossy(&modes.unwrap().stdout).contains("-icanon")
+        };
+        server.wait("editor", || options == "--no-edit" || is_held());
         server
     }
 
