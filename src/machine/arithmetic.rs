@@ -13,12 +13,6 @@ impl Run<'_> {
     pub(super) fn push_literal(&mut self, length: usize, radix: u32) -> Result<()> {
         let source = self.program.source_so_far(&self.frames);
         let text = &source[source.len() - length..];
-        #[cfg(feature = "fast")]
-        if let Some(number) = crate::syntax::fast::short_literal(text, radix, self.port.max_digits)
-        {
-            self.state.stack.push(number.into());
-            return Ok(());
-        }
         let number = self.syntax.value(text, radix, &mut self.port.context(0))?;
         self.state.stack.push(number.into());
         Ok(())

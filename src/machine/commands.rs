@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::{Array, Plain, Run, Value};
 use crate::error::{Error, Result, fail};
 use crate::syntax::{Name, Text};
+use crate::watch::Watch;
 
 /// The largest precision, output radix and array index: those of GNU dc.
 pub const PARAMETER_MAX: u32 = i32::MAX as u32;
@@ -59,7 +60,7 @@ impl Run<'_> {
         let for_string = (!self.syntax.rules.checks_operands).then_some(0);
         let count = self.top_integer()?.or(for_string).ok_or(Error::RotationCount)?;
         let moved = count.unsigned_abs().min(self.state.stack.0.len() as u128 - 1) as usize;
-        self.port.context(0).watch.spend_on_digits(moved as u64)?;
+        <dyn Watch>::spend_on_digits(&mut self.port, moved as u64)?;
         self.state.stack.discard(1);
         self.state.stack.rotate(moved, count < 0);
         Ok(())

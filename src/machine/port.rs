@@ -31,7 +31,7 @@ impl<'a> Port<'a> {
 
     #[inline]
     pub fn write(&mut self, bytes: &[u8]) -> Result<()> {
-        self.context(0).watch.spend_on_digits(bytes.len() as u64)?;
+        <dyn Watch>::spend_on_digits(self, bytes.len() as u64)?;
         for piece in bytes.chunks(WORK_PER_POLL) {
             self.progress(piece.len())?;
             self.host.print(piece).map_err(write_error)?;

@@ -134,8 +134,12 @@ impl Stack {
     pub fn rotate(&mut self, count: usize, sinks: bool) {
         if (2..=self.0.len()).contains(&count) {
             let (deepest, top) = (self.0.len() - count, self.0.len() - 1);
-            let value = self.0.remove(if sinks { top } else { deepest });
-            self.0.insert(if sinks { deepest } else { top }, value);
+            let mut value = self.0.remove(if sinks { top } else { deepest });
+            if sinks {
+                // With musl, an `insert` would move the others a byte at a time.
+                self.0[deepest..].iter_mut().for_each(|next| std::mem::swap(next, &mut value));
+            }
+            self.0.push(value);
         }
     }
 }

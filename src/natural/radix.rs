@@ -80,9 +80,10 @@ impl Digits {
             if left == 0 {
                 (group, left) = (*groups.next().unwrap_or(&0), self.per_group);
             }
-            let digit = group % self.radix;
-            (group, left) = (group / self.radix, left - 1);
-            digit
+            let is_bits = self.radix.is_power_of_two();
+            let upper = if is_bits { group >> self.radix.ilog2() } else { group / self.radix };
+            left -= 1;
+            std::mem::replace(&mut group, upper) - upper * self.radix
         })
     }
 

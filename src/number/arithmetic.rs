@@ -44,6 +44,7 @@ pub fn root_scale(a: Scale, precision: Scale) -> Scale {
 
 impl Decimal {
     /// `self` `operator` `other`.
+    #[inline(always)]
     pub fn apply(&self, operator: Operator, other: &Self, context: &mut Context) -> Result<Self> {
         let result = match operator {
             Operator::Add => self.sum(other.negative, other, context.watch)?,

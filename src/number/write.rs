@@ -2,7 +2,7 @@
 
 use super::Decimal;
 use crate::error::Result;
-use crate::natural::{self, Digits, LIMB_DIGITS};
+use crate::natural::{self, Digits, LIMB_DIGITS, Limb};
 use crate::watch::Watch;
 
 pub const DIGITS: &[u8; 16] = b"0123456789ABCDEF";
@@ -26,19 +26,10 @@ impl Decimal {
         let start = out.len();
         out.reserve(self.length() as usize + 2);
         out.resize(start + self.length() as usize, b'0');
-        let rooms = out[start..].rchunks_mut(LIMB_DIGITS);
-        for (place, (room, &(mut limb))) in rooms.zip(self.units.iter()).enumerate() {
-            if place % 1024 == 1023 {
-                watch.progress(1024)?;
-            }
-            #[cfg(feature = "fast")]
-            if super::fast::write_limb(limb, room).is_some() {
-                continue;
-            }
-            for byte in room.iter_mut().rev() {
-                *byte = b'0' + (limb % 10) as u8;
-                limb /= 10;
-            }
+        let rooms = out[start..].rchunks_mut(1024 * LIMB_DIGITS);
+        for (room, limbs) in rooms.zip(self.units.chunks(1024)) {
+            watch.progress(limbs.len())?;
+            write_limbs(limbs, room);
         }
         if self.scale > 0 {
             out.insert(out.len() - self.scale as usize, b'.');
@@ -80,5 +71,17 @@ impl Decimal {
         out.extend(bytes.take(digits.count().max(1) as usize));
         out[start..].reverse();
         Ok(())
+    }
+}
+
+/// Fills `room` from its end.
+fn write_limbs(limbs: &[Limb], room: &mut [u8]) {
+    #[cfg(feature = "fast")]
+    let (limbs, room) = super::fast::write_whole_limbs(limbs, room);
+    for (room, &(mut limb)) in room.rchunks_mut(LIMB_DIGITS).zip(limbs) {
+        for byte in room.iter_mut().rev() {
+            *byte = b'0' + (limb % 10) as u8;
+            limb /= 10;
+        }
     }
 }

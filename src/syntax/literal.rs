@@ -33,9 +33,9 @@ impl Parser<'_> {
     /// Takes digits, and the line breaks that dc itself prints among them.
     pub(super) fn digits(&mut self) {
         loop {
-            self.source.skip_while(|byte| byte != b'E' && digit_value(byte).is_some());
-            if self.exponent_ahead().is_none() && self.source.accept(|byte| byte == b'E').is_some()
-            {
+            self.source.skip_while(|byte| byte.is_ascii_digit());
+            let is_digit = |byte| digit_value(byte).is_some();
+            if self.exponent_ahead().is_none() && self.source.accept(is_digit).is_some() {
                 continue;
             }
             if self.source.peek() != Some(b'\\') || !self.source.peek_at(1).is_some_and(is_line_end)
@@ -77,7 +77,10 @@ impl Syntax {
             whole_digits = self.digits.len();
             for piece in part.chunks(1 << 16) {
                 context.watch.progress(piece.len() / 9)?;
-                self.digits.extend(piece.iter().filter_map(|&byte| digit_value(byte)));
+                match piece.iter().all(u8::is_ascii_digit) {
+                    true => self.digits.extend(piece.iter().map(|byte| byte - b'0')),
+                    false => self.digits.extend(piece.iter().filter_map(|&byte| digit_value(byte))),
+                }
             }
         }
         let places = self.digits.len() - whole_digits;

@@ -76,6 +76,8 @@ impl Text {
         while let Some(command) = parser.command() {
             watch.progress(1)?;
             to.push(Instruction { command, end: parser.source.taken() });
+            #[cfg(feature = "fast")]
+            parser.take_plain(to, watch)?;
         }
         Ok(())
     }

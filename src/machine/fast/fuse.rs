@@ -151,12 +151,13 @@ fn op(
     };
     let names = match *command(pushes) {
         Named(byte, name) | Bsd(byte, name) => [name, byte.into(), NONE],
+        Byte(byte) => [NONE, byte.into(), NONE],
         Command::If(test, then) => callees(test, then, NONE),
         Command::IfElse(test, then, otherwise) => callees(test, then, otherwise.unwrap_or(NONE)),
         _ => [NONE, steps, NONE],
     };
     let literal = literals[..length].iter().flatten().next();
-    let on_values = values::handler(action, command(0));
+    let on_values = values::handler(action, command(0), stores);
     let is_last = length == code.len();
     Op {
         action,
@@ -199,7 +200,8 @@ fn action_of(command: &Command) -> (Action, usize) {
         Byte(b'?') | Bsd(b'?', _) => (Action::Read, 0),
         Byte(b'q') => (Action::Quit, 0),
         Byte(b'Q') | Bsd(b'Q', _) => (Action::Leave, 1),
-        Byte(b'i') | Bsd(b'i' | b',', _) => (Action::Core, 0),
+        Byte(b'i' | b'o' | b'k') | Bsd(b'i' | b'o' | b'k', _) => (Action::Set, 1),
+        Bsd(b',', _) => (Action::Core, 0),
         Byte(_) | Bsd(..) => (Action::InPlace, 0),
         _ => (Action::Core, 0),
     }

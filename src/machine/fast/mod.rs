@@ -12,8 +12,9 @@ mod values;
 mod words;
 
 use super::port::Port;
-use super::{Run, Value};
+use super::{Run, State, Value};
 use crate::error::Result;
+use crate::number::Stored;
 use crate::number::fast::{Word, prepare_thread};
 use crate::syntax::fast::Token;
 
@@ -30,12 +31,28 @@ impl Run<'_> {
         prepare_thread();
         while self.outcome.is_none() {
             let Some(frame) = self.frames.last() else { return self.run_buffered() };
-            let has_ops = run::ops_of(&frame.text, self.state.input_radix).is_some();
-            if !has_ops && !self.fuse()? {
-                break;
+            if self.ops_of(&frame.text).is_some() || self.fuse()? {
+                self.run_fused()?;
+            } else {
+                self.run_unfused()?;
             }
-            self.run_fused()?;
         }
+        Ok(())
+    }
+
+    /// In a macro's first run, takes a column of figures, and has the core run what follows it.
+    #[inline(always)]
+    fn run_unfused(&mut self) -> Result<()> {
+        let frame = self.frames.last_mut().expect("a macro is running");
+        for instruction in &frame.text.instructions()[frame.next..] {
+            let token = Token::of(instruction, &frame.text);
+            let Some((operands, result)) = token.and_then(|token| self.state.result_of(token)) else {
+                return self.run_in_core();
+            };
+            self.state.replace_short(operands, result);
+            frame.next += 1;
+        }
+        self.frames.pop();
         Ok(())
     }
 
@@ -43,18 +60,11 @@ impl Run<'_> {
     /// the parser notes where each command starts, but none of these can fail.
     #[inline(never)]
     fn run_buffered(&mut self) -> Result<()> {
-        let (reader, stack) = (self.program.reader(), &mut self.state.stack);
+        let reader = self.program.reader();
         while let Some((token, length)) = reader.scan(self.syntax.ordinary_numbers) {
-            let (operands, result) = match (token, &stack.0[..]) {
-                (Token::Number(number), _) if self.state.input_radix == 10 => (0, Some(number)),
-                (Token::Operator(operator), [.., Value::Number(a), Value::Number(b)]) => {
-                    (2, a.apply_short(operator, b, self.state.precision))
-                }
-                _ => break,
-            };
-            let Some(result) = result.filter(|_| self.port.pay(1).is_some()) else { break };
-            (0..operands).for_each(|_| std::mem::forget(stack.0.pop()));
-            stack.push(Value::Number(result));
+            let Some((operands, result)) = self.state.result_of(token) else { break };
+            let Some(()) = self.port.pay(1) else { break };
+            self.state.replace_short(operands, result);
             reader.skip(length);
         }
         Ok(())
@@ -70,6 +80,26 @@ impl Run<'_> {
             self.state.stack.push(Value::Number(number));
             reader.skip(length);
         }
+    }
+}
+
+impl State {
+    /// How many values a token takes off the stack, and what it leaves, if all are short numbers.
+    #[inline(always)]
+    fn result_of(&self, token: Token) -> Option<(usize, Stored)> {
+        match (token, &self.stack.0[..]) {
+            (Token::Number(number), _) if self.input_radix == 10 => Some((0, number)),
+            (Token::Operator(operator), [.., Value::Number(a), Value::Number(b)]) => {
+                Some((2, a.apply_short(operator, b, self.precision)?))
+            }
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    fn replace_short(&mut self, count: usize, result: Stored) {
+        (0..count).for_each(|_| std::mem::forget(self.stack.0.pop()));
+        self.stack.push(Value::Number(result));
     }
 }
 

@@ -50,6 +50,8 @@ pub enum Action {
     Swap,
     /// `R`: rotates as many values as right says.
     Rotate,
+    /// `i`, `o` or `k`: right becomes that parameter.
+    Set,
     /// `x`: calls right.
     Execute,
     /// `q`: leaves two levels.
@@ -62,7 +64,7 @@ pub enum Action {
     LongLiteral,
     /// Any other command that keeps to the stack and the state: the core runs it in place.
     InPlace,
-    /// One that needs the running frame, or after which the ops may not apply.
+    /// One that needs the running frame.
     Core,
 }
 
@@ -80,9 +82,13 @@ pub fn go_on(run: &mut Run, ops: &[Op], skipped: usize) -> Stop {
 }
 
 /// Where a chain has stopped. It is one integer, as only then is a handler's last call a jump.
+#[derive(Clone, Copy, PartialEq)]
 pub struct Stop(u64);
 
 impl Stop {
+    /// With no op left, and nothing to call.
+    pub const END: Self = Self(0);
+
     /// Before the first of `ops`, which is to call `callee` unless that is [`NONE`].
     #[inline(always)]
     pub fn new(ops: &[Op], callee: Name) -> Self {
@@ -151,6 +157,11 @@ impl Op {
     #[inline(always)]
     pub fn name(&self) -> Name {
         self.names[0]
+    }
+
+    #[inline(always)]
+    pub fn byte(&self) -> u8 {
+        self.names[1] as u8
     }
 
     #[inline(always)]

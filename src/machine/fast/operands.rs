@@ -1,6 +1,6 @@
 //! How an op reads its operands where they are, and where it puts its result.
 
-use std::mem::{forget, replace};
+use std::mem::forget;
 
 use super::op::{BELOW, COPY, LITERAL, NONE, Op, Place, TOP};
 use crate::machine::commands::FUNCTIONS;
@@ -8,7 +8,7 @@ use crate::machine::{State, Value};
 use crate::number::Stored;
 
 /// What a register without a value has.
-const ZERO: &Value = &Value::Number(Stored::Word(0, 0));
+pub const ZERO: &Value = &Value::Number(Stored::Word(0, 0));
 
 impl State {
     #[inline(always)]
@@ -45,24 +45,10 @@ impl State {
         op.is_for_bc && self.registers.array(place).is_some()
     }
 
-    /// Hands `put` a copy of an operand, unless that has an array. Each form has its own call, and
-    /// so writes only its own fields.
+    /// A copy of an operand, unless that has an array.
     #[inline(always)]
-    pub(super) fn copy(
-        &mut self,
-        op: &Op,
-        place: Place,
-        put: impl FnOnce(&mut Self, Value),
-    ) -> Option<()> {
-        match *self.value(op, place)? {
-            _ if self.brings_array(op, place) => return None,
-            Value::Number(Stored::Long(ref long)) => put(self, Stored::Long(long.clone()).into()),
-            Value::String(ref text) => put(self, Value::String(text.clone())),
-            Value::Number(Stored::Wide(a, b, c, d)) => put(self, Stored::Wide(a, b, c, d).into()),
-            Value::Number(Stored::Word(a, b)) => put(self, Stored::Word(a, b).into()),
-            Value::WithArray(_) => return None,
-        }
-        Some(())
+    pub(super) fn copy(&self, op: &Op, place: Place) -> Option<Value> {
+        if self.brings_array(op, place) { None } else { self.value(op, place)?.copy() }
     }
 
     #[inline(always)]
@@ -77,31 +63,56 @@ impl State {
 
     #[inline(never)]
     fn drop_top(&mut self) {
-        self.stack.discard(1);
+        self.stack.0.pop().map(release);
     }
 
-    /// Ends an op with its result.
+    /// Ends an op with its result, which has no array.
     #[inline(always)]
     pub(super) fn give(&mut self, op: &Op, result: Value) {
         self.discard(op.pops);
         if op.stores == 0 {
             return self.stack.push(result);
         } else if op.stores == 2 {
-            self.stack.push(result.clone());
+            self.stack.push(result.copy().expect("it has no array"));
         }
-        match &mut self.registers.get_mut(op.target).top.value {
-            Some(old) if old.is_short() => forget(replace(old, result)),
-            Some(old) => *old = result,
-            none => forget(none.replace(result)),
-        }
+        self.registers.get_mut(op.target).top.value.replace(result).map(release);
     }
 }
 
 impl Value {
+    /// A clone that is made field by field. One of the whole value would have to wait for the fields
+    /// that have just been written.
+    #[inline(always)]
+    pub(super) fn copy(&self) -> Option<Self> {
+        if let Self::String(text) = self {
+            return Some(Self::String(text.clone()));
+        }
+        let Self::Number(number) = self else { return None };
+        Some(Self::Number(match *number {
+            Stored::Long(ref long) => Stored::Long(long.clone()),
+            Stored::Wide(a, b, c, d) => Stored::Wide(a, b, c, d),
+            Stored::Word(a, b) => Stored::Word(a, b),
+        }))
+    }
+
     /// Whether it owns nothing, and so need not be dropped.
     #[inline(always)]
     fn is_short(&self) -> bool {
         matches!(self, Self::Number(Stored::Word(..)))
             | matches!(self, Self::Number(Stored::Wide(..)))
+    }
+}
+
+/// Drops a value, without a call unless it is the last to hold something.
+#[inline(always)]
+fn release(value: Value) {
+    if value.is_short() {
+        forget(value);
+    } else if let Value::Number(Stored::Long(long)) = value {
+        drop(long);
+    } else if let Value::String(text) = value {
+        drop(text);
+    } else if let Value::WithArray(both) = value {
+        drop(both);
     }
 }

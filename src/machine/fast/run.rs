@@ -3,144 +3,192 @@
 //! Meanwhile the running frame is held here, and `frames` has only its callers. It is lent to the
 //! core for whatever that has to do.
 
-use super::op::{Action, NONE, Op, Place, go_on};
+use super::op::{Action, Op, Stop, go_on};
 use crate::dialect::Levels;
 use crate::error::Result;
 use crate::machine::calls::Frame;
 use crate::machine::{Run, Value};
-use crate::natural::fast::rarely;
 use crate::syntax::Text;
 
 /// The most ops in a chain. Where a handler's last call is not made a jump, this bounds the native
 /// stack.
 const CHAIN_MAX: usize = 64;
 
+/// Why a frame's ops can go no further.
+enum Exit<'a> {
+    Return,
+    /// This op has called a macro, which has run up to a stop. The caller goes on at this index.
+    Call(&'a Op, Text, Stop, usize),
+    /// This op, at this index, has declined.
+    Decline(&'a Op, usize),
+}
+
 impl Run<'_> {
-    /// Runs frames until one has no ops.
+    /// Runs frames until one has no ops, or the run is over.
     #[inline(never)]
     pub(super) fn run_fused(&mut self) -> Result<()> {
-        'returns: while let Some(Frame { mut text, next: mut at, mut depth }) = self.frames.pop() {
-            while let Some(ops) = ops_of(&text, self.state.input_radix) {
-                let (callee, op) = loop {
-                    let end = ops.len().min(at + CHAIN_MAX);
-                    let stop = go_on(self, &ops[..end], at);
-                    at = end.wrapping_add_signed(-stop.ops_left());
-                    let Some(op) = ops.get(at) else { continue 'returns };
-                    let Some(Value::String(callee)) = self.state.callee(op, stop.callee()) else {
-                        if at < end {
-                            match self.take_over(op, stop.callee(), &text, at, depth)? {
-                                Some(count) => at += count,
-                                None if self.outcome.is_none() => continue 'returns,
-                                None => return Ok(()),
-                            }
+        'returns: while let Some(Frame { mut text, next, mut depth }) = self.frames.pop() {
+            let mut stopped = None;
+            while let Some(ops) = self.ops_of(&text) {
+                let stop = stopped.unwrap_or_else(|| self.run_ops(ops, next));
+                match self.make_calls(&text, ops, stop, &mut depth) {
+                    Exit::Return => continue 'returns,
+                    Exit::Call(&Op { is_last, is_level, .. }, callee, stop, next) => {
+                        if !is_last {
+                            self.frames.push(Frame { text, next, depth });
                         }
-                        continue;
-                    };
-                    // A macro that ends by calling itself is dc's loop.
-                    if !(op.is_last
-                        && callee.is(&text)
-                        && self.port.pay(ops.len() as u64 + 1).is_some())
-                    {
-                        break (callee.clone(), op);
+                        (text, stopped, depth) = (callee, Some(stop), depth + u64::from(is_level));
                     }
-                    self.state.discard(op.pops);
-                    (at, depth) = (0, depth + u64::from(op.is_level));
-                };
-                self.state.discard(op.pops);
-                let (next, is_last, is_level) =
-                    (at + usize::from(op.length), op.is_last, op.is_level);
-                if self.pay_for_call(&callee, is_last).is_none() {
-                    rarely();
-                    self.frames.push(Frame { text, next, depth });
-                    return self.call(callee);
+                    Exit::Decline(op, _) if self.leave_frames(op, depth).is_some() => continue 'returns,
+                    Exit::Decline(&Op { pushes, .. }, next) => {
+                        self.frames.push(Frame { text, next, depth });
+                        self.hand_over(pushes)?;
+                        if self.outcome.is_some() {
+                            return Ok(());
+                        }
+                        continue 'returns;
+                    }
                 }
-                if !is_last {
-                    self.frames.push(Frame { text, next, depth });
-                }
-                (text, at, depth) = (callee, 0, depth + u64::from(is_level));
             }
-            self.frames.push(Frame { text, next: at, depth });
+            self.frames.push(Frame { text, next, depth });
             break;
         }
         Ok(())
     }
 
-    /// Declines a macro that has not been parsed, and a call that would meet a limit or a poll.
     #[inline(always)]
-    fn pay_for_call(&mut self, callee: &Text, is_tail_call: bool) -> Option<()> {
-        if !is_tail_call && self.frames.len() + 1 >= self.settings.max_recursion {
-            return None;
-        }
-        self.port.pay(callee.parsed()?.instructions.len() as u64 + 1)
+    pub(super) fn ops_of<'t>(&self, text: &'t Text) -> Option<&'t [Op]> {
+        text.parsed()?.fused.ops(self.state.input_radix)
     }
 
-    /// For an op that has stopped its chain, and calls no macro. Gives the count of instructions that
-    /// have then run, or `None` if what is in `frames` is to run next.
+    /// Runs a macro's ops from `start`, until one needs the frames.
+    #[inline(always)]
+    fn run_ops(&mut self, ops: &[Op], start: usize) -> Stop {
+        if ops.len() <= CHAIN_MAX { go_on(self, ops, start) } else { self.run_chains(ops, start) }
+    }
+
     #[inline(never)]
-    fn take_over(
-        &mut self,
-        op: &Op,
-        callee: Place,
-        text: &Text,
-        at: usize,
-        depth: u64,
-    ) -> Result<Option<usize>> {
-        if let Some(failure) = self.failure.take() {
-            // All is left as if the core had made the pushes, and then failed in the command.
-            let command = at + usize::from(op.pushes);
-            for push in at..command {
-                self.run_in_core(text, push, depth)?;
+    fn run_chains(&mut self, ops: &[Op], mut start: usize) -> Stop {
+        loop {
+            let end = ops.len().min(start + CHAIN_MAX);
+            let stop = go_on(self, &ops[..end], start);
+            start = end.wrapping_add_signed(-stop.ops_left());
+            if start < end || start == ops.len() {
+                return Stop::new(&ops[start..], stop.callee());
             }
-            self.frames.push(Frame { text: text.clone(), next: command + 1, depth });
-            return Err(failure);
         }
-        let levels = match op.action {
-            Action::Quit => Some(2),
-            Action::Leave => self.state.count(op),
-            _ => None,
-        };
-        if levels.is_some_and(|levels| self.leave_frames(op, levels.into(), depth)) {
-            return Ok(None);
+    }
+
+    /// Goes on from a stop in the macro `text`, through all calls that need no frame: those of
+    /// itself at its end, which is dc's loop, and those of macros that run to their end without a stop.
+    #[inline(always)]
+    fn make_calls<'a>(&mut self, text: &Text, ops: &'a [Op], mut stop: Stop, depth: &mut u64) -> Exit<'a> {
+        loop {
+            let at = ops.len().wrapping_add_signed(-stop.ops_left());
+            let Some(op) = ops.get(at) else { return Exit::Return };
+            match self.state.callee(op, stop.callee()) {
+                Some(Value::String(callee)) if op.is_last && callee.is(text) => {
+                    let Some(next) = self.repeat(text, ops, op, stop, depth) else {
+                        return Exit::Decline(op, at);
+                    };
+                    stop = next;
+                    continue;
+                }
+                Some(Value::String(callee)) => {
+                    let callee = callee.clone();
+                    match self.run_callee(op, &callee) {
+                        Some(Stop::END) => {}
+                        Some(stop) => return Exit::Call(op, callee, stop, at + usize::from(op.length)),
+                        None => return Exit::Decline(op, at),
+                    }
+                }
+                Some(_) => {
+                    let Some(()) = self.push_callee(op, stop) else { return Exit::Decline(op, at) };
+                }
+                None => return Exit::Decline(op, at),
+            }
+            stop = self.run_ops(ops, at + usize::from(op.length));
         }
-        // A call of a number pushes it, but in the `bsd` dialect a conditional fails.
-        let pushes =
-            callee != NONE && (op.action == Action::Execute || !self.syntax.rules.bsd_commands);
-        if pushes && self.state.give_copy(op, callee).is_some() {
-            return Ok(Some(op.length.into()));
+    }
+
+    /// Turns a loop for as long as it stops only at its last op, and that finds it in its register.
+    #[inline(always)]
+    fn repeat(&mut self, text: &Text, ops: &[Op], op: &Op, turn: Stop, depth: &mut u64) -> Option<Stop> {
+        loop {
+            self.start_call(op, ops)?;
+            *depth += u64::from(op.is_level);
+            let stop = self.run_ops(ops, 0);
+            let is_own = |value: &Value| matches!(value, Value::String(callee) if callee.is(text));
+            if stop != turn || !self.state.registers.value(turn.callee()).is_some_and(is_own) {
+                return Some(stop);
+            }
         }
-        self.run_in_core(text, at, depth)
+    }
+
+    /// Declines a macro without ops, and a call that could meet a limit or a poll.
+    #[inline(always)]
+    fn run_callee(&mut self, op: &Op, callee: &Text) -> Option<Stop> {
+        let ops = self.ops_of(callee)?;
+        if self.frames.len() + 1 >= self.settings.max_recursion {
+            return None;
+        }
+        self.start_call(op, ops)?;
+        Some(self.run_ops(ops, 0))
+    }
+
+    #[inline(always)]
+    fn start_call(&mut self, op: &Op, callee: &[Op]) -> Option<()> {
+        self.port.pay(callee.len() as u64 + 1)?;
+        self.state.discard(op.pops);
+        Some(())
+    }
+
+    /// A call of a number pushes it, but in the `bsd` dialect a conditional fails.
+    #[inline(never)]
+    fn push_callee(&mut self, op: &Op, stop: Stop) -> Option<()> {
+        if op.action == Action::Test && self.syntax.rules.bsd_commands {
+            return None;
+        }
+        self.state.give_copy(op, stop.callee())
     }
 
     /// Leaves levels, unless there are too few, or it matters how they are counted. Both ways to count
     /// agree about two that are left at the end of a macro.
     #[inline(always)]
-    fn leave_frames(&mut self, op: &Op, levels: u64, depth: u64) -> bool {
+    fn leave_frames(&mut self, op: &Op, depth: u64) -> Option<()> {
+        let levels = match op.action {
+            Action::Quit => 2,
+            Action::Leave => self.state.count(op)?.into(),
+            _ => return None,
+        };
         let is_by_depth =
             self.syntax.rules.levels != Levels::ByFrame && !self.state.owes_levels_hint;
         if !(1..=depth).contains(&levels) || !(is_by_depth || levels == 2 && op.is_last) {
-            return false;
+            return None;
         }
         while self.depth() > depth - levels {
             self.frames.pop();
         }
         self.state.discard(op.pops);
-        true
+        Some(())
     }
 
-    /// Has the core run the instruction `at`. If the same ops can go on, takes the frame back.
+    /// Has the core take the place of an op that has declined or failed.
     #[inline(never)]
-    fn run_in_core(&mut self, text: &Text, at: usize, depth: u64) -> Result<Option<usize>> {
-        self.frames.push(Frame { text: text.clone(), next: at + 1, depth });
-        let (count, radix) = (self.frames.len(), self.state.input_radix);
-        self.execute(&text.instructions()[at].command)?;
-        let goes_on = (self.frames.len(), self.state.input_radix) == (count, radix)
-            && self.frames.last().is_some_and(|frame| (frame.next, frame.depth) == (at + 1, depth))
-            && self.outcome.is_none();
-        Ok(if goes_on { self.frames.pop().map(|_| 1) } else { None })
+    fn hand_over(&mut self, pushes: u8) -> Result<()> {
+        let Some(failure) = self.failure.take() else { return self.run_in_core() };
+        // All is left as if the core had made the op's pushes, and then failed in its command.
+        (0..pushes).try_for_each(|_| self.run_in_core())?;
+        self.frames.last_mut().expect("a push leaves it there").next += 1;
+        Err(failure)
     }
-}
 
-#[inline(always)]
-pub fn ops_of(text: &Text, radix: u32) -> Option<&[Op]> {
-    text.parsed()?.fused.ops(radix)
+    /// Has the core run the next instruction of the last frame.
+    #[inline(never)]
+    pub(super) fn run_in_core(&mut self) -> Result<()> {
+        let frame = self.frames.last_mut().expect("it was lent");
+        let (text, at) = (frame.text.clone(), frame.next);
+        frame.next += 1;
+        self.execute(&text.instructions()[at].command)
+    }
 }

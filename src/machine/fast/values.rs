@@ -1,10 +1,11 @@
 //! The ops on any values. They decline whatever could draw a message.
 
-use std::mem::{ManuallyDrop, replace};
+use std::mem::{ManuallyDrop, replace, swap};
 use std::rc::Rc;
 
 use super::op::Action::{self, *};
 use super::op::{Handler, NONE, Op, Place, Stop, go_on};
+use super::operands::ZERO;
 use crate::error::Result;
 use crate::machine::commands::PARAMETER_MAX;
 use crate::machine::register::{Level, Register};
@@ -13,7 +14,7 @@ use crate::number::{Decimal, Operator, Stored};
 use crate::syntax::Command;
 
 /// The handler for an op whose first instruction is `first`.
-pub fn handler(action: Action, first: &Command) -> Handler {
+pub fn handler(action: Action, first: &Command, stores: u8) -> Handler {
     macro_rules! then_next {
         (|$run:ident, $op:ident| $work:expr) => {
             |$run, ops| match ops.first().and_then(
@@ -21,6 +22,7 @@ pub fn handler(action: Action, first: &Command) -> Handler {
                 |$op| $work.map(|()| $op.length),
             ) {
                 Some(length) => go_on($run, ops, length.into()),
+                None if $run.failure.is_some() => Stop::new(ops, NONE),
                 None => push_first($run, ops),
             }
         };
@@ -30,8 +32,8 @@ pub fn handler(action: Action, first: &Command) -> Handler {
         ($($byte:literal)*) => {
             match first {
                 $(Command::Byte($byte) => |run, ops| in_place(run, ops, &Command::Byte($byte)),)*
-                Command::Bsd(..) => |run, ops| {
-                    in_place(run, ops, &ManuallyDrop::new(Command::Bsd(ops[0].names[1] as u8, ops[0].name())))
+                Command::Bsd(byte, _) if *byte != b'i' => |run, ops| {
+                    in_place(run, ops, &ManuallyDrop::new(Command::Bsd(ops[0].byte(), ops[0].name())))
                 },
                 _ => push_first,
             }
@@ -46,6 +48,8 @@ pub fn handler(action: Action, first: &Command) -> Handler {
         Pow => then_next!(|run, op| run.compute(op, Operator::Pow)),
         StoreElement => then_next!(|run, op| run.state.store_element(op)),
         LoadElement => then_next!(|run, op| run.state.load_element(op)),
+        Move if stores == 0 => push_first,
+        Move if matches!(first, Command::Named(b's', _)) => then_next!(|run, op| run.state.store_top(op)),
         Move => then_next!(|run, op| run.state.give_copy(op, op.right)),
         PushLevel => then_next!(|run, op| run.state.push_level(op)),
         PopLevel => then_next!(|run, op| run.state.pop_level(op)),
@@ -54,7 +58,7 @@ pub fn handler(action: Action, first: &Command) -> Handler {
         Test => test,
         Execute => |_, ops| Stop::new(ops, ops[0].right),
         Quit | Leave | Core => |_, ops| Stop::new(ops, NONE),
-        DivRem | Swap | Rotate | InPlace => in_place!(
+        DivRem | Swap | Rotate | Set | InPlace => in_place!(
             b'~' b'|' b'v' b'p' b'n' b'P' b'f' b'c' b'R' b'z' b'Z' b'X' b'a' b'o' b'k' b'I' b'O' b'K'
         ),
     }
@@ -65,8 +69,16 @@ pub fn handler(action: Action, first: &Command) -> Handler {
 fn push_first(run: &mut Run, ops: &[Op]) -> Stop {
     let [op @ Op { pushes: 1.., .. }, ..] = ops else { return Stop::new(ops, NONE) };
     let place = if op.pushes == 2 { op.left } else { op.right };
-    let has_pushed = run.failure.is_none() && run.state.copy(op, place, State::push).is_some();
-    if has_pushed { go_on(run, ops, 1) } else { Stop::new(ops, NONE) }
+    let stack = &run.state.stack.0;
+    // Growing the stack is left to the core, so that there is no call here.
+    if stack.len() == stack.capacity() {
+        return Stop::new(ops, NONE);
+    }
+    let Some(value) = run.state.copy(op, place) else { return Stop::new(ops, NONE) };
+    let stack = &mut run.state.stack.0;
+    assert!(stack.len() != stack.capacity());
+    stack.push(value);
+    go_on(run, ops, 1)
 }
 
 #[inline(always)]
@@ -120,12 +132,12 @@ impl Run<'_> {
     }
 
     /// As a macro the line would cost two steps. In the `bsd` dialect, where the program or the
-    /// running line came from matters.
+    /// running line came from matters. The running macro and its caller may have no frames yet.
     fn read_number(&mut self, op: &Op) -> Option<()> {
         let is_special = self.syntax.rules.bsd_commands
             && (self.program.file.is_none() || self.line.is_shared());
         if is_special
-            || self.frames.len() + 1 >= self.settings.max_recursion
+            || self.frames.len() + 2 >= self.settings.max_recursion
             || self.state.input_radix != 10
         {
             return None;
@@ -141,39 +153,41 @@ impl Run<'_> {
 impl State {
     #[inline(always)]
     pub(super) fn give_copy(&mut self, op: &Op, place: Place) -> Option<()> {
-        self.copy(
-            op,
-            place,
-            #[inline(always)]
-            |state, value| state.give(op, value),
-        )
+        let value = self.copy(op, place)?;
+        self.give(op, value);
+        Some(())
     }
 
     #[inline(always)]
-    fn push(&mut self, value: Value) {
-        self.stack.push(value);
+    fn store_top(&mut self, op: &Op) -> Option<()> {
+        let old = self.registers.0.get_mut(op.target as usize)?.top.value.as_mut()?;
+        swap(old, self.stack.0.last_mut().filter(|top| !matches!(top, Value::WithArray(_)))?);
+        self.discard(1);
+        Some(())
     }
 
+    /// A long result takes the box of the number that it replaces, if that has no other holder.
     #[inline(never)]
     fn give_decimal(&mut self, op: &Op, result: Decimal) {
-        match Stored::new(result) {
-            Stored::Long(long) => self.give(op, Stored::Long(long).into()),
-            short => self.give(op, short.into()),
+        let (replaced, others) = match (op.stores, op.pops.checked_sub(1)) {
+            (0, Some(others)) => (self.stack.0.iter_mut().nth_back(others.into()), others),
+            (1, _) => (self.registers.0.get_mut(op.target as usize).and_then(|it| it.top.value.as_mut()), op.pops),
+            _ => (None, 0),
+        };
+        let room = if let Some(Value::Number(Stored::Long(long))) = replaced { long.get_mut() } else { None };
+        match Stored::in_room(result, room) {
+            Some(stored) => self.give(op, stored.into()),
+            None => self.discard(others),
         }
     }
 
     #[inline(always)]
     fn push_level(&mut self, op: &Op) -> Option<()> {
-        self.copy(
-            op,
-            op.right,
-            #[inline(always)]
-            |state, value| {
-                let Register { top, below } = state.registers.get_mut(op.name());
-                below.push(replace(top, Level { value: Some(value), array: None }));
-                state.discard(op.pops);
-            },
-        )
+        let value = self.copy(op, op.right)?;
+        let Register { top, below } = self.registers.get_mut(op.name());
+        below.push(replace(top, Level { value: Some(value), array: None }));
+        self.discard(op.pops);
+        Some(())
     }
 
     /// Whether the bottom level can be popped depends on the dialect.
@@ -189,24 +203,17 @@ impl State {
     /// Declines an array that would have to be made or copied.
     #[inline(always)]
     fn store_element(&mut self, op: &Op) -> Option<()> {
-        let index = self.count(op)?;
-        Rc::get_mut(self.registers.0.get_mut(op.name() as usize)?.top.array.as_mut()?)?;
-        self.copy(
-            op,
-            op.left,
-            #[inline(always)]
-            |state, value| {
-                let array = state.registers.0[op.name() as usize].top.array.as_mut();
-                array.and_then(Rc::get_mut).expect("nothing else holds it").insert(index, value);
-                state.discard(op.pops);
-            },
-        )
+        let (index, value) = (self.count(op)?, self.copy(op, op.left)?);
+        let array = self.registers.0.get_mut(op.name() as usize)?.top.array.as_mut()?;
+        Rc::get_mut(array)?.insert(index, value);
+        self.discard(op.pops);
+        Some(())
     }
 
     #[inline(always)]
     fn load_element(&mut self, op: &Op) -> Option<()> {
         let element = self.registers.element(op.name(), self.count(op)?);
-        self.give(op, element.map_or(Value::integer(0), Value::clone));
+        self.give(op, element.unwrap_or(ZERO).copy()?);
         Some(())
     }
 

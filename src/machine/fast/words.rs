@@ -1,13 +1,13 @@
 //! The ops on words, which are most of any loop. They decline all else.
 //!
-//! A word owns nothing, so it is copied field by field and never dropped. A copy of the whole value
-//! would have to wait for the fields that have just been written.
+//! A word owns nothing, so it is never dropped.
 
 use std::mem::{forget, replace};
 use std::rc::Rc;
 
 use super::op::Action::{self, *};
 use super::op::{BELOW, COPY, Handler, LITERAL, NONE, Op, Place, Stop, TOP, go_on};
+use crate::machine::commands::PARAMETER_MAX;
 use crate::machine::register::{Level, Register};
 use crate::machine::{Run, State, Value};
 use crate::number::fast::Word;
@@ -32,7 +32,7 @@ pub fn handler(action: Action, left: Place, right: Place) -> Option<Handler> {
         BELOW TOP, TOP COPY, TOP LITERAL, TOP REGISTER, COPY COPY, COPY LITERAL, COPY REGISTER,
         LITERAL REGISTER, REGISTER LITERAL, REGISTER REGISTER
     ]);
-    compile!([LoadElement, Move, PushLevel, Rotate] [NONE TOP, NONE COPY, NONE LITERAL, NONE REGISTER]);
+    compile!([LoadElement, Move, PushLevel, Rotate, Set] [NONE TOP, NONE COPY, NONE LITERAL, NONE REGISTER]);
     compile!([PopLevel, Swap] [NONE NONE]);
     None
 }
@@ -70,6 +70,7 @@ fn on_words(run: &mut Run, ops: &[Op], action: Action, left: Place, right: Place
         PopLevel => state.pop_word_level(op),
         Swap => state.swap(0).map(|()| 0),
         Rotate => state.rotate_few(pops, b),
+        Set => state.set_parameter(op, pops, b),
         _ => None,
     };
     let Some(stores) = stores else { return (op.on_values)(run, ops) };
@@ -158,6 +159,18 @@ impl State {
             self.swap(if count < 0 { step - 1 } else { size - 1 - step });
         }
         Some(0)
+    }
+
+    /// Declines what some dialect would refuse, and a new input radix, for which there are other ops.
+    #[inline(always)]
+    fn set_parameter(&mut self, op: &Op, pops: usize, word: Word) -> Option<usize> {
+        match (op.byte(), word.as_index()?) {
+            (b'k', precision @ ..=PARAMETER_MAX) => self.precision = precision,
+            (b'o', radix @ 2..=16) => self.output_radix = radix,
+            (b'i', radix) if radix == self.input_radix => {}
+            _ => return None,
+        }
+        Some(self.forget_words(pops))
     }
 
     /// Declines unless it covers a word, and there is room for that.

@@ -33,12 +33,18 @@ pub fn mul_columns(short: &[Limb], long: &[Limb], first: usize, out: &mut [Limb]
 pub fn in_registers<const ROWS: usize>(short: &[Limb], long: &[Limb], out: &mut [Limb]) {
     let limb = |limbs: &[Limb], i: usize| limbs.get(i).map_or(0, |&limb| u64::from(limb));
     let (rows, mut sums): ([u64; ROWS], _) = (array::from_fn(|i| limb(short, i)), [0; ROWS]);
-    for (place, out) in out.iter_mut().enumerate() {
-        let factor = limb(long, place);
+    let (lower, upper) = out.split_at_mut(long.len());
+    for (out, &factor) in lower.iter_mut().zip(long) {
+        let factor = u64::from(factor);
         let column = sums[0] + rows[0] * factor;
         sums = array::from_fn(|i| rows.get(i + 1).map_or(0, |row| sums[i + 1] + row * factor));
         *out = (column % WIDE_BASE) as Limb;
         sums[0] += column / WIDE_BASE;
+    }
+    let mut carry = 0;
+    for (out, sum) in upper.iter_mut().zip(sums) {
+        *out = ((sum + carry) % WIDE_BASE) as Limb;
+        carry = (sum + carry) / WIDE_BASE;
     }
 }
 

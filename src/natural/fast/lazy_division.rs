@@ -22,33 +22,66 @@
 //!
 //! **Lemma 2: every column but the top one stays within ±2^63.** Call the sum of the factors that
 //! have been taken off since the last carry the load. A column has lost at most load·BASE to them,
-//! which is kept below 8.5·10^18. A carry leaves a column 1 − BASE/2^30 of what it had, under 6.9%,
+//! which is kept below 8.5·10^18. A carry leaves a column 1 − 4·BASE/2^32 of what it had, under 6.9%,
 //! and adds under 2^34: less than 0.64·10^18 in all. The sum of the two is below 2^63 = 9.22·10^18.
 //! The top column needs no such care. It is R less the others, so it is below 1.7·10^18 whenever it
 //! is read, and what wraps on the way there cancels.
 
+use std::array;
+
 use super::carry::ripple;
 use super::leading;
 use super::pool::with_columns;
+use super::simd::vectorised;
 use crate::natural::{BASE, Limb, Natural, WIDE_BASE, compare};
 
 /// See lemma 2.
 const LOAD_MAX: u64 = 8 * WIDE_BASE + WIDE_BASE / 2;
 
+/// The quotient's limbs in a block: as many as can be taken off between two carries.
+const ROWS: usize = 8;
+
+/// The divisor's limbs that reach the columns which a block's estimates read.
+const TOP: usize = ROWS + 2;
+
 /// The divisor has at least two limbs, and the dividend no fewer.
+///
+/// An estimate reads only three columns. So only the divisor's top limbs are taken off at once. The
+/// products with the others wait until a block of the quotient is known, and then take one pass.
 pub fn div_rem(dividend: &[Limb], divisor: &[Limb]) -> (Natural, Natural) {
-    // The lowest column is a third one for a divisor of two limbs, and stays zero.
-    with_columns(1 + dividend.len(), |columns| {
-        columns[0] = 0;
+    // The products with the zeros around the divisor fall this far below the dividend.
+    const MARGIN: usize = 2 * ROWS;
+    let (lower, upper) = divisor.split_at(divisor.len().saturating_sub(TOP));
+    let top: [Limb; TOP] = array::from_fn(|i| *upper.get((i + upper.len()).wrapping_sub(TOP)).unwrap_or(&0));
+    let width = if lower.is_empty() { 0 } else { (lower.len() + ROWS - 1).next_multiple_of(4) };
+    with_columns(MARGIN + dividend.len() + width + ROWS - 1, |scratch| {
+        let (columns, wide) = scratch.split_at_mut(MARGIN + dividend.len());
+        // This is a third column for a divisor of two limbs.
+        columns[MARGIN - 1] = 0;
+        if width > 0 {
+            wide.fill(0);
+            wide[width - lower.len()..].iter_mut().zip(lower).for_each(|(to, &limb)| *to = limb.into());
+        }
         let mut rest = Remainder::new(columns, dividend, leading(divisor, 3) + 1);
         let mut quotient = Natural::build(dividend.len() - divisor.len() + 1, |quotient| {
-            let mut largest = 0;
-            for (place, limb) in quotient.iter_mut().enumerate().rev() {
-                *limb = rest.estimate();
-                largest = largest.max(*limb);
-                rest.subtract(*limb, divisor);
-                if place > 0 {
-                    rest.bring_down();
+            let (mut left, mut largest) = (quotient.len(), 0);
+            while left > 0 {
+                let (end, mut rows) = (rest.columns.len() - TOP, [0; ROWS]);
+                for row in rows.iter_mut().take(left) {
+                    *row = rest.estimate();
+                    rest.subtract(*row, &top);
+                    left -= 1;
+                    (quotient[left], largest) = (*row, largest.max(*row));
+                    if left > 0 {
+                        rest.bring_down();
+                    }
+                }
+                if width > 0 {
+                    let (columns, wide) = (&mut rest.columns[end - width..end], &*wide);
+                    vectorised!(subtract_rows(columns, rows, wide));
+                }
+                if left > 0 {
+                    rest.carry(divisor.len());
                 }
             }
             if largest >= BASE {
@@ -62,6 +95,17 @@ pub fn div_rem(dividend: &[Limb], divisor: &[Limb]) -> (Natural, Natural) {
         }
         (quotient, remainder)
     })
+}
+
+/// Takes off the first of `rows` times `wide[0..]`, the second times `wide[1..]`, and so on. The
+/// entries of `wide` fit 32 bits.
+#[inline(always)]
+fn subtract_rows(columns: &mut [u64], rows: [Limb; ROWS], wide: &[u64]) {
+    let wide = &wide[..columns.len() + ROWS - 1];
+    for (column, entries) in columns.iter_mut().zip(wide.windows(ROWS)) {
+        let products = rows.iter().zip(entries).map(|(&row, &entry)| u64::from(row) * u64::from(entry as u32));
+        *column = column.wrapping_sub(products.sum());
+    }
 }
 
 /// What is left in a long division or a root. It must stay from 0 to 1.6·BASE divisors, which
@@ -89,7 +133,7 @@ impl<'a> Remainder<'a> {
     }
 
     /// How many times the divisor can surely be taken off: see lemma 1.
-    #[inline]
+    #[inline(always)]
     pub fn estimate(&self) -> Limb {
         let column = |below: usize| i128::from(self.columns[self.columns.len() - below] as i64);
         let base = i128::from(BASE);
@@ -99,22 +143,29 @@ impl<'a> Remainder<'a> {
     }
 
     /// Takes `factor`·`limbs` off the top columns.
-    #[inline]
+    #[inline(always)]
     pub fn subtract(&mut self, factor: u32, limbs: &[Limb]) {
-        let start = self.columns.len() - limbs.len();
-        let columns = &mut self.columns[start..];
-        self.load += u64::from(factor);
-        if self.load > LOAD_MAX {
-            carry_roughly(columns);
-            self.load = factor.into();
+        if self.load + u64::from(factor) > LOAD_MAX {
+            self.carry(limbs.len());
         }
-        for (column, &limb) in columns.iter_mut().zip(limbs) {
+        self.load += u64::from(factor);
+        let start = self.columns.len() - limbs.len();
+        for (column, &limb) in self.columns[start..].iter_mut().zip(limbs) {
             *column = column.wrapping_sub(u64::from(factor) * u64::from(limb));
         }
     }
 
+    /// Ends the load of the top `count` columns.
+    #[inline(always)]
+    fn carry(&mut self, count: usize) {
+        let start = self.columns.len() - count;
+        let columns = &mut self.columns[start..];
+        vectorised!(carry_roughly(columns));
+        self.load = 0;
+    }
+
     /// Joins the top column to the next. The sum fits, even where the product wraps.
-    #[inline]
+    #[inline(always)]
     pub fn bring_down(&mut self) {
         if let Some((top, below)) = std::mem::take(&mut self.columns).split_last_mut() {
             let next = &mut below[below.len() - 1];
@@ -140,14 +191,14 @@ impl<'a> Remainder<'a> {
     }
 }
 
-/// Moves 93% of each column but the top into the next: 2^30 is a little over BASE.
+/// Moves 93% of each column but the top into the next: 2^32 is a little over 4·BASE.
+#[inline(always)]
 fn carry_roughly(columns: &mut [u64]) {
     let Some((top, lower)) = columns.split_last_mut() else { return };
-    let mut from_below = 0;
+    let (taken, mut below) = (|column: u64| column as i64 >> 32, 0);
     for column in lower {
-        let upward = (*column as i64 >> 30) as u64;
-        *column = column.wrapping_sub(upward.wrapping_mul(WIDE_BASE)).wrapping_add(from_below);
-        from_below = upward;
+        let kept = i64::from(*column as u32) + taken(*column) * ((1 << 32) - 4 * WIDE_BASE as i64);
+        (*column, below) = ((kept + 4 * taken(below)) as u64, *column);
     }
-    *top = top.wrapping_add(from_below);
+    *top = top.wrapping_add_signed(4 * taken(below));
 }

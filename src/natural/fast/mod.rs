@@ -71,6 +71,9 @@ impl Natural {
     /// A value below 2^112, for one division of two words at most.
     #[inline(always)]
     pub fn from_pairs(value: u128) -> Self {
+        if let Ok(limb @ ..BASE) = value.try_into() {
+            return Self::build(1, |out| out[0] = limb);
+        }
         let upper = if value < PAIR { 0 } else { value / PAIR };
         let ([a, b], [c, d]) = (split((value - upper * PAIR) as u64), split(upper as u64));
         Self::build(4, |out| out.copy_from_slice(&[a, b, c, d]))

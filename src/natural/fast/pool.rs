@@ -6,7 +6,6 @@
 
 use std::cell::{Cell, RefCell};
 
-use super::rarely;
 use crate::natural::{Limb, Natural};
 
 /// The capacities that are kept, as powers of two.
@@ -32,7 +31,7 @@ pub fn prepare_thread() {
 }
 
 /// A buffer with room for `capacity` limbs. It may hold old ones.
-#[inline]
+#[inline(always)]
 pub fn take(capacity: usize) -> Vec<Limb> {
     let power = if capacity <= CAPACITY_MIN { SMALLEST } else { (capacity - 1).ilog2() + 1 };
     let kept = FREE.try_with(|free| free.borrow_mut().get_mut((power - SMALLEST) as usize)?.pop());
@@ -43,18 +42,21 @@ pub fn take(capacity: usize) -> Vec<Limb> {
 /// `length` limbs of any value.
 #[inline(always)]
 pub fn unwritten(length: usize) -> Vec<Limb> {
-    if length <= CAPACITY_MIN {
-        return few_zeros(length);
-    }
+    if length <= CAPACITY_MIN { few_zeros(length) } else { many_unwritten(length) }
+}
+
+#[inline(never)]
+fn many_unwritten(length: usize) -> Vec<Limb> {
     let mut limbs = take(length);
     limbs.resize(length, 0);
     limbs
 }
 
 /// A fixed length is filled without a call.
-#[inline]
+#[inline(always)]
 fn few_zeros(length: usize) -> Vec<Limb> {
     let mut limbs = take(CAPACITY_MIN);
+    assert!(limbs.capacity() >= CAPACITY_MIN);
     limbs.clear();
     limbs.extend_from_slice(&[0; CAPACITY_MIN]);
     limbs.truncate(length);
@@ -86,20 +88,23 @@ fn keep(buffer: &mut Vec<Limb>) {
     // A thread that is ending has no lists, and the buffer is freed.
     _ = FREE.try_with(|free| {
         if let Some(list) = free.borrow_mut().get_mut(power.wrapping_sub(SMALLEST) as usize) {
-            keep_in(list, (LIMBS_KEPT >> power).max(FEWEST_KEPT), || std::mem::take(buffer));
+            keep_in(list, || (LIMBS_KEPT >> power).max(FEWEST_KEPT), || std::mem::take(buffer));
         }
     });
 }
 
 /// A list gets its whole room when it is first used, so that a push need not ask for more.
 #[inline(always)]
-pub fn keep_in<T>(list: &mut Vec<T>, most: usize, item: impl FnOnce() -> T) {
+pub fn keep_in<T>(list: &mut Vec<T>, most: impl FnOnce() -> usize, item: impl FnOnce() -> T) {
+    #[cold]
+    #[inline(never)]
+    fn make_room<T>(list: &mut Vec<T>, most: usize) {
+        list.reserve_exact(most);
+    }
     if list.len() != list.capacity() {
         list.push(item());
     } else if list.is_empty() {
-        rarely();
-        *list = Vec::with_capacity(most);
-        list.push(item());
+        make_room(list, most());
     }
 }
 

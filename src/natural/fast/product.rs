@@ -14,7 +14,7 @@ pub const VECTOR_MIN: Threshold = Threshold { avx2: 64, portable: 2048 };
 pub const VECTOR_LIMB_MIN: Threshold = Threshold { avx2: 12, portable: 12 };
 
 /// From this many limbs in the shorter operand the transform wins.
-pub const NTT_MIN: Threshold = Threshold { avx2: 400, portable: 288 };
+pub const NTT_MIN: Threshold = Threshold { avx2: 448, portable: 288 };
 
 /// An operand is cut into pieces when it is this many times longer than the other, and longer
 /// than `PIECE_MIN`. Each product then stays in cache, at little cost in overlap.

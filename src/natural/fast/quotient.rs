@@ -8,10 +8,10 @@ use crate::natural::{Limb, Natural, compare, concat};
 use crate::watch::Watch;
 
 /// Barrett's method wins over long division once quotient and divisor both have this many limbs.
-pub const BARRETT_MIN: Threshold = Threshold { avx2: 80, portable: 1800 };
+pub const BARRETT_MIN: Threshold = Threshold { avx2: 640, portable: 1800 };
 
 /// It also wins, and can be cancelled, once either has this many and the other has a few.
-pub const LOPSIDED_MIN: Threshold = Threshold { avx2: 192, portable: 8192 };
+pub const LOPSIDED_MIN: Threshold = Threshold { avx2: 8192, portable: 8192 };
 
 #[inline]
 pub fn div_rem(

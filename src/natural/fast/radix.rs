@@ -5,8 +5,10 @@
 //! square of the power below.
 
 use super::barrett::Divisor;
+use super::pool::with_columns;
 use super::quotient::divide_by;
 use super::short_division::div_limb;
+use super::{PAIR, leading};
 use crate::error::Result;
 use crate::natural::check::Unchecked;
 use crate::natural::{self, Limb, Natural, add, digit_count, mul, pow};
@@ -16,6 +18,10 @@ use crate::watch::Watch;
 /// leaves are a small part of the time, so the values matter little.
 pub const LEAF_DIGITS: usize = 128;
 pub const LEAF_GROUPS: usize = 32;
+
+/// The same where groups are bits, and take no division. Timing `16op` on 50,000 digits gives the
+/// same within a tenth from half of this to twice.
+pub const LEAF_BIT_GROUPS: usize = 1024;
 
 pub fn from_digits(digits: &[u8], radix: u32, watch: &mut dyn Watch) -> Result<Option<Natural>> {
     if digits.len() <= LEAF_DIGITS || digits[0] == 0 {
@@ -45,8 +51,9 @@ pub fn groups(limbs: &[Limb], weight: u32, watch: &mut dyn Watch) -> Result<Opti
     // A digit is less than 3.322 bits, and two groups hold the bits of the weight's square.
     let bits_in_two = u64::from(u64::from(weight).pow(2).ilog2());
     let most = (digit_count(limbs) * 2 * 3322).div_ceil(1000 * bits_in_two) as usize;
-    if most > LEAF_GROUPS {
-        return split(limbs, weight, most, watch)?.digits_of(limbs, weight, watch).map(Some);
+    let leaves = most.div_ceil(if weight.is_power_of_two() { LEAF_BIT_GROUPS } else { LEAF_GROUPS });
+    if leaves > 1 {
+        return split(limbs, weight, most, leaves, watch)?.digits_of(limbs, weight, watch).map(Some);
     }
     let mut groups = Natural::zeros(most);
     write_groups(limbs.into(), weight, &[], &mut groups.0, watch)?;
@@ -58,10 +65,11 @@ fn split(
     limbs: &[Limb],
     weight: u32,
     most: usize,
+    leaves: usize,
     watch: &mut dyn Watch,
 ) -> Result<Unchecked<Natural>> {
     // Leaves are sized so that every division parts its number in the middle.
-    let levels = most.div_ceil(LEAF_GROUPS).next_power_of_two().ilog2();
+    let levels = leaves.next_power_of_two().ilog2();
     let per_leaf = most.div_ceil(1 << levels);
 
     let mut powers = Vec::<Natural>::new();
@@ -88,6 +96,10 @@ fn write_groups(
     watch: &mut dyn Watch,
 ) -> Result<()> {
     let Some((divisor, smaller)) = divisors.split_first() else {
+        if weight.is_power_of_two() {
+            write_bit_groups(&number, weight.ilog2() as usize, out);
+            return watch.progress(out.len() * out.len() / 16);
+        }
         for group in out.iter_mut() {
             (number, *group) = div_limb(&number, weight);
         }
@@ -98,4 +110,25 @@ fn write_groups(
     let (low_half, high_half) = out.split_at_mut(out.len() / 2);
     write_groups(lower, weight, smaller, low_half, watch)?;
     write_groups(upper, weight, smaller, high_half, watch)
+}
+
+/// Horner's rule on pairs of limbs gives the number in words of 64 bits, which are then cut up.
+fn write_bit_groups(limbs: &[Limb], bits: usize, out: &mut [u32]) {
+    with_columns(limbs.len() / 2 + 1, |words| {
+        let mut length = 0;
+        for pair in limbs.chunks(2).rev() {
+            let mut carry = leading(pair, pair.len());
+            for word in &mut words[..length] {
+                let sum = u128::from(*word) * PAIR + carry;
+                (*word, carry) = (sum as u64, sum >> 64);
+            }
+            words[length] = carry as u64;
+            length += usize::from(carry != 0);
+        }
+        let word = |index: usize| words[..length].get(index).map_or(0, |&word| u128::from(word));
+        for (group, start) in out.iter_mut().zip((0..).step_by(bits)) {
+            let two = word(start / 64) | word(start / 64 + 1) << 64;
+            *group = (two >> (start % 64)) as u32 & ((1 << bits) - 1);
+        }
+    });
 }

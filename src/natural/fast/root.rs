@@ -20,7 +20,7 @@ use crate::natural::{BASE, Limb, Natural, add, compare, concat};
 use crate::watch::Watch;
 
 /// From this many limbs under the root a Newton step wins.
-pub const NEWTON_ROOT_MIN: Threshold = Threshold { avx2: 256, portable: 2000 };
+pub const NEWTON_ROOT_MIN: Threshold = Threshold { avx2: 400, portable: 2000 };
 
 /// The root of five limbs or more.
 pub fn sqrt(limbs: &[Limb], watch: &mut dyn Watch) -> Result<Option<Natural>> {

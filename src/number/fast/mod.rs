@@ -15,11 +15,11 @@ use crate::error::Result;
 use crate::natural::{self, Digits};
 
 pub use super::stored::prepare_thread;
-pub use text::write_limb;
+pub use text::write_whole_limbs;
 pub use wide::Wide;
 pub use word::Word;
 
-const POWERS_OF_TEN: [i128; 39] = {
+pub const POWERS_OF_TEN: [i128; 39] = {
     let (mut powers, mut i) = ([1; 39], 1);
     while i < powers.len() {
         powers[i] = powers[i - 1] * 10;

@@ -3,6 +3,7 @@
 
 use std::borrow::Cow;
 use std::cell::RefCell;
+use std::mem::{forget, replace, take};
 use std::ops::Deref;
 use std::rc::Rc;
 
@@ -21,16 +22,24 @@ pub enum Stored {
 }
 
 impl Stored {
+    #[inline(never)]
+    pub fn new(number: Decimal) -> Self {
+        Self::in_room(number, None).expect("there is no room")
+    }
+
+    /// The same, but a long number goes to `room` instead, if there is one.
     #[inline(always)]
-    pub fn new(mut number: Decimal) -> Self {
+    pub fn in_room(mut number: Decimal, room: Option<&mut Decimal>) -> Option<Self> {
         if let Some(size) = number.units.to_pairs() {
             let units = if number.negative { -(size as i128) } else { size as i128 };
             if let Some(short) = Self::short(Wide { units, scale: number.scale }) {
-                return short;
+                return Some(short);
             }
         }
         number.units.release_slack();
-        Self::Long(Shared::new(number))
+        let Some(room) = room else { return Some(Self::Long(Shared::new(number))) };
+        *room = number;
+        None
     }
 
     #[inline]
@@ -103,16 +112,23 @@ impl Shared {
     fn new(number: Decimal) -> Self {
         let kept = BOXES.try_with(|boxes| boxes.borrow_mut().pop());
         let mut shared = kept.ok().flatten().unwrap_or_default();
-        *Rc::get_mut(&mut shared).expect("a box is kept only when it has no clone") = number;
+        let room = Rc::get_mut(&mut shared).expect("a box is kept only when it has no clone");
+        // What it holds owns nothing.
+        forget(replace(room, number));
         Self(shared)
+    }
+
+    #[inline(always)]
+    pub fn get_mut(&mut self) -> Option<&mut Decimal> {
+        Rc::get_mut(&mut self.0)
     }
 
     #[inline(never)]
     fn keep(&mut self) {
-        let Some(number) = Rc::get_mut(&mut self.0) else { return };
-        number.units = Natural::default();
+        let Some(number) = self.get_mut() else { return };
+        drop(take(&mut number.units));
         _ = BOXES.try_with(|boxes| {
-            fast::keep_in(&mut boxes.borrow_mut(), BOXES_KEPT, || self.0.clone())
+            fast::keep_in(&mut boxes.borrow_mut(), || BOXES_KEPT, || self.0.clone())
         });
     }
 }

@@ -75,13 +75,16 @@ fn eight_digits(value: u32) -> u64 {
     tens | (twos - 10 * tens) << 8
 }
 
-/// The nine digits of a limb.
+/// Writes the limbs that have room for nine digits, from the end. Gives what is left of both.
 #[inline(always)]
-pub fn write_limb(limb: Limb, room: &mut [u8]) -> Option<()> {
-    let [first, rest @ ..]: &mut [u8; 9] = room.try_into().ok()?;
-    *first = b'0' + (limb / EIGHT_DIGITS as u32) as u8;
-    *rest = (eight_digits(limb % EIGHT_DIGITS as u32) | ZEROS).to_le_bytes();
-    Some(())
+pub fn write_whole_limbs<'a>(limbs: &'a [Limb], room: &'a mut [u8]) -> (&'a [Limb], &'a mut [u8]) {
+    let (whole, others) = limbs.split_at(limbs.len().min(room.len() / 9));
+    let (left, filled) = room.split_at_mut(room.len() - 9 * whole.len());
+    for (room, limb) in filled.rchunks_exact_mut(9).zip(whole) {
+        room[0] = b'0' + (limb / EIGHT_DIGITS as u32) as u8;
+        room[1..].copy_from_slice(&(eight_digits(limb % EIGHT_DIGITS as u32) | ZEROS).to_le_bytes());
+    }
+    (others, left)
 }
 
 #[inline(never)]

@@ -1,14 +1,46 @@
 //! Columns of figures. Where the next command of a reader is buffered whole and is a short decimal
 //! literal or one of `+ - *`, it is taken from there, without the parser.
 
-use crate::number::fast::{Wide, Word};
+use crate::number::fast::{POWERS_OF_TEN, Wide};
 use crate::number::{Operator, Stored};
-use crate::syntax::Reader;
 use crate::syntax::bytes::{is_blank, is_line_end};
+use crate::syntax::{Command, Instruction, Reader, Text};
 
 pub enum Token {
     Number(Stored),
     Operator(Operator),
+}
+
+impl Token {
+    /// That of an instruction of the macro `text`.
+    #[inline(always)]
+    pub fn of(instruction: &Instruction, text: &Text) -> Option<Self> {
+        let (bytes, end) = (text.bytes(), instruction.end);
+        match instruction.command {
+            Command::Byte(byte) => operator_of(byte).map(Self::Operator),
+            Command::Number(length) => match decimal_literal(&bytes[end - length..end], b'-')? {
+                (number, taken) if taken == length => Some(Self::Number(number)),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+}
+
+#[inline(always)]
+fn operator_of(byte: u8) -> Option<Operator> {
+    match byte {
+        b'+' => Some(Operator::Add),
+        b'-' => Some(Operator::Sub),
+        b'*' => Some(Operator::Mul),
+        _ => None,
+    }
+}
+
+/// Whether a byte after a decimal digit could belong to the same literal, in some dialect.
+#[inline(always)]
+pub fn may_continue_literal(byte: u8) -> bool {
+    matches!(byte, b'0'..=b'9' | b'A'..=b'F' | b'.' | b'e' | b'\\')
 }
 
 impl Reader {
@@ -16,27 +48,26 @@ impl Reader {
     #[inline(always)]
     pub fn scan(&self, ordinary_numbers: bool) -> Option<(Token, usize)> {
         let (bytes, mut start) = (&self.buffer[self.at..], 0);
-        let operator = loop {
+        loop {
             match *bytes.get(start)? {
-                // Such a sign may start a number, or `inf`.
-                b'+' | b'-' if ordinary_numbers && !is_blank(*bytes.get(start + 1)?) => {
-                    return None;
-                }
-                b'+' => break Operator::Add,
-                b'-' => break Operator::Sub,
-                b'*' => break Operator::Mul,
                 b'#' => start += bytes[start..].iter().position(|&byte| is_line_end(byte))?,
                 byte if is_blank(byte) => start += 1,
-                _ => {
-                    let (number, length) = decimal_literal(&bytes[start..], b'_')?;
-                    // These can only start another command.
-                    let ends = |&byte: &u8| is_blank(byte) || b"+-*/".contains(&byte);
-                    bytes.get(start + length).filter(|byte| ends(byte))?;
-                    return Some((Token::Number(number), start + length));
+                // Such a sign may start a number, or `inf`. Where a word starts, `-` and a digit do.
+                b'+' | b'-' if ordinary_numbers && !is_blank(*bytes.get(start + 1)?) => {
+                    if start == 0 || !bytes[start + 1].is_ascii_digit() {
+                        return None;
+                    }
+                    break;
                 }
+                byte => match operator_of(byte) {
+                    Some(operator) => return Some((Token::Operator(operator), start + 1)),
+                    None => break,
+                },
             }
-        };
-        Some((Token::Operator(operator), start + 1))
+        }
+        let (number, length) = decimal_literal(&bytes[start..], b'-')?;
+        let has_ended = !may_continue_literal(*bytes.get(start + length)?);
+        has_ended.then_some((Token::Number(number), start + length))
     }
 
     /// The next line if it is one such literal, and its length with the LF or CRLF that ends it.
@@ -67,13 +98,6 @@ impl Reader {
     }
 }
 
-/// The value of a whole literal, if it is a short decimal one.
-#[inline]
-pub fn short_literal(text: &[u8], radix: u32, max_digits: u32) -> Option<Stored> {
-    let (number, length) = decimal_literal(text, b'-')?;
-    (length == text.len() && radix == 10 && max_digits >= Word::SCALE_MAX).then_some(number)
-}
-
 /// The value and the length of the sign, the decimal digits and the point at the start of `bytes`.
 /// A sign is `_` or `minus`. Declines if there is no digit, or more than 33. What follows
 /// may still be part of the literal.
@@ -86,7 +110,7 @@ fn decimal_literal(bytes: &[u8], minus: u8) -> Option<(Stored, usize)> {
     if bytes.get(end) == Some(&b'.') {
         let fraction;
         (fraction, places) = digits(&bytes[end + 1..]);
-        units = i128::from(whole) * i128::from(TENS[places]) + i128::from(fraction);
+        units = i128::from(whole) * i128::from(POWERS_OF_TEN[places] as u64) + i128::from(fraction);
         end += 1 + places;
     }
     if whole_digits + places == 0 {
@@ -95,15 +119,6 @@ fn decimal_literal(bytes: &[u8], minus: u8) -> Option<(Stored, usize)> {
     let units = if sign == 1 { -units } else { units };
     Some((Stored::short(Wide { units, scale: places as u32 })?, end))
 }
-
-const TENS: [u64; 20] = {
-    let (mut powers, mut i) = ([1; 20], 1);
-    while i < powers.len() {
-        powers[i] = powers[i - 1] * 10;
-        i += 1;
-    }
-    powers
-};
 
 /// The value and the count of the decimal digits at the start, up to 19 of them.
 #[inline(always)]
