@@ -27,9 +27,10 @@ pub enum Dialect {
 }
 
 /// How `q` and `Q` count a tail call.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub enum Levels {
     /// As any other call.
+    #[default]
     EveryCall,
     /// The same, and an expression is a level too.
     AndExpression,
@@ -39,7 +40,7 @@ pub enum Levels {
     NotLastBytes,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Rules {
     pub levels: Levels,
     /// `v` of 0 or 1 has scale 0.
@@ -58,26 +59,14 @@ pub struct Rules {
     pub ends_with_input: bool,
     /// The parser asks `syntax::bsd` first, whose commands `machine::bsd` runs.
     pub bsd_commands: bool,
-    /// The bytes that may follow the line break inside a number.
-    pub after_line_break: fn(u8) -> bool,
+    /// White space may follow the line break inside a number.
+    pub indented_numbers: bool,
     pub errors_end_run: bool,
 }
 
 impl Dialect {
     pub(crate) fn rules(self) -> Rules {
-        let gnu = Rules {
-            levels: Levels::EveryCall,
-            trivial_roots: true,
-            numbered_registers: false,
-            arrays_are_values: false,
-            bc_functions: false,
-            failure_changes_nothing: false,
-            checks_operands: false,
-            ends_with_input: false,
-            bsd_commands: false,
-            after_line_break: |_| false,
-            errors_end_run: false,
-        };
+        let gnu = Rules { trivial_roots: true, ..Rules::default() };
         match self {
             Self::Gnu => gnu,
             Self::Gnu14 => Rules { levels: Levels::ByFrame, ..gnu },
@@ -99,7 +88,7 @@ impl Dialect {
             Self::Bsd => Rules {
                 trivial_roots: false,
                 bsd_commands: true,
-                after_line_break: |byte| matches!(byte, b' ' | b'\t' | b'\x0B'..=b'\r'),
+                indented_numbers: true,
                 errors_end_run: true,
                 ..gnu
             },

@@ -2,40 +2,13 @@
 //! memory that is kept for that has a bound.
 
 #![cfg(feature = "fast")]
-#![allow(unsafe_code)]
 
 mod common;
+#[path = "common/counting.rs"]
+mod counting;
 
-use std::alloc::{GlobalAlloc, Layout, System};
-use std::cell::Cell;
-
+use counting::{ALLOCATIONS, HELD};
 use dc9::{Machine, Memory, Settings};
-
-thread_local! {
-    static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
-    static BYTES: Cell<isize> = const { Cell::new(0) };
-}
-
-struct Counting;
-
-#[global_allocator]
-static ALLOCATOR: Counting = Counting;
-
-// SAFETY: every call goes to `System` unchanged.
-unsafe impl GlobalAlloc for Counting {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        ALLOCATIONS.set(ALLOCATIONS.get() + 1);
-        BYTES.set(BYTES.get() + layout.size() as isize);
-        // SAFETY: the caller keeps the same contract.
-        unsafe { System.alloc(layout) }
-    }
-
-    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        BYTES.set(BYTES.get() - layout.size() as isize);
-        // SAFETY: the caller keeps the same contract.
-        unsafe { System.dealloc(block, layout) }
-    }
-}
 
 /// Checks that a thousand turns of `work` allocate no more than five hundred do, but that an operand
 /// of a new length may make one kept buffer grow.
@@ -93,8 +66,8 @@ fn what_is_kept_after_a_run_has_a_bound() {
     let sizes = (0..22).map(|power| format!("1 {}k1/ {}", 10 << power, "d1+".repeat(9)));
     let small = "0k 0[1+ d10 40^+r d9999>a]dsax";
     let program = format!("{} {small}", Vec::from_iter(sizes).join(" "));
-    let before = BYTES.get();
+    let before = HELD.get();
     Machine::default().run_expression("-e", program.as_bytes(), &mut Memory::default());
-    let kept = BYTES.get() - before;
+    let kept = HELD.get() - before;
     assert!((30 << 20..33 << 20).contains(&kept), "{kept}");
 }

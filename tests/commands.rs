@@ -1,41 +1,20 @@
 //! The table in `commands.txt`: every command has a row, and on long operands each row either
 //! announces its work or does next to none. No clock is read.
 
-#![allow(unsafe_code)]
+#[path = "common/counting.rs"]
+mod counting;
+#[path = "checks/dialects.rs"]
+mod dialects;
 
-use std::alloc::{GlobalAlloc, Layout, System};
-use std::cell::Cell;
 use std::io;
 
+use counting::ALLOCATED;
 use dc9::{Dialect, Error, Host, Machine, Memory, Number, Outcome, Settings, Value};
-
-const DIALECTS: [Dialect; 5] =
-    [Dialect::Gnu, Dialect::Gnu14, Dialect::Unix, Dialect::Bsd, Dialect::Gnu15];
+use dialects::DIALECTS;
 
 /// One pass over so many digits or bytes is past [`STEPS`], and past the time for a poll.
 const LENGTH: usize = 400_000;
 const STEPS: u64 = 2_000;
-
-thread_local!(static ALLOCATED: Cell<usize> = const { Cell::new(0) });
-
-struct Counting;
-
-#[global_allocator]
-static ALLOCATOR: Counting = Counting;
-
-// SAFETY: every call goes to `System` unchanged.
-unsafe impl GlobalAlloc for Counting {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        ALLOCATED.set(ALLOCATED.get() + layout.size());
-        // SAFETY: the caller keeps the same contract.
-        unsafe { System.alloc(layout) }
-    }
-
-    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        // SAFETY: the caller keeps the same contract.
-        unsafe { System.dealloc(block, layout) }
-    }
-}
 
 struct Row {
     command: &'static str,

@@ -151,7 +151,8 @@ fn without_a_seed_each_run_has_a_random_state_of_its_own() {
 
 #[test]
 fn help_and_version_come_before_anything_runs() {
-    let version = format!("dc (dc9) {}\n", env!("CARGO_PKG_VERSION"));
+    let build = if cfg!(feature = "fast") { "fast" } else { "plain" };
+    let version = format!("dc (dc9) {}\nbuild: {build}\n", env!("CARGO_PKG_VERSION"));
     dc().args(["-e", "1p", "--vers"]).assert().success().stdout(version);
     dc().args(["-e1p", "-ih"]).assert().success().stdout(include_str!("../src/bin/dc/help.txt"));
 }

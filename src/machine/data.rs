@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use super::{Host, Machine, Outcome, Run};
+use super::{File, Host, Machine, Outcome, Run};
 use crate::dialect::Dialect;
 use crate::error::Result;
 use crate::watch::Watch;
@@ -26,7 +26,8 @@ impl Machine {
         // Data is the same in every dialect, and a message about it always says where.
         let usual = (self.syntax.rules, self.syntax.ordinary_numbers);
         (self.syntax.rules, self.syntax.ordinary_numbers) = (Dialect::Gnu.rules(), true);
-        let mut run = self.start(file.map(|file| file as &mut dyn Read), host);
+        let mut read = file.map(|file| |buffer: &mut [u8]| file.read(buffer));
+        let mut run = self.start(read.as_mut().map(|read| read as File), host);
         run.program.reader().count_lines(true);
         let outcome =
             run.push_all().map_or_else(|error| run.fail(name, error), |()| Outcome::Finished);

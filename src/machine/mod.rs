@@ -30,7 +30,7 @@ use crate::syntax::{self, Reader, Syntax, Text};
 use array::Array;
 use calls::Frame;
 use port::Port;
-use program::Program;
+use program::{File, Program};
 use register::Registers;
 
 pub use host::Host;
@@ -120,14 +120,15 @@ impl Machine {
     /// Runs `program` as dc runs the argument of `-e`.
     pub fn run_expression(&mut self, name: &str, program: &[u8], host: &mut dyn Host) -> Outcome {
         let mut unread = program;
-        let mut run = self.start(Some(&mut unread), host);
+        let read = &mut |buffer: &mut [u8]| unread.read(buffer);
+        let mut run = self.start(Some(read), host);
         run.program.is_expression = true;
         run.run(name)
     }
 
     /// Runs `program` as dc runs a file: command by command as it is read.
     pub fn run_file(&mut self, name: &str, program: &mut dyn Read, host: &mut dyn Host) -> Outcome {
-        self.start(Some(program), host).run(name)
+        self.start(Some(&mut |buffer| program.read(buffer)), host).run(name)
     }
 
     /// Runs the host's own input as a program, as dc runs standard input.
@@ -146,7 +147,7 @@ impl Machine {
         self.input.unused()
     }
 
-    fn start<'a>(&'a mut self, file: Option<&'a mut dyn Read>, host: &'a mut dyn Host) -> Run<'a> {
+    fn start<'a>(&'a mut self, file: Option<File<'a>>, host: &'a mut dyn Host) -> Run<'a> {
         self.input.ended = false;
         let file = file.map(|file| (file, Reader::new(self.settings.strict)));
         Run {

@@ -1,16 +1,19 @@
 //! The top level, which runs each command as soon as it has been read, and `?`.
 
-use std::io::Read;
+use std::io;
 
 use super::{Frame, Outcome, Run};
 use crate::error::{Error, Result};
 use crate::syntax::{Command, Parser, Reader, Source, Text, digit_value};
 use crate::watch::Watch;
 
+/// Makes one read.
+pub type File<'a> = &'a mut dyn FnMut(&mut [u8]) -> io::Result<usize>;
+
 /// A program and how far it has been read.
 pub struct Program<'a> {
     /// A file or an expression. Without one, the program is the host's input.
-    pub file: Option<(&'a mut dyn Read, Reader)>,
+    pub file: Option<(File<'a>, Reader)>,
     pub input: &'a mut Reader,
     pub is_expression: bool,
 }
@@ -37,7 +40,7 @@ impl Run<'_> {
             None => (None, &mut *self.program.input),
         };
         let read = &mut |buffer: &mut [u8]| match &mut file {
-            Some(file) => self.port.read(&mut |_| file.read(buffer), Error::ReadProgram),
+            Some(file) => self.port.read(&mut |_| file(buffer), Error::ReadProgram),
             None => self.port.read(&mut |host| host.read(buffer, true), Error::ReadProgram),
         };
         let result =

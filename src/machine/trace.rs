@@ -74,7 +74,9 @@ fn abridged(number: &Decimal) -> Result<String> {
             text.push('.');
         }
         let limb = number.units.get(place as usize / LIMB_DIGITS).unwrap_or(&0);
-        text += &(limb / 10u32.pow(place as u32 % LIMB_DIGITS as u32) % 10).to_string();
+        text.push(char::from(
+            b'0' + (limb / 10u32.pow(place as u32 % LIMB_DIGITS as u32) % 10) as u8,
+        ));
     }
     Ok(match number.scale {
         0 => format!("{text}({length} digits)"),

@@ -15,7 +15,11 @@ use crate::watch::Watch;
 pub fn sqrt(n: &[Limb], watch: &mut dyn Watch) -> Result<Natural> {
     if n.len() <= 4 {
         let short = to_u128(n).expect("four limbs fit");
-        return Ok(Natural::from_u128(short.isqrt()));
+        let mut x = 1 << (u128::BITS - short.leading_zeros()).div_ceil(2);
+        while x * x > short {
+            x = (x + short / x) / 2;
+        }
+        return Ok(Natural::from_u128(x));
     }
     #[cfg(feature = "fast")]
     if let Some(root) = super::fast::sqrt(n, watch)? {

@@ -46,7 +46,9 @@ impl Parser<'_> {
             if self.source.next() == Some(b'\r') {
                 self.source.accept(|byte| byte == b'\n');
             }
-            self.source.skip_while(self.syntax.rules.after_line_break);
+            if self.syntax.rules.indented_numbers {
+                self.source.skip_while(|byte| matches!(byte, b' ' | b'\t' | b'\x0B'..=b'\r'));
+            }
         }
     }
 }

@@ -54,7 +54,7 @@ pub fn answer(command: &mut Command, input: &[u8]) -> Answer {
     let (process, (_running, watch)) = (child.id().to_string(), channel::<()>());
     std::thread::spawn(move || {
         if watch.recv_timeout(PATIENCE) == Err(RecvTimeoutError::Timeout) {
-            _ = Command::new("kill").args(["-KILL", &process]).status();
+            _ = Command::new("/bin/sh").args(["-c", &format!("kill -KILL {process}")]).status();
         }
     });
     let output = child.wait_with_output().expect("dc ends");

@@ -5,6 +5,7 @@ pub mod arithmetic;
 mod bsd_programs;
 pub mod choices;
 pub mod corpus;
+mod dialects;
 pub mod differential;
 pub mod excuses;
 pub mod gnu;
@@ -16,9 +17,5 @@ pub mod raw;
 mod resident;
 
 pub use choices::seeded_bytes;
+pub use dialects::DIALECTS;
 pub use programs::could_reach_shell;
-
-use dc9::Dialect;
-
-pub const DIALECTS: [Dialect; 5] =
-    [Dialect::Gnu, Dialect::Gnu14, Dialect::Unix, Dialect::Bsd, Dialect::Gnu15];

@@ -24,7 +24,7 @@ pub struct Console {
     /// The error number, if dc was started with stdin closed. A file may have taken its place.
     stdin_closed: Option<i32>,
     editor: Option<Editor>,
-    prompt: Vec<u8>,
+    prompt: &'static [u8],
     /// The terminal has just echoed `^C`, so the next message needs a new line.
     after_interrupt: bool,
     last_flush: Instant,
@@ -37,14 +37,14 @@ impl Console {
         let interactive =
             options.interactive || at_terminal && options.sources.contains(&Source::Stdin);
         let is_off = |name| habits.bsd && environment::switch(name) == Some(false);
-        if interactive && !is_off("DC_SIGINT_RESET") {
+        if interactive && !is_off(c"DC_SIGINT_RESET") {
             sys::catch(Signal::Interrupt);
         }
         let edits = at_terminal
             && Standard::Output.file().is_terminal()
-            && !(options.no_edit || is_off("DC_TTY_MODE") || environment::terminal_is_dumb());
+            && !(options.no_edit || is_off(c"DC_TTY_MODE") || environment::terminal_is_dumb());
         let prompts = interactive && !options.no_prompt;
-        let prompt = if prompts { environment::prompt(habits.bsd) } else { Vec::new() };
+        let prompt = if prompts { environment::prompt(habits.bsd, at_terminal) } else { b"" };
         Self {
             interactive,
             program_follows: true,
@@ -109,7 +109,7 @@ impl Host for Console {
             return Err(io::Error::from_raw_os_error(code));
         }
         self.end_interrupted_line()?;
-        let prompt = if for_program { &self.prompt[..] } else { b"" };
+        let prompt = if for_program { self.prompt } else { b"" };
         if let Some(editor) = &mut self.editor {
             if editor.is_usable() {
                 return editor.read(buffer, prompt);

@@ -1,9 +1,9 @@
 //! Parts arguments into options and operands, by GNU getopt's habits.
 
-use std::ffi::{OsStr, OsString};
-use std::os::unix::ffi::OsStrExt;
-
 use crate::environment;
+
+/// An argument or a part of one. It need not be UTF-8.
+pub type Argument = &'static [u8];
 
 /// The long name, the letter if there is one, and what the option means.
 pub type Definition<T> = (&'static str, u8, T);
@@ -17,69 +17,58 @@ pub struct Table<T: 'static> {
 
 impl<T> Table<T> {
     fn find(&self, wanted: impl Fn(&Definition<T>) -> bool) -> Option<&'static Definition<T>> {
-        self.groups.into_iter().flatten().find(|definition| wanted(definition))
+        self.groups.iter().find_map(|group| group.iter().find(|definition| wanted(definition)))
     }
 }
 
-/// What is wrong with the command line. It quotes arguments, which need not be UTF-8.
+/// What is wrong with the command line. It quotes arguments.
 pub type Mistake = Vec<u8>;
 
 /// The options, and the operands.
-pub fn split<'a, T>(
-    table: &Table<T>,
-    arguments: &'a [OsString],
-) -> (Vec<Found<'a, T>>, Vec<&'a OsStr>) {
+pub fn split<T>(table: &Table<T>, arguments: &[Argument]) -> (Vec<Found<T>>, Vec<Argument>) {
     let (mut found, mut operands) = (Vec::new(), Vec::new());
-    let mut rest = arguments.iter().map(|argument| argument.as_bytes());
+    let mut rest = arguments.iter().copied();
     while let Some(argument) = rest.next() {
         match argument {
             b"--" => break,
             [b'-', b'-', long @ ..] => found.push(long_option(table, long, &mut rest)),
             [b'-', letters @ ..] if !letters.is_empty() => {
-                found.extend(short_options(table, letters, &mut rest))
+                short_options(table, letters, &mut rest, &mut found)
             }
             _ => {
-                operands.push(OsStr::from_bytes(argument));
+                operands.push(argument);
                 if environment::options_come_first() {
                     break;
                 }
             }
         }
     }
-    operands.extend(rest.map(OsStr::from_bytes));
+    operands.extend(rest);
     (found, operands)
 }
 
 /// An option, and its value if it takes one.
-pub type Found<'a, T> = Result<(&'static Definition<T>, &'a [u8]), Mistake>;
+pub type Found<T> = Result<(&'static Definition<T>, Argument), Mistake>;
 
 /// `name`, `name=value`, or the start of just one name.
-fn long_option<'a, T>(
+fn long_option<T>(
     table: &Table<T>,
-    text: &'a [u8],
-    rest: &mut impl Iterator<Item = &'a [u8]>,
-) -> Found<'a, T> {
+    text: Argument,
+    rest: &mut impl Iterator<Item = Argument>,
+) -> Found<T> {
     let mut parts = text.splitn(2, |&byte| byte == b'=');
     let (start, attached) = (parts.next().unwrap_or_default(), parts.next());
     let whole = [b"--", text].concat();
-    let matches = match table.find(|(name, ..)| name.as_bytes() == start) {
-        Some(exact) => vec![exact],
-        None => {
-            table.groups[0].iter().filter(|(name, ..)| name.as_bytes().starts_with(start)).collect()
+    let mut matches =
+        table.groups[0].iter().filter(|(name, ..)| name.as_bytes().starts_with(start));
+    let definition @ (name, _, meaning) = match table.find(|(name, ..)| name.as_bytes() == start) {
+        Some(exact) => exact,
+        None if matches.clone().count() > 1 => {
+            let problem = String::from(" is ambiguous; possibilities:");
+            let problem = matches.fold(problem, |list, (name, ..)| list + " '--" + name + "'");
+            return Err(quoting("option ", &whole, &problem));
         }
-    };
-    let definition @ (name, _, meaning) = match matches[..] {
-        [] => return Err(quoting("unrecognized option ", &whole, "")),
-        [only] => only,
-        _ => {
-            let names =
-                matches.iter().fold(String::new(), |list, (name, ..)| list + " '--" + name + "'");
-            return Err(quoting(
-                "option ",
-                &whole,
-                &format!(" is ambiguous; possibilities:{names}"),
-            ));
-        }
+        None => matches.next().ok_or_else(|| quoting("unrecognized option ", &whole, ""))?,
     };
     let value = match ((table.takes_value)(meaning), attached) {
         (true, _) => attached.or_else(|| rest.next()).ok_or("requires an argument"),
@@ -90,12 +79,12 @@ fn long_option<'a, T>(
 }
 
 /// Letters in a row. One that takes a value takes the letters after it, or the next argument.
-fn short_options<'a, T>(
+fn short_options<T>(
     table: &Table<T>,
-    mut letters: &'a [u8],
-    rest: &mut impl Iterator<Item = &'a [u8]>,
-) -> Vec<Found<'a, T>> {
-    let mut found = Vec::new();
+    mut letters: Argument,
+    rest: &mut impl Iterator<Item = Argument>,
+    found: &mut Vec<Found<T>>,
+) {
     while let [letter, after @ ..] = letters {
         letters = after;
         found.push(match table.find(|(_, short, _)| short == letter) {
@@ -109,7 +98,6 @@ fn short_options<'a, T>(
             Some(definition) => Ok((definition, &[][..])),
         });
     }
-    found
 }
 
 pub fn quoting(before: &str, quoted: &[u8], after: &str) -> Mistake {

@@ -1,13 +1,10 @@
 //! What each option means.
 
-use std::ffi::{OsStr, OsString};
-use std::os::unix::ffi::OsStrExt;
-
 use dc9::{Dialect, Settings};
 
 use crate::dialects::{self, Habits};
 use crate::environment;
-use crate::getopt::{self, Mistake, Table, quoting, split};
+use crate::getopt::{self, Argument, Mistake, Table, quoting, split};
 use Action::{Answer, Set, Take};
 
 pub enum Request {
@@ -26,28 +23,28 @@ pub struct Options {
     pub no_prompt: bool,
     pub no_edit: bool,
     /// The first `k`, `o`, `j` and `i`, as programs. The radix is last, so the others are decimal.
-    pub parameters: [String; 4],
+    pub parameters: [Vec<u8>; 4],
 }
 
 #[derive(PartialEq)]
 pub enum Source {
-    Expression(OsString),
-    File(OsString),
+    Expression(Vec<u8>),
+    File(Argument),
     Stdin,
     /// A file of numbers, or `-`.
-    Data(OsString),
+    Data(Argument),
 }
 
 #[derive(Clone, Copy)]
 enum Action {
     Set(fn(&mut Options)),
     /// Takes a value, or says what it should have been.
-    Take(fn(&mut Options, &OsStr) -> Result<(), &'static str>),
+    Take(fn(&mut Options, Argument) -> Result<(), &'static str>),
     Answer(fn() -> Request),
 }
 
 type Definition = getopt::Definition<Action>;
-type Found<'a> = getopt::Found<'a, Action>;
+type Found = getopt::Found<Action>;
 
 const TABLE: Table<Action> = Table {
     groups: [&ABBREVIATED, &IN_FULL, &BSD_ONLY],
@@ -70,12 +67,8 @@ const ABBREVIATED: [Definition; 11] = [
 ];
 
 const IN_FULL: [Definition; 9] = [
-    ("data", 0, Take(|o, path| o.add(Source::Data(path.into())))),
-    (
-        "dialect",
-        0,
-        Take(|_, name| dialects::named(name.as_bytes()).map(drop).ok_or(dialects::NAMES)),
-    ),
+    ("data", 0, Take(|o, path| o.add(Source::Data(path)))),
+    ("dialect", 0, Take(|_, name| dialects::named(name).map(drop).ok_or(dialects::NAMES))),
     ("ibase", b'I', Take(|o, n| o.parameter(b'i', n))),
     ("leading-zeroes", b'z', Set(|o| o.settings.leading_zero = true)),
     ("no-edit", 0, Set(|o| o.no_edit = true)),
@@ -102,18 +95,19 @@ impl Options {
             (Some(Source::Expression(last)), Source::Expression(next))
                 if Habits::of(self.settings.dialect).bsd =>
             {
-                last.extend([OsStr::new("\n"), &next]);
+                last.push(b'\n');
+                last.extend_from_slice(&next);
             }
             (_, source) => self.sources.push(source),
         }
         Ok(())
     }
 
-    fn parameter(&mut self, command: u8, value: &OsStr) -> Result<(), &'static str> {
+    fn parameter(&mut self, command: u8, value: Argument) -> Result<(), &'static str> {
         let widest = if self.settings.traditional { 36 } else { 16 };
         let (index, range, wanted) = match command {
-            b'k' => (0, 0..=i32::MAX, "a number from 0 to 2147483647"),
-            b'o' => (1, 2..=i32::MAX, "a number from 2 to 2147483647"),
+            b'k' => (0, 0..=i32::MAX as u64, "a number from 0 to 2147483647"),
+            b'o' => (1, 2..=i32::MAX as u64, "a number from 2 to 2147483647"),
             b'j' => (2, 0..=0, "a decimal number"),
             _ => (
                 3,
@@ -121,17 +115,17 @@ impl Options {
                 if widest > 16 { "a number from 2 to 36" } else { "a number from 2 to 16" },
             ),
         };
-        let text = value.to_str().unwrap_or_default();
         let is_bsd = Habits::of(self.settings.dialect).bsd;
-        let text = if is_bsd && value.is_empty() { "0" } else { text };
+        let text = if is_bsd && value.is_empty() { b"0" } else { value };
         // The `bsd` dialect takes any numeral. It has its own ranges, and its own status for a
         // number outside them.
         let fits = if is_bsd {
-            is_digits(&text.replacen('.', "", 1).replace(['A', 'B', 'C', 'D', 'E', 'F'], "0"))
+            let mut others = text.iter().filter(|byte| !matches!(byte, b'0'..=b'9' | b'A'..=b'F'));
+            text != b"." && matches!((others.next(), others.next()), (None | Some(b'.'), None))
         } else {
-            is_digits(text) && text.parse().is_ok_and(|n| range.contains(&n))
+            environment::number(text, 10).is_some_and(|n| range.contains(&n))
         };
-        self.parameters[index] = format!("{text}{}", char::from(command));
+        self.parameters[index] = [text, &[command]].concat();
         if fits { Ok(()) } else { Err(wanted) }
     }
 
@@ -146,7 +140,7 @@ impl Options {
             match action {
                 Set(set) => set(self),
                 Answer(request) => return Ok(Some(request())),
-                Take(take) => take(self, OsStr::from_bytes(value)).map_err(|wanted| {
+                Take(take) => take(self, value).map_err(|wanted| {
                     quoting(&format!("--{name} takes {wanted}, not "), value, "")
                 })?,
             }
@@ -155,33 +149,30 @@ impl Options {
     }
 }
 
-fn file(path: &OsStr) -> Source {
-    if path == "-" { Source::Stdin } else { Source::File(path.into()) }
-}
-
-fn is_digits(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+fn file(path: Argument) -> Source {
+    if path == b"-" { Source::Stdin } else { Source::File(path) }
 }
 
 /// One too large to hold is as good as the largest.
-fn limit(text: &OsStr) -> Result<u32, &'static str> {
-    let number =
-        text.to_str().filter(|text| is_digits(text)).map(|text| text.parse().unwrap_or(u32::MAX));
-    number.filter(|&limit| limit > 0).ok_or("a whole number of at least 1")
+fn limit(text: Argument) -> Result<u32, &'static str> {
+    match environment::number(text, 10) {
+        Some(limit @ 1..) => Ok(limit.try_into().unwrap_or(u32::MAX)),
+        _ => Err("a whole number of at least 1"),
+    }
 }
 
 /// The dialect comes first, since it decides what the rest means, and the status of a mistake.
-pub fn parse(arguments: &[OsString]) -> (Dialect, Result<Request, Mistake>) {
+pub fn parse(arguments: &[Argument]) -> (Dialect, Result<Request, Mistake>) {
     let (found, operands) = split(&TABLE, arguments);
     let value_of =
         |name| found.iter().flatten().rfind(|(it, _)| it.0 == name).map(|(_, value)| *value);
     let named = match (value_of("dialect"), environment::dialect()) {
         (Some(name), _) => Some(dialects::named(name).unwrap_or_default()),
-        (None, Some(name)) => match dialects::named(name.as_bytes()) {
+        (None, Some(name)) => match dialects::named(name) {
             Some(dialect) => Some(dialect),
             None => {
                 let wanted = format!("DC_DIALECT takes {}, not ", dialects::NAMES);
-                return (Dialect::Gnu, Err(quoting(&wanted, name.as_bytes(), "")));
+                return (Dialect::Gnu, Err(quoting(&wanted, name, "")));
             }
         },
         (None, None) if value_of("extended-register").is_some() => Some(Dialect::Bsd),
@@ -193,7 +184,7 @@ pub fn parse(arguments: &[OsString]) -> (Dialect, Result<Request, Mistake>) {
 fn request(
     named: Option<Dialect>,
     found: Vec<Found>,
-    operands: Vec<&OsStr>,
+    operands: Vec<Argument>,
 ) -> Result<Request, Mistake> {
     let dialect = named.unwrap_or_default();
     let (mut options, habits) = (Options::default(), Habits::of(dialect));
@@ -202,8 +193,8 @@ fn request(
     options.settings.line_length = (habits.line_length)().unwrap_or(options.settings.line_length);
     let (mut has_program, mut stdin_follows) = (!operands.is_empty(), false);
     if habits.bsd {
-        options.settings.clamp_digits = environment::switch("DC_DIGIT_CLAMP") == Some(true);
-        stdin_follows = environment::switch("DC_EXPR_EXIT") == Some(false) && operands.is_empty();
+        options.settings.clamp_digits = environment::switch(c"DC_DIGIT_CLAMP") == Some(true);
+        stdin_follows = environment::switch(c"DC_EXPR_EXIT") == Some(false) && operands.is_empty();
         let arguments = environment::first_arguments().ok_or("DC_ENV_ARGS ends inside quotes")?;
         let (found, operands) = split(&TABLE, &arguments);
         if let Some(request) = options.apply(found)? {

@@ -77,7 +77,8 @@ pub fn complain(parts: &[&[u8]]) {
 
 pub fn complain_of_write(error: &io::Error) {
     let message = dc9::Error::Write(error.to_string().into()).to_string();
-    complain(&[message.split('(').next().map(str::trim_ascii_end).unwrap_or_default().as_bytes()]);
+    let words = message.as_bytes().split(|&byte| byte == b'(').next().unwrap_or_default();
+    complain(&[words.trim_ascii_end()]);
 }
 
 static FATAL_STATUS: AtomicU8 = AtomicU8::new(1);

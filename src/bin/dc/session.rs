@@ -1,5 +1,6 @@
 //! Runs the sources one after another, and exits with the right status.
 
+use std::ffi::OsStr;
 use std::io::IsTerminal;
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
@@ -9,7 +10,7 @@ use dc9::{Machine, Outcome};
 use crate::console::Console;
 use crate::dialects::Habits;
 use crate::options::{Options, Source};
-use crate::sys::{Input, Standard};
+use crate::sys::{self, Input, Standard};
 use crate::{environment, output};
 
 pub fn run(mut options: Options, habits: &Habits) -> ! {
@@ -24,20 +25,20 @@ pub fn run(mut options: Options, habits: &Habits) -> ! {
     };
 
     let mut outcome = Outcome::Finished;
-    if options.parameters.iter().any(|program| !program.is_empty()) {
-        outcome =
-            machine.run_expression("options", options.parameters.concat().as_bytes(), &mut console);
+    let parameters = options.parameters.concat();
+    if !parameters.is_empty() {
+        outcome = machine.run_expression("options", &parameters, &mut console);
     }
     let wants_startup = outcome == Outcome::Finished && !options.sandbox && habits.has_startup_file;
     if let Some(path) = environment::startup_file().filter(|_| wants_startup) {
         if let Ok(mut file) = open(&path, console.interactive) {
-            outcome = machine.run_file(&path.to_string_lossy(), &mut file, &mut console);
+            outcome = machine.run_file(&String::from_utf8_lossy(&path), &mut file, &mut console);
             console.end_source();
         }
     }
-    let (mut unread, mut expressions) = (Vec::new(), 0);
+    let (mut first_unread, mut expressions) = (None, 0);
     for (index, source) in options.sources.iter().enumerate() {
-        if outcome != Outcome::Finished || (strict || habits.bsd) && !unread.is_empty() {
+        if outcome != Outcome::Finished || (strict || habits.bsd) && first_unread.is_some() {
             break;
         }
         console.program_follows = index + 1 < options.sources.len();
@@ -45,21 +46,22 @@ pub fn run(mut options: Options, habits: &Habits) -> ! {
             Source::Expression(text) => {
                 expressions += 1;
                 let name = if expressions == 1 { "-e".into() } else { format!("-e#{expressions}") };
-                outcome = machine.run_expression(&name, text.as_bytes(), &mut console);
+                outcome = machine.run_expression(&name, text, &mut console);
             }
-            Source::File(path) => match open(path.as_ref(), console.interactive) {
+            Source::File(path) => match open(path, console.interactive) {
                 Ok(mut file) => {
-                    outcome = machine.run_file(&path.to_string_lossy(), &mut file, &mut console)
+                    outcome =
+                        machine.run_file(&String::from_utf8_lossy(path), &mut file, &mut console)
                 }
                 Err(problem) => {
-                    output::complain(&[problem.as_bytes(), path.as_bytes()]);
-                    unread.push(path.as_bytes());
+                    output::complain(&[problem.as_bytes(), path]);
+                    first_unread = first_unread.or(Some(path));
                 }
             },
             Source::Data(path) => {
-                if !push_data(&mut machine, path.as_ref(), &mut console) {
+                if !push_data(&mut machine, path, &mut console) {
                     console.end_source();
-                    std::process::exit(1);
+                    sys::exit(1);
                 }
             }
             Source::Stdin => loop {
@@ -71,33 +73,34 @@ pub fn run(mut options: Options, habits: &Habits) -> ! {
         }
         console.end_source();
     }
-    if unread.first().is_some_and(|first| is_program(first, options.sources.len())) {
+    if first_unread.is_some_and(|first| is_program(first, options.sources.len())) {
         output::complain(&[b"hint: a program goes after -e, as in dc -e '2 3 + p'"]);
     }
     console.give_back(machine.unused_input());
     let status = match &outcome {
-        _ if !unread.is_empty() => habits.fatal_status,
+        _ if first_unread.is_some() => habits.fatal_status,
         Outcome::Failed(error) => (habits.status)(error),
         _ => u8::from(machine.hit_limit() && !goes_on),
     };
     // The end of the process frees the machine's values.
-    std::process::exit(status.into())
+    sys::exit(status)
 }
 
 /// Says if all of it was pushed. If not, a message has said why.
-fn push_data(machine: &mut Machine, path: &Path, console: &mut Console) -> bool {
-    if path.as_os_str() == "-" {
+fn push_data(machine: &mut Machine, path: &[u8], console: &mut Console) -> bool {
+    if path == b"-" {
         return machine.push_data("stdin", None, console) == Outcome::Finished;
     }
-    let file = open(path, console.interactive).inspect_err(|problem| {
-        output::complain(&[problem.as_bytes(), path.as_os_str().as_bytes()])
-    });
+    let file = open(path, console.interactive)
+        .inspect_err(|problem| output::complain(&[problem.as_bytes(), path]));
     file.is_ok_and(|mut file| {
-        machine.push_data(&path.to_string_lossy(), Some(&mut file), console) == Outcome::Finished
+        machine.push_data(&String::from_utf8_lossy(path), Some(&mut file), console)
+            == Outcome::Finished
     })
 }
 
-fn open(path: &Path, interactive: bool) -> Result<Input, &'static str> {
+fn open(path: &[u8], interactive: bool) -> Result<Input, &'static str> {
+    let path = Path::new(OsStr::from_bytes(path));
     if path.is_dir() {
         return Err("Will not attempt to process directory ");
     }

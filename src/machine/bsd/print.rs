@@ -15,7 +15,7 @@ impl Run<'_> {
             self.scratch.clear();
             match self.state.stack.peek(depth)?.clone().plain() {
                 Plain::String(text) => {
-                    self.port.context(0).watch.spend_on_digits(text.bytes().len() as u64)?;
+                    <dyn Watch>::spend_on_digits(&mut self.port, text.bytes().len() as u64)?;
                     match command {
                         b'P' => self.scratch.extend(text.bytes()),
                         _ => unescape(text.bytes(), &mut self.scratch),

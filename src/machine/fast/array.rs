@@ -19,8 +19,9 @@ const FIRST_REACH: usize = 1 << 16;
 #[derive(Clone, Default)]
 pub struct Array {
     pages: Vec<Option<Box<Page>>>,
-    /// The entries that were beyond the pages' reach when they were last stored.
-    far: BTreeMap<u32, Value>,
+    /// The entries that were beyond the pages' reach when they were last stored. One that has
+    /// moved to a page leaves `None`.
+    far: BTreeMap<u32, Option<Value>>,
     count: usize,
 }
 
@@ -51,7 +52,7 @@ impl Array {
 
     #[inline(always)]
     pub fn get(&self, index: &u32) -> Option<&Value> {
-        self.near(*index).or_else(|| self.far.get(index))
+        self.near(*index).or_else(|| self.far.get(index)?.as_ref())
     }
 
     #[inline(always)]
@@ -67,10 +68,10 @@ impl Array {
     fn add(&mut self, index: u32, value: Value) {
         let number = index as usize / PAGE;
         if index as usize >= FIRST_REACH + REACH.saturating_mul(self.count) {
-            self.count += usize::from(self.far.insert(index, value).is_none());
+            self.count += usize::from(self.far.insert(index, Some(value)).is_none());
             return;
         }
-        self.count += usize::from(self.far.remove(&index).is_none());
+        self.count += usize::from(self.far.get_mut(&index).and_then(Option::take).is_none());
         if number >= self.pages.len() {
             self.pages.resize(number + 1, None);
         }

@@ -46,7 +46,8 @@ impl Run<'_> {
         let frame = self.frames.last_mut().expect("a macro is running");
         for instruction in &frame.text.instructions()[frame.next..] {
             let token = Token::of(instruction, &frame.text);
-            let Some((operands, result)) = token.and_then(|token| self.state.result_of(token)) else {
+            let Some((operands, result)) = token.and_then(|token| self.state.result_of(token))
+            else {
                 return self.run_in_core();
             };
             self.state.replace_short(operands, result);

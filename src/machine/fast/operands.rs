@@ -63,7 +63,7 @@ impl State {
 
     #[inline(never)]
     fn drop_top(&mut self) {
-        self.stack.0.pop().map(release);
+        release(self.stack.0.pop().expect("the op has seen it"));
     }
 
     /// Ends an op with its result, which has no array.
@@ -75,7 +75,9 @@ impl State {
         } else if op.stores == 2 {
             self.stack.push(result.copy().expect("it has no array"));
         }
-        self.registers.get_mut(op.target).top.value.replace(result).map(release);
+        if let Some(old) = self.registers.get_mut(op.target).top.value.replace(result) {
+            release(old);
+        }
     }
 }
 

@@ -39,7 +39,9 @@ impl Run<'_> {
                         }
                         (text, stopped, depth) = (callee, Some(stop), depth + u64::from(is_level));
                     }
-                    Exit::Decline(op, _) if self.leave_frames(op, depth).is_some() => continue 'returns,
+                    Exit::Decline(op, _) if self.leave_frames(op, depth).is_some() => {
+                        continue 'returns;
+                    }
                     Exit::Decline(&Op { pushes, .. }, next) => {
                         self.frames.push(Frame { text, next, depth });
                         self.hand_over(pushes)?;
@@ -82,7 +84,13 @@ impl Run<'_> {
     /// Goes on from a stop in the macro `text`, through all calls that need no frame: those of
     /// itself at its end, which is dc's loop, and those of macros that run to their end without a stop.
     #[inline(always)]
-    fn make_calls<'a>(&mut self, text: &Text, ops: &'a [Op], mut stop: Stop, depth: &mut u64) -> Exit<'a> {
+    fn make_calls<'a>(
+        &mut self,
+        text: &Text,
+        ops: &'a [Op],
+        mut stop: Stop,
+        depth: &mut u64,
+    ) -> Exit<'a> {
         loop {
             let at = ops.len().wrapping_add_signed(-stop.ops_left());
             let Some(op) = ops.get(at) else { return Exit::Return };
@@ -98,7 +106,9 @@ impl Run<'_> {
                     let callee = callee.clone();
                     match self.run_callee(op, &callee) {
                         Some(Stop::END) => {}
-                        Some(stop) => return Exit::Call(op, callee, stop, at + usize::from(op.length)),
+                        Some(stop) => {
+                            return Exit::Call(op, callee, stop, at + usize::from(op.length));
+                        }
                         None => return Exit::Decline(op, at),
                     }
                 }
@@ -113,7 +123,14 @@ impl Run<'_> {
 
     /// Turns a loop for as long as it stops only at its last op, and that finds it in its register.
     #[inline(always)]
-    fn repeat(&mut self, text: &Text, ops: &[Op], op: &Op, turn: Stop, depth: &mut u64) -> Option<Stop> {
+    fn repeat(
+        &mut self,
+        text: &Text,
+        ops: &[Op],
+        op: &Op,
+        turn: Stop,
+        depth: &mut u64,
+    ) -> Option<Stop> {
         loop {
             self.start_call(op, ops)?;
             *depth += u64::from(op.is_level);

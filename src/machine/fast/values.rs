@@ -49,7 +49,9 @@ pub fn handler(action: Action, first: &Command, stores: u8) -> Handler {
         StoreElement => then_next!(|run, op| run.state.store_element(op)),
         LoadElement => then_next!(|run, op| run.state.load_element(op)),
         Move if stores == 0 => push_first,
-        Move if matches!(first, Command::Named(b's', _)) => then_next!(|run, op| run.state.store_top(op)),
+        Move if matches!(first, Command::Named(b's', _)) => {
+            then_next!(|run, op| run.state.store_top(op))
+        }
         Move => then_next!(|run, op| run.state.give_copy(op, op.right)),
         PushLevel => then_next!(|run, op| run.state.push_level(op)),
         PopLevel => then_next!(|run, op| run.state.pop_level(op)),
@@ -171,10 +173,17 @@ impl State {
     fn give_decimal(&mut self, op: &Op, result: Decimal) {
         let (replaced, others) = match (op.stores, op.pops.checked_sub(1)) {
             (0, Some(others)) => (self.stack.0.iter_mut().nth_back(others.into()), others),
-            (1, _) => (self.registers.0.get_mut(op.target as usize).and_then(|it| it.top.value.as_mut()), op.pops),
+            (1, _) => (
+                self.registers.0.get_mut(op.target as usize).and_then(|it| it.top.value.as_mut()),
+                op.pops,
+            ),
             _ => (None, 0),
         };
-        let room = if let Some(Value::Number(Stored::Long(long))) = replaced { long.get_mut() } else { None };
+        let room = if let Some(Value::Number(Stored::Long(long))) = replaced {
+            long.get_mut()
+        } else {
+            None
+        };
         match Stored::in_room(result, room) {
             Some(stored) => self.give(op, stored.into()),
             None => self.discard(others),

@@ -21,20 +21,25 @@ const REGISTER: Place = 0;
 pub fn handler(action: Action, left: Place, right: Place) -> Option<Handler> {
     let [left, right] = [left, right].map(|place| if place < NONE { REGISTER } else { place });
     macro_rules! compile {
-        ([$($action:ident),*] $places:tt) => { $(compile!($action $places);)* };
-        ($action:ident [$($left:ident $right:ident),*]) => { $(
-            if (action, left, right) == ($action, $left, $right) {
-                return Some(|run, ops| on_words(run, ops, $action, $left, $right));
-            }
-        )* };
+        ([$($action:ident),*] $places:tt) => { const { &[$(compile!($action $places)),*] }.as_flattened() };
+        ($action:ident [$($left:ident $right:ident),*]) => {
+            [$((($action, $left, $right), (|run, ops| on_words(run, ops, $action, $left, $right)) as Handler)),*]
+        };
     }
-    compile!([Add, Sub, Mul, Div, Rem, DivRem, Test, StoreElement] [
-        BELOW TOP, TOP COPY, TOP LITERAL, TOP REGISTER, COPY COPY, COPY LITERAL, COPY REGISTER,
-        LITERAL REGISTER, REGISTER LITERAL, REGISTER REGISTER
-    ]);
-    compile!([LoadElement, Move, PushLevel, Rotate, Set] [NONE TOP, NONE COPY, NONE LITERAL, NONE REGISTER]);
-    compile!([PopLevel, Swap] [NONE NONE]);
-    None
+    type Row = ((Action, Place, Place), Handler);
+    let tables: [&[Row]; 4] = [
+        compile!([Add, Sub, Mul, Div, Rem, Test] [
+            BELOW TOP, TOP COPY, TOP LITERAL, TOP REGISTER, COPY COPY, COPY LITERAL, COPY REGISTER,
+            LITERAL REGISTER, REGISTER LITERAL, REGISTER REGISTER
+        ]),
+        compile!([DivRem, StoreElement] [
+            BELOW TOP, TOP LITERAL, TOP REGISTER, COPY REGISTER, LITERAL REGISTER, REGISTER LITERAL,
+            REGISTER REGISTER
+        ]),
+        compile!([LoadElement, Move, PushLevel, Rotate, Set] [NONE TOP, NONE COPY, NONE LITERAL, NONE REGISTER]),
+        compile!([PopLevel, Swap] [NONE NONE]),
+    ];
+    tables.into_iter().flatten().find(|row| row.0 == (action, left, right)).map(|row| row.1)
 }
 
 #[inline(always)]

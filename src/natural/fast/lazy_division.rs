@@ -52,7 +52,8 @@ pub fn div_rem(dividend: &[Limb], divisor: &[Limb]) -> (Natural, Natural) {
     // The products with the zeros around the divisor fall this far below the dividend.
     const MARGIN: usize = 2 * ROWS;
     let (lower, upper) = divisor.split_at(divisor.len().saturating_sub(TOP));
-    let top: [Limb; TOP] = array::from_fn(|i| *upper.get((i + upper.len()).wrapping_sub(TOP)).unwrap_or(&0));
+    let top: [Limb; TOP] =
+        array::from_fn(|i| *upper.get((i + upper.len()).wrapping_sub(TOP)).unwrap_or(&0));
     let width = if lower.is_empty() { 0 } else { (lower.len() + ROWS - 1).next_multiple_of(4) };
     with_columns(MARGIN + dividend.len() + width + ROWS - 1, |scratch| {
         let (columns, wide) = scratch.split_at_mut(MARGIN + dividend.len());
@@ -60,7 +61,10 @@ pub fn div_rem(dividend: &[Limb], divisor: &[Limb]) -> (Natural, Natural) {
         columns[MARGIN - 1] = 0;
         if width > 0 {
             wide.fill(0);
-            wide[width - lower.len()..].iter_mut().zip(lower).for_each(|(to, &limb)| *to = limb.into());
+            wide[width - lower.len()..]
+                .iter_mut()
+                .zip(lower)
+                .for_each(|(to, &limb)| *to = limb.into());
         }
         let mut rest = Remainder::new(columns, dividend, leading(divisor, 3) + 1);
         let mut quotient = Natural::build(dividend.len() - divisor.len() + 1, |quotient| {
@@ -103,7 +107,8 @@ pub fn div_rem(dividend: &[Limb], divisor: &[Limb]) -> (Natural, Natural) {
 fn subtract_rows(columns: &mut [u64], rows: [Limb; ROWS], wide: &[u64]) {
     let wide = &wide[..columns.len() + ROWS - 1];
     for (column, entries) in columns.iter_mut().zip(wide.windows(ROWS)) {
-        let products = rows.iter().zip(entries).map(|(&row, &entry)| u64::from(row) * u64::from(entry as u32));
+        let products =
+            rows.iter().zip(entries).map(|(&row, &entry)| u64::from(row) * u64::from(entry as u32));
         *column = column.wrapping_sub(products.sum());
     }
 }

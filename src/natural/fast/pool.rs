@@ -31,16 +31,20 @@ pub fn prepare_thread() {
 }
 
 /// A buffer with room for `capacity` limbs. It may hold old ones.
-#[inline(always)]
 pub fn take(capacity: usize) -> Vec<Limb> {
     let power = if capacity <= CAPACITY_MIN { SMALLEST } else { (capacity - 1).ilog2() + 1 };
+    with_room(power, if power <= LARGEST { 1 << power } else { capacity })
+}
+
+/// One from the list of this power of two, or else a new one.
+#[inline(always)]
+fn with_room(power: u32, capacity: usize) -> Vec<Limb> {
     let kept = FREE.try_with(|free| free.borrow_mut().get_mut((power - SMALLEST) as usize)?.pop());
-    let size = if power <= LARGEST { 1 << power } else { capacity };
-    kept.ok().flatten().unwrap_or_else(|| Vec::with_capacity(size))
+    kept.ok().flatten().unwrap_or_else(|| Vec::with_capacity(capacity))
 }
 
 /// `length` limbs of any value.
-#[inline(always)]
+#[inline(never)]
 pub fn unwritten(length: usize) -> Vec<Limb> {
     if length <= CAPACITY_MIN { few_zeros(length) } else { many_unwritten(length) }
 }
@@ -55,7 +59,7 @@ fn many_unwritten(length: usize) -> Vec<Limb> {
 /// A fixed length is filled without a call.
 #[inline(always)]
 fn few_zeros(length: usize) -> Vec<Limb> {
-    let mut limbs = take(CAPACITY_MIN);
+    let mut limbs = with_room(SMALLEST, CAPACITY_MIN);
     assert!(limbs.capacity() >= CAPACITY_MIN);
     limbs.clear();
     limbs.extend_from_slice(&[0; CAPACITY_MIN]);
@@ -63,9 +67,10 @@ fn few_zeros(length: usize) -> Vec<Limb> {
     limbs
 }
 
+#[inline(never)]
 pub fn recycled_zeros(length: usize) -> Option<Natural> {
     if length <= CAPACITY_MIN {
-        return Some(Natural(few_zeros(length)));
+        return Some(Natural(unwritten(length)));
     }
     let mut limbs = (length <= 1 << LARGEST).then(|| take(length))?;
     limbs.clear();
@@ -74,23 +79,23 @@ pub fn recycled_zeros(length: usize) -> Option<Natural> {
 }
 
 impl Drop for Natural {
-    #[inline]
+    #[inline(never)]
     fn drop(&mut self) {
-        if self.0.capacity().is_power_of_two() {
-            keep(&mut self.0);
+        let power = self.0.capacity().trailing_zeros();
+        if !self.0.capacity().is_power_of_two() {
+            return;
         }
+        // A thread that is ending has no lists, and the buffer is freed.
+        _ = FREE.try_with(|free| {
+            if let Some(list) = free.borrow_mut().get_mut(power.wrapping_sub(SMALLEST) as usize) {
+                keep_in(
+                    list,
+                    || (LIMBS_KEPT >> power).max(FEWEST_KEPT),
+                    || std::mem::take(&mut self.0),
+                );
+            }
+        });
     }
-}
-
-#[inline(never)]
-fn keep(buffer: &mut Vec<Limb>) {
-    let power = buffer.capacity().trailing_zeros();
-    // A thread that is ending has no lists, and the buffer is freed.
-    _ = FREE.try_with(|free| {
-        if let Some(list) = free.borrow_mut().get_mut(power.wrapping_sub(SMALLEST) as usize) {
-            keep_in(list, || (LIMBS_KEPT >> power).max(FEWEST_KEPT), || std::mem::take(buffer));
-        }
-    });
 }
 
 /// A list gets its whole room when it is first used, so that a push need not ask for more.

@@ -51,9 +51,12 @@ pub fn groups(limbs: &[Limb], weight: u32, watch: &mut dyn Watch) -> Result<Opti
     // A digit is less than 3.322 bits, and two groups hold the bits of the weight's square.
     let bits_in_two = u64::from(u64::from(weight).pow(2).ilog2());
     let most = (digit_count(limbs) * 2 * 3322).div_ceil(1000 * bits_in_two) as usize;
-    let leaves = most.div_ceil(if weight.is_power_of_two() { LEAF_BIT_GROUPS } else { LEAF_GROUPS });
+    let leaves =
+        most.div_ceil(if weight.is_power_of_two() { LEAF_BIT_GROUPS } else { LEAF_GROUPS });
     if leaves > 1 {
-        return split(limbs, weight, most, leaves, watch)?.digits_of(limbs, weight, watch).map(Some);
+        return split(limbs, weight, most, leaves, watch)?
+            .digits_of(limbs, weight, watch)
+            .map(Some);
     }
     let mut groups = Natural::zeros(most);
     write_groups(limbs.into(), weight, &[], &mut groups.0, watch)?;

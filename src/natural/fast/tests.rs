@@ -9,7 +9,7 @@ use proptest::prelude::*;
 use super::barrett::{Divisor, NEWTON_MIN, reciprocal};
 use super::product::{NTT_MIN, PIECE_MIN, PIECE_RATIO, VECTOR_MIN, mul_high, mul_low, product};
 use super::quotient::{BARRETT_MIN, LOPSIDED_MIN, divide, divide_by};
-use super::radix::LEAF_DIGITS;
+use super::radix::{LEAF_BIT_GROUPS, LEAF_DIGITS};
 use super::root::{NEWTON_ROOT_MIN, root_and_remainder};
 use super::short_division::{BLOCK_DIVISION_MIN, div_limb};
 use super::simd::Threshold;
@@ -144,7 +144,8 @@ proptest! {
         quotient in natural(prop_oneof![1..12usize, 1..200usize]),
         divisor in natural(prop_oneof![2..6usize, 2..100usize]),
     ) {
-        check_division(&quotient, &divisor, |n| lazy_division::div_rem(&n, &divisor));
+        let divide = |n: Natural| lazy_division::div_rem(&n, &divisor);
+        with_each_unit(|| check_division(&quotient, &divisor, divide));
     }
 
     #[test]
@@ -201,6 +202,18 @@ proptest! {
     ) {
         let divide = |n: Natural| divide(&n, &divisor, &mut Unwatched).unwrap();
         with_each_unit(|| check_division(&quotient, &divisor, divide));
+    }
+
+    #[test]
+    fn groups_of_bits(
+        number in natural(prop_oneof![0..12usize, 0..3 * LEAF_BIT_GROUPS / 2]),
+        bits in 16..=31u32,
+    ) {
+        let groups = super::groups(&number, 1 << bits, &mut Unwatched).unwrap().unwrap();
+        let weight = of(1 << bits);
+        let append = |high: Natural, &group: &u32| reference(&high, &weight, &of(group.into()));
+        assert!(groups.iter().all(|group| group >> bits == 0) && groups.last() != Some(&0));
+        assert_eq!(groups.iter().rfold(of(0), append), number);
     }
 
     #[test]
@@ -309,13 +322,15 @@ fn the_check_refuses_a_damaged_result() {
         let written = reference(&blinding, &reference_pow(&[7], 350), &[]);
         let digits = Vec::from_iter(digits_of(&written, 16).into_iter().map(|digit| digit as u8));
         assert!(digits.len() > LEAF_DIGITS);
-        let works: [(_, &dyn Fn() -> Result<Natural>); 6] = [
+        let groups = |n: &[Limb], weight| Ok(super::groups(n, weight, &mut Unwatched)?.unwrap());
+        let works: [(_, &dyn Fn() -> Result<Natural>); 7] = [
             ("product", &|| natural::mul(&factor, &factor, &mut Unwatched)),
             ("product", &|| natural::mul(&factor, &operand(NTT_MIN, 20), &mut Unwatched)),
             ("quotient", &|| Ok(natural::div_rem(&dividend, &divisor, &mut Unwatched)?.0)),
             ("root", &|| natural::sqrt(&square, &mut Unwatched)),
             ("change of radix", &|| natural::from_digits(&digits, 16, &mut Unwatched)),
-            ("change of radix", &|| Ok(super::groups(&written, 1 << 28, &mut Unwatched)?.unwrap())),
+            ("change of radix", &|| groups(&written, 3u32.pow(19))),
+            ("change of radix", &|| groups(&dividend, 1 << 28)),
         ];
         for (kind, work) in works {
             assert!(work().is_ok());

@@ -113,7 +113,7 @@ impl Shared {
         let kept = BOXES.try_with(|boxes| boxes.borrow_mut().pop());
         let mut shared = kept.ok().flatten().unwrap_or_default();
         let room = Rc::get_mut(&mut shared).expect("a box is kept only when it has no clone");
-        // What it holds owns nothing.
+        // What a kept box holds owns nothing.
         forget(replace(room, number));
         Self(shared)
     }

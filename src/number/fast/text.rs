@@ -82,7 +82,8 @@ pub fn write_whole_limbs<'a>(limbs: &'a [Limb], room: &'a mut [u8]) -> (&'a [Lim
     let (left, filled) = room.split_at_mut(room.len() - 9 * whole.len());
     for (room, limb) in filled.rchunks_exact_mut(9).zip(whole) {
         room[0] = b'0' + (limb / EIGHT_DIGITS as u32) as u8;
-        room[1..].copy_from_slice(&(eight_digits(limb % EIGHT_DIGITS as u32) | ZEROS).to_le_bytes());
+        room[1..]
+            .copy_from_slice(&(eight_digits(limb % EIGHT_DIGITS as u32) | ZEROS).to_le_bytes());
     }
     (others, left)
 }

@@ -135,6 +135,11 @@ fn mul_div(a: i128, b: i128, divisor: i128) -> Option<i128> {
             return product.checked_div(divisor).map(i128::from);
         }
     }
+    wide_mul_div(a, b, divisor)
+}
+
+#[inline(never)]
+fn wide_mul_div(a: i128, b: i128, divisor: i128) -> Option<i128> {
     let size = match a.unsigned_abs().checked_mul(b.unsigned_abs()) {
         Some(product) if divisor == 1 => product,
         Some(product) => product.checked_div(divisor.unsigned_abs())?,
@@ -144,7 +149,6 @@ fn mul_div(a: i128, b: i128, divisor: i128) -> Option<i128> {
 }
 
 /// Knuth's algorithm D in digits of 64 bits. With a divisor of two digits, its test is exact.
-#[inline(never)]
 fn long_mul_div(a: u128, b: u128, divisor: u128) -> Option<u128> {
     const LOW: u128 = u64::MAX as u128;
     // Neither factor is above 2^127, so this sum fits.

@@ -104,12 +104,12 @@ impl Reader {
 #[inline(always)]
 fn decimal_literal(bytes: &[u8], minus: u8) -> Option<(Stored, usize)> {
     let sign = usize::from(matches!(bytes, [first, ..] if *first == b'_' || *first == minus));
-    let (whole, whole_digits) = digits(&bytes[sign..]);
+    let (whole, whole_digits) = digits(&bytes[sign..])?;
     let mut end = sign + whole_digits;
     let (mut units, mut places) = (i128::from(whole), 0);
     if bytes.get(end) == Some(&b'.') {
         let fraction;
-        (fraction, places) = digits(&bytes[end + 1..]);
+        (fraction, places) = digits(&bytes[end + 1..])?;
         units = i128::from(whole) * i128::from(POWERS_OF_TEN[places] as u64) + i128::from(fraction);
         end += 1 + places;
     }
@@ -120,13 +120,13 @@ fn decimal_literal(bytes: &[u8], minus: u8) -> Option<(Stored, usize)> {
     Some((Stored::short(Wide { units, scale: places as u32 })?, end))
 }
 
-/// The value and the count of the decimal digits at the start, up to 19 of them.
+/// The value and the count of the decimal digits at the start, if there are at most 19.
 #[inline(always)]
-fn digits(bytes: &[u8]) -> (u64, usize) {
-    let (mut value, mut count) = (0, 0);
-    for byte in bytes.iter().take(19).take_while(|byte| byte.is_ascii_digit()) {
-        value = value * 10 + u64::from(byte - b'0');
+fn digits(bytes: &[u8]) -> Option<(u64, usize)> {
+    let (mut value, mut count) = (0u64, 0);
+    for byte in bytes.iter().take_while(|byte| byte.is_ascii_digit()) {
+        value = value.wrapping_mul(10).wrapping_add((byte - b'0').into());
         count += 1;
     }
-    (value, count)
+    (count <= 19).then_some((value, count))
 }

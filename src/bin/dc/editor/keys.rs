@@ -1,6 +1,5 @@
 //! From the terminal's bytes to keys.
 
-use std::collections::VecDeque;
 use std::io::{self, IsTerminal, Read};
 
 use crate::sys::{self, EditingKeys, Standard};
@@ -40,7 +39,7 @@ pub enum Motion {
 #[derive(Default)]
 pub struct Keyboard {
     /// Read, and not yet part of a key. This never reaches past the end of a line.
-    waiting: VecDeque<u8>,
+    waiting: Vec<u8>,
     /// A read has brought nothing, after all that is waiting.
     ends: bool,
     after_return: bool,
@@ -58,11 +57,12 @@ impl Keyboard {
 
     /// The key that `has_key` has found.
     pub fn key(&mut self, keys: EditingKeys) -> io::Result<Key> {
-        let Some(byte) = self.waiting.pop_front() else {
+        if self.waiting.is_empty() {
             self.ends = false;
             let is_there = Standard::Input.file().is_terminal();
             return Ok(if is_there { Key::EndOrDelete } else { Key::Closed });
-        };
+        }
+        let byte = self.waiting.remove(0);
         if std::mem::take(&mut self.is_quoted) {
             return Ok(Key::Byte(byte));
         }
@@ -113,7 +113,7 @@ impl Keyboard {
                 return Ok(Key::Other);
             }
             length += 1;
-            match self.waiting.make_contiguous()[..length] {
+            match self.waiting[..length] {
                 // The Linux console's F1 to F5 are `[[A` to `[[E`.
                 [b'[' | b'O'] | [b'[', b'['] => {}
                 [b'b' | b'f'] | [b'[', b'[', b'A'..=b'E'] => break,
@@ -124,9 +124,9 @@ impl Keyboard {
                 _ => return Ok(Key::Other),
             }
         }
-        let sequence: Vec<_> = self.waiting.drain(..length).collect();
-        Ok(match &sequence[1..] {
-            b"" if sequence == b"b" => Key::Move(Motion::WordLeft),
+        let sequence = self.waiting.drain(..length);
+        Ok(match &sequence.as_slice()[1..] {
+            b"" if sequence.as_slice() == b"b" => Key::Move(Motion::WordLeft),
             b"" => Key::Move(Motion::WordRight),
             b"A" => Key::Older,
             b"B" => Key::Newer,

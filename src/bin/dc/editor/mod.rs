@@ -13,8 +13,7 @@ mod line;
 mod plain;
 mod screen;
 
-use std::collections::VecDeque;
-use std::io::{self, ErrorKind, Read};
+use std::io::{self, ErrorKind};
 
 use crate::sys::{self, EditingKeys, Signal};
 use hold::Hold;
@@ -32,7 +31,7 @@ pub struct Editor {
     /// Editing starts after what stands on the cursor's row.
     pub row: Row,
     /// The part of an entered line that has not been read yet.
-    entered: VecDeque<u8>,
+    entered: Vec<u8>,
 }
 
 impl Editor {
@@ -51,9 +50,11 @@ impl Editor {
         if self.entered.is_empty() {
             let line = self.read_line(prompt);
             self.row = Row::empty();
-            self.entered = line?.into();
+            self.entered = line?;
         }
-        self.entered.read(buffer)
+        let count = buffer.len().min(self.entered.len());
+        buffer[..count].copy_from_slice(self.entered.drain(..count).as_slice());
+        Ok(count)
     }
 
     pub fn let_go(&mut self) {

@@ -18,6 +18,8 @@ pub struct Cells {
     pub columns: usize,
     /// The line's greatest length so far.
     longest: usize,
+    /// Whether a change of size has put the line's rows where they cannot be found.
+    is_lost: bool,
     /// After a write to a row's last cell, the cursor waits on that row.
     has_just_written: bool,
 }
@@ -32,6 +34,7 @@ impl Cells {
             rows,
             columns,
             longest: 0,
+            is_lost: false,
             has_just_written: true,
         }
     }
@@ -39,7 +42,7 @@ impl Cells {
     /// A line that has wrapped, or would now, stands where the terminal has put it.
     pub fn resize(&mut self, rows: usize, columns: usize) {
         if columns != self.columns && self.start + self.longest >= columns.min(self.columns) {
-            (self.is_exact, self.longest) = (false, usize::MAX / 2);
+            (self.is_exact, self.is_lost) = (false, true);
         }
         (self.rows, self.columns) = (rows, columns);
     }
@@ -83,7 +86,7 @@ impl Cells {
         // Whatever column the line starts in, whole rows further on it is the same.
         let rows = text.len().div_ceil(self.columns);
         let blanks = " ".repeat(rows * self.columns - text.len());
-        (self.has_size && self.longest / self.columns + 3 < self.rows)
+        (self.has_size && !self.is_lost && self.longest / self.columns + 3 < self.rows)
             .then(|| format!("{}{blanks} \x08\x1b[{rows}A", &text[from..]))
     }
 
@@ -93,7 +96,7 @@ impl Cells {
         if self.is_exact {
             self.row(self.longest) - self.row(at) < self.rows - 1
         } else {
-            self.start + self.longest < self.columns / 2
+            !self.is_lost && self.start + self.longest < self.columns / 2
         }
     }
 

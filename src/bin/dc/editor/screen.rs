@@ -187,10 +187,19 @@ impl Screen {
 /// A line ends in CR and LF, also where the terminal's modes do not add the CR. After Ctrl-S this
 /// waits, but not past a signal.
 pub fn write(bytes: &[u8]) -> io::Result<()> {
-    let rows: Vec<_> = bytes.split(|&byte| byte == b'\n').collect();
-    let mut rest = &rows.join(&b"\r\n"[..])[..];
+    let mut text = Vec::new();
+    for &byte in bytes {
+        if byte == b'\n' {
+            text.push(b'\r');
+        }
+        text.push(byte);
+    }
+    let mut rest = &text[..];
     while !rest.is_empty() {
-        rest = &rest[Standard::Output.file().write(rest)?..];
+        rest = match Standard::Output.file().write(rest)? {
+            0 => return Err(ErrorKind::WriteZero.into()),
+            count => &rest[count..],
+        };
         if !rest.is_empty() && sys::any_caught() {
             return Err(ErrorKind::Interrupted.into());
         }

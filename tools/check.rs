@@ -1,0 +1,23 @@
+//! `tools/check`: runs the recorded cases on the dc that its further arguments start. The first two
+//! are the folder of the cases, and an empty one to work in.
+
+#[path = "../tests/checks/gnu.rs"]
+#[expect(dead_code)]
+mod gnu;
+#[path = "../tests/checks/recorded.rs"]
+mod recorded;
+
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    let arguments = Vec::from_iter(std::env::args_os().skip(1));
+    let [folder, scratch, words @ ..] = &arguments[..] else { return ExitCode::from(2) };
+    let files = recorded::files(folder.as_ref());
+    let cases = Vec::from_iter(files.iter().flat_map(|file| recorded::cases(file, "$%&")));
+    let dc = recorded::Dc::new(words.to_vec());
+    let failures = dc.failures(&cases, scratch.as_ref());
+    failures.iter().for_each(|failure| println!("{failure}\n"));
+    let dialect = dc.built_in.as_deref().unwrap_or("gnu");
+    println!("{} cases, {} failed; the default dialect is {dialect}", cases.len(), failures.len());
+    ExitCode::from(u8::from(cases.is_empty() || !failures.is_empty()))
+}
