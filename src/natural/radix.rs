@@ -99,11 +99,11 @@ impl Digits {
 pub fn power_reaching(radix: u32, places: u64, watch: &mut dyn Watch) -> Result<(u64, Natural)> {
     let mut count = 0;
     let mut power = Natural::from_u128(1);
+    // So many factors fit 64 bits, and so add less than 20 digits.
+    let per_20_digits = u64::from(u64::MAX.ilog(radix.into()));
     while digit_count(&power) <= places {
-        // So many factors fit 128 bits, and so add less than 39 digits. This count of them cannot
-        // overshoot, and makes up three quarters or more of the digits that are missing.
-        let per_39_digits = u64::from(u128::MAX.ilog(radix.into()));
-        let more = ((places - digit_count(&power)) * per_39_digits / 39).max(1);
+        // This count cannot overshoot, and makes up over half of the digits that are missing.
+        let more = ((places - digit_count(&power)) * per_20_digits / 20).max(1);
         power = mul(&power, &pow(&Natural::from_u128(radix.into()), more, watch)?, watch)?;
         count += more;
     }

@@ -18,7 +18,8 @@ impl Decimal {
         if inverted && self.is_zero() {
             return fail(Error::DivideByZero);
         }
-        let clamped = u64::try_from(exponent.whole_part().abs()).unwrap_or(u64::MAX);
+        let clamped =
+            natural::to_u128(&count).and_then(|it| it.try_into().ok()).unwrap_or(u64::MAX);
         let precision = context.precision;
         let scale = if inverted { precision } else { power_scale(self.scale, clamped, precision) };
         context.allow(scale.into())?;

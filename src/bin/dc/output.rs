@@ -30,15 +30,22 @@ impl Buffer {
 
     #[inline]
     fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
-        if bytes.len() > CAPACITY - self.length {
-            self.flush()?;
-        }
-        match self.bytes[self.length..].get_mut(..bytes.len()) {
-            Some(space) => copy(space, bytes),
-            None => return Standard::Output.file().write_all(bytes),
-        }
+        let Some(space) = self.bytes.get_mut(self.length..self.length + bytes.len()) else {
+            return self.flush_and_write(bytes);
+        };
         self.length += bytes.len();
+        copy(space, bytes);
         Ok(())
+    }
+
+    #[cold]
+    fn flush_and_write(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.flush()?;
+        if bytes.len() > CAPACITY {
+            Standard::Output.file().write_all(bytes)
+        } else {
+            self.write(bytes)
+        }
     }
 }
 

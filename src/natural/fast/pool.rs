@@ -6,6 +6,7 @@
 
 use std::cell::{Cell, RefCell};
 
+use super::rarely;
 use crate::natural::{Limb, Natural};
 
 /// The capacities that are kept, as powers of two.
@@ -81,35 +82,38 @@ pub fn recycled_zeros(length: usize) -> Option<Natural> {
 impl Drop for Natural {
     #[inline(never)]
     fn drop(&mut self) {
-        let power = self.0.capacity().trailing_zeros();
-        if !self.0.capacity().is_power_of_two() {
-            return;
+        #[inline(never)]
+        fn keep_large(buffer: &mut Vec<Limb>) {
+            keep(buffer.capacity().ilog2(), buffer);
         }
-        // A thread that is ending has no lists, and the buffer is freed.
-        _ = FREE.try_with(|free| {
-            if let Some(list) = free.borrow_mut().get_mut(power.wrapping_sub(SMALLEST) as usize) {
-                keep_in(
-                    list,
-                    || (LIMBS_KEPT >> power).max(FEWEST_KEPT),
-                    || std::mem::take(&mut self.0),
-                );
-            }
-        });
+        match self.0.capacity() {
+            CAPACITY_MIN => keep(SMALLEST, &mut self.0),
+            capacity if capacity.is_power_of_two() => keep_large(&mut self.0),
+            _ => {}
+        }
     }
+}
+
+/// A thread that is ending has no lists, and the buffer is freed.
+#[inline(always)]
+fn keep(power: u32, buffer: &mut Vec<Limb>) {
+    _ = FREE.try_with(|free| {
+        if let Some(list) = free.borrow_mut().get_mut(power.wrapping_sub(SMALLEST) as usize) {
+            keep_in(list, (LIMBS_KEPT >> power).max(FEWEST_KEPT), || std::mem::take(buffer));
+        }
+    });
 }
 
 /// A list gets its whole room when it is first used, so that a push need not ask for more.
 #[inline(always)]
-pub fn keep_in<T>(list: &mut Vec<T>, most: impl FnOnce() -> usize, item: impl FnOnce() -> T) {
-    #[cold]
-    #[inline(never)]
-    fn make_room<T>(list: &mut Vec<T>, most: usize) {
-        list.reserve_exact(most);
-    }
+pub fn keep_in<T>(list: &mut Vec<T>, most: usize, item: impl FnOnce() -> T) {
     if list.len() != list.capacity() {
-        list.push(item());
+        let item = item();
+        assert!(list.len() != list.capacity());
+        list.push(item);
     } else if list.is_empty() {
-        make_room(list, most());
+        rarely();
+        list.reserve_exact(most);
     }
 }
 

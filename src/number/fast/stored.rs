@@ -128,7 +128,7 @@ impl Shared {
         let Some(number) = self.get_mut() else { return };
         drop(take(&mut number.units));
         _ = BOXES.try_with(|boxes| {
-            fast::keep_in(&mut boxes.borrow_mut(), || BOXES_KEPT, || self.0.clone())
+            fast::keep_in(&mut boxes.borrow_mut(), BOXES_KEPT, || self.0.clone())
         });
     }
 }

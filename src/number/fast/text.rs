@@ -9,6 +9,10 @@ use crate::watch::Watch;
 impl Stored {
     #[inline(always)]
     pub fn write(&self, radix: u32, out: &mut Vec<u8>, watch: &mut dyn Watch) -> Result<()> {
+        if let (&Self::Word(0, units @ 0..), 10) = (self, radix) {
+            write_digits(units as u64, 0, out);
+            return Ok(());
+        }
         match (self.wide(), radix) {
             (Some(short), 10) => short.write_decimal(out),
             (Some(Wide { units, scale: 0 }), 2..=16) => write_in_radix(units, radix, out),
