@@ -167,11 +167,14 @@ impl Run<'_> {
         otherwise: Option<Name>,
     ) -> Result<()> {
         let chosen = if condition.holds(self.compare()?) { Some(then) } else { otherwise };
-        match chosen.map(|name| self.state.registers.value(name)) {
-            None => Ok(()),
-            Some(Some(Value::String(text))) => self.call(text.clone()),
-            Some(_) => fail(Error::NotMacro),
-        }
+        chosen.map_or(Ok(()), |name| self.call_register(name))
+    }
+
+    pub(super) fn call_register(&mut self, name: Name) -> Result<()> {
+        let Some(Value::String(text)) = self.state.registers.value(name) else {
+            return fail(Error::NotMacro);
+        };
+        self.call(text.clone())
     }
 
     /// `?` takes no empty line, and does not run within its own.

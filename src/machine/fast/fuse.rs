@@ -14,7 +14,7 @@ use crate::machine::calls::Frame;
 use crate::machine::{Run, Value};
 use crate::number::Context;
 use crate::syntax::Command::{self, Bsd, Byte, Named};
-use crate::syntax::{Code, Condition, Instruction, Text};
+use crate::syntax::{Code, Instruction, Text};
 use crate::watch::{FREE_DIGITS, Watch};
 
 #[derive(Default)]
@@ -146,16 +146,14 @@ fn op(
         _ => (NONE, 0),
     };
     let length = end + usize::from(stores);
-    let callees = |test: Condition, then, otherwise| {
-        [Less, Equal, Greater].map(|order| if test.holds(order) { then } else { otherwise })
+    let (byte, name, test, otherwise) = match *command(pushes) {
+        Byte(byte) => (byte, NONE, None, None),
+        Named(byte, name) | Bsd(byte, name) => (byte, name, None, None),
+        Command::If(test, then) => (0, then, Some(test), None),
+        Command::IfElse(test, then, otherwise) => (0, then, Some(test), otherwise),
+        _ => (0, NONE, None, Some(steps)),
     };
-    let names = match *command(pushes) {
-        Named(byte, name) | Bsd(byte, name) => [name, byte.into(), NONE],
-        Byte(byte) => [NONE, byte.into(), NONE],
-        Command::If(test, then) => callees(test, then, NONE),
-        Command::IfElse(test, then, otherwise) => callees(test, then, otherwise.unwrap_or(NONE)),
-        _ => [NONE, steps, NONE],
-    };
+    let bit = |order| u8::from(test.is_some_and(|test| test.holds(order)));
     let literal = literals[..length].iter().flatten().next();
     let on_values = values::handler(action, command(0), stores);
     let is_last = length == code.len();
@@ -166,7 +164,10 @@ fn op(
         left,
         right,
         literal: literal.map_or(Value::integer(0), |(value, _)| value.clone()),
-        names,
+        name,
+        otherwise: otherwise.unwrap_or(NONE),
+        byte,
+        orders: bit(Less) | bit(Equal) << 1 | bit(Greater) << 2,
         target,
         stores,
         length: length as u8,

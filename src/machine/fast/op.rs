@@ -15,6 +15,7 @@
 use std::cmp::Ordering;
 
 use crate::machine::{Run, Value};
+use crate::natural::fast::rarely;
 use crate::syntax::Name;
 
 /// Each comment says what the op does, where → gives a result to the target.
@@ -131,9 +132,14 @@ pub struct Op {
     pub right: Place,
     /// At most one operand is a number or a string that is written out.
     pub literal: Value,
-    /// For a conditional, the register to call if right is less than left, equal, and greater. Other
-    /// commands have their register, and then their byte. A long literal has its steps there.
-    pub names: [Name; 3],
+    /// The command's register, and that which a conditional calls if it does not hold. A long
+    /// literal has no such, and keeps there the steps that it costs.
+    pub name: Name,
+    pub otherwise: Name,
+    /// The command's byte.
+    pub byte: u8,
+    /// For a conditional, a bit for each of less, equal and greater: set where it holds.
+    pub orders: u8,
     /// The register of an `s` that takes the result. And the count of instructions for that: 0 if
     /// there is none, and 2 if a `d` keeps the result on the stack too.
     pub target: Name,
@@ -154,18 +160,16 @@ pub struct Op {
 const _: () = assert!(size_of::<Op>() == 64);
 
 impl Op {
+    /// The register that a conditional calls. Each comes from a branch of its own, so that the call
+    /// need not wait for the comparison.
     #[inline(always)]
-    pub fn name(&self) -> Name {
-        self.names[0]
-    }
-
-    #[inline(always)]
-    pub fn byte(&self) -> u8 {
-        self.names[1] as u8
-    }
-
-    #[inline(always)]
-    pub fn callee_for(&self, order: Ordering) -> Name {
-        self.names[(order as i8 + 1) as usize]
+    pub fn callee_for(&self, order: Ordering) -> Option<Name> {
+        if self.orders >> (order as i8 + 1) & 1 == 1 {
+            return Some(self.name);
+        } else if self.otherwise == NONE {
+            return None;
+        }
+        rarely();
+        Some(self.otherwise)
     }
 }

@@ -3,7 +3,7 @@
 //! Meanwhile the running frame is held here, and `frames` has only its callers. It is lent to the
 //! core for whatever that has to do.
 
-use super::op::{Action, Op, Stop, go_on};
+use super::op::{Action, NONE, Op, Stop, go_on};
 use crate::dialect::Levels;
 use crate::error::Result;
 use crate::machine::calls::Frame;
@@ -19,8 +19,8 @@ enum Exit<'a> {
     Return,
     /// This op has called a macro, which has run up to a stop. The caller goes on at this index.
     Call(&'a Op, Text, Stop, usize),
-    /// This op, at this index, has declined.
-    Decline(&'a Op, usize),
+    /// This op, at this index, needs the frames. It has come as far as the stop says.
+    Decline(&'a Op, Stop, usize),
 }
 
 impl Run<'_> {
@@ -39,12 +39,10 @@ impl Run<'_> {
                         }
                         (text, stopped, depth) = (callee, Some(stop), depth + u64::from(is_level));
                     }
-                    Exit::Decline(op, _) if self.leave_frames(op, depth).is_some() => {
-                        continue 'returns;
-                    }
-                    Exit::Decline(&Op { pushes, .. }, next) => {
-                        self.frames.push(Frame { text, next, depth });
-                        self.hand_over(pushes)?;
+                    Exit::Decline(op, stop, next) => {
+                        if self.leave_frames(op, depth).is_none() {
+                            self.hand_over(op, stop, Frame { text: text.clone(), next, depth })?;
+                        }
                         if self.outcome.is_some() {
                             return Ok(());
                         }
@@ -94,30 +92,24 @@ impl Run<'_> {
         loop {
             let at = ops.len().wrapping_add_signed(-stop.ops_left());
             let Some(op) = ops.get(at) else { return Exit::Return };
-            match self.state.callee(op, stop.callee()) {
+            let next = at + usize::from(op.length);
+            let next_stop = match self.state.callee(op, stop.callee()) {
                 Some(Value::String(callee)) if op.is_last && callee.is(text) => {
-                    let Some(next) = self.repeat(text, ops, op, stop, depth) else {
-                        return Exit::Decline(op, at);
-                    };
-                    stop = next;
-                    continue;
+                    self.repeat(text, ops, op, stop, depth)
                 }
                 Some(Value::String(callee)) => {
                     let callee = callee.clone();
                     match self.run_callee(op, &callee) {
-                        Some(Stop::END) => {}
-                        Some(stop) => {
-                            return Exit::Call(op, callee, stop, at + usize::from(op.length));
-                        }
-                        None => return Exit::Decline(op, at),
+                        Some(Stop::END) => Some(self.run_ops(ops, next)),
+                        Some(stop) => return Exit::Call(op, callee, stop, next),
+                        None => None,
                     }
                 }
-                Some(_) => {
-                    let Some(()) = self.push_callee(op, stop) else { return Exit::Decline(op, at) };
-                }
-                None => return Exit::Decline(op, at),
-            }
-            stop = self.run_ops(ops, at + usize::from(op.length));
+                Some(_) => self.push_callee(op, stop).map(|()| self.run_ops(ops, next)),
+                None => None,
+            };
+            let Some(next_stop) = next_stop else { return Exit::Decline(op, stop, at) };
+            stop = next_stop;
         }
     }
 
@@ -190,12 +182,22 @@ impl Run<'_> {
         Some(())
     }
 
-    /// Has the core take the place of an op that has declined or failed.
+    /// Has the core do what is left of the op that is next in `frame`.
     #[inline(never)]
-    fn hand_over(&mut self, pushes: u8) -> Result<()> {
+    fn hand_over(&mut self, op: &Op, stop: Stop, frame: Frame) -> Result<()> {
+        if op.action == Action::Test && stop.callee() != NONE {
+            // It has compared, which may have cost steps, and so only the call is left.
+            self.state.discard(op.pops);
+            self.frames.push(Frame { next: frame.next + usize::from(op.length), ..frame });
+            return match self.syntax.rules.bsd_commands {
+                true => self.call_register(stop.callee()),
+                false => self.call_or_push(self.state.registers.load(stop.callee())),
+            };
+        }
+        self.frames.push(frame);
         let Some(failure) = self.failure.take() else { return self.run_in_core() };
         // All is left as if the core had made the op's pushes, and then failed in its command.
-        (0..pushes).try_for_each(|_| self.run_in_core())?;
+        (0..op.pushes).try_for_each(|_| self.run_in_core())?;
         self.frames.last_mut().expect("a push leaves it there").next += 1;
         Err(failure)
     }

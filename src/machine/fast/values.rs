@@ -33,7 +33,7 @@ pub fn handler(action: Action, first: &Command, stores: u8) -> Handler {
             match first {
                 $(Command::Byte($byte) => |run, ops| in_place(run, ops, &Command::Byte($byte)),)*
                 Command::Bsd(byte, _) if *byte != b'i' => |run, ops| {
-                    in_place(run, ops, &ManuallyDrop::new(Command::Bsd(ops[0].byte(), ops[0].name())))
+                    in_place(run, ops, &ManuallyDrop::new(Command::Bsd(ops[0].byte, ops[0].name)))
                 },
                 _ => push_first,
             }
@@ -95,11 +95,11 @@ fn test(run: &mut Run, ops: &[Op]) -> Stop {
     let Some(right) = state.number(op, op.right) else { return push_first(run, ops) };
     let order = right.compare(left, &mut run.port);
     match run.passed(order).map(|order| op.callee_for(order)) {
-        Some(NONE) => {
+        Some(None) => {
             run.state.discard(op.pops);
             go_on(run, ops, op.length.into())
         }
-        callee => Stop::new(ops, callee.unwrap_or(NONE)),
+        callee => Stop::new(ops, callee.flatten().unwrap_or(NONE)),
     }
 }
 
@@ -129,7 +129,7 @@ impl Run<'_> {
     }
 
     fn long_literal(&mut self, op: &Op) -> Option<()> {
-        let paid = crate::watch::Watch::spend(&mut self.port, op.names[1].into());
+        let paid = crate::watch::Watch::spend(&mut self.port, op.otherwise.into());
         self.passed(paid).map(|()| self.state.give(op, op.literal.clone()))
     }
 
@@ -193,7 +193,7 @@ impl State {
     #[inline(always)]
     fn push_level(&mut self, op: &Op) -> Option<()> {
         let value = self.copy(op, op.right)?;
-        let Register { top, below } = self.registers.get_mut(op.name());
+        let Register { top, below } = self.registers.get_mut(op.name);
         below.push(replace(top, Level { value: Some(value), array: None }));
         self.discard(op.pops);
         Some(())
@@ -202,8 +202,8 @@ impl State {
     /// Whether the bottom level can be popped depends on the dialect.
     #[inline(always)]
     fn pop_level(&mut self, op: &Op) -> Option<()> {
-        let brings_array = self.brings_array(op, op.name());
-        let register = self.registers.0.get_mut(op.name() as usize)?;
+        let brings_array = self.brings_array(op, op.name);
+        let register = self.registers.0.get_mut(op.name as usize)?;
         let value = if register.below.is_empty() || brings_array { None } else { register.pop() }?;
         self.give(op, value);
         Some(())
@@ -213,7 +213,7 @@ impl State {
     #[inline(always)]
     fn store_element(&mut self, op: &Op) -> Option<()> {
         let (index, value) = (self.count(op)?, self.copy(op, op.left)?);
-        let array = self.registers.0.get_mut(op.name() as usize)?.top.array.as_mut()?;
+        let array = self.registers.0.get_mut(op.name as usize)?.top.array.as_mut()?;
         Rc::get_mut(array)?.insert(index, value);
         self.discard(op.pops);
         Some(())
@@ -221,7 +221,7 @@ impl State {
 
     #[inline(always)]
     fn load_element(&mut self, op: &Op) -> Option<()> {
-        let element = self.registers.element(op.name(), self.count(op)?);
+        let element = self.registers.element(op.name, self.count(op)?);
         self.give(op, element.unwrap_or(ZERO).copy()?);
         Some(())
     }

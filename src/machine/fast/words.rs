@@ -63,8 +63,8 @@ fn on_words(run: &mut Run, ops: &[Op], action: Action, left: Place, right: Place
         Rem => state.give_word(op, pops, a.apply(Operator::Rem, b, state.precision)),
         DivRem => state.div_rem_words(pops, a, b),
         Test => match b.compare(a).map(|order| op.callee_for(order)) {
-            Some(NONE) => Some(state.forget_words(pops)),
-            Some(callee) => return Stop::new(ops, callee),
+            Some(None) => Some(state.forget_words(pops)),
+            Some(Some(callee)) => return Stop::new(ops, callee),
             None => None,
         },
         StoreElement => state.store_word(op, pops, a, b),
@@ -169,7 +169,7 @@ impl State {
     /// Declines what some dialect would refuse, and a new input radix, for which there are other ops.
     #[inline(always)]
     fn set_parameter(&mut self, op: &Op, pops: usize, word: Word) -> Option<usize> {
-        match (op.byte(), word.as_index()?) {
+        match (op.byte, word.as_index()?) {
             (b'k', precision @ ..=PARAMETER_MAX) => self.precision = precision,
             (b'o', radix @ 2..=16) => self.output_radix = radix,
             (b'i', radix) if radix == self.input_radix => {}
@@ -181,7 +181,7 @@ impl State {
     /// Declines unless it covers a word, and there is room for that.
     #[inline(always)]
     fn push_word_level(&mut self, op: &Op, pops: usize, word: Word) -> Option<usize> {
-        let Register { top, below } = self.registers.0.get_mut(op.name() as usize)?;
+        let Register { top, below } = self.registers.0.get_mut(op.name as usize)?;
         let covered = top.value.as_ref()?.word()?;
         if below.len() == below.capacity() {
             return None;
@@ -194,7 +194,7 @@ impl State {
     /// Declines unless both levels have a word and no array. An `s` after it is left to its own op.
     #[inline(always)]
     fn pop_word_level(&mut self, op: &Op) -> Option<usize> {
-        let Register { top, below } = self.registers.0.get_mut(op.name() as usize)?;
+        let Register { top, below } = self.registers.0.get_mut(op.name as usize)?;
         let (word, next) = (top.value.as_ref()?.word()?, below.last()?);
         let uncovered = next.value.as_ref()?.word()?;
         let has_room = self.stack.0.len() != self.stack.0.capacity();
@@ -208,14 +208,14 @@ impl State {
 
     #[inline(always)]
     fn store_word(&mut self, op: &Op, pops: usize, word: Word, index: Word) -> Option<usize> {
-        let array = self.registers.0.get_mut(op.name() as usize)?.top.array.as_mut()?;
+        let array = self.registers.0.get_mut(op.name as usize)?.top.array.as_mut()?;
         Rc::get_mut(array)?.near_mut(index.as_index()?)?.overwrite(word)?;
         Some(self.forget_words(pops))
     }
 
     #[inline(always)]
     fn load_word(&mut self, op: &Op, pops: usize, index: Word) -> Option<usize> {
-        self.give_word(op, pops, self.registers.array(op.name())?.near(index.as_index()?)?.word())
+        self.give_word(op, pops, self.registers.array(op.name)?.near(index.as_index()?)?.word())
     }
 }
 
