@@ -172,3 +172,35 @@ fn every_row_announces_its_work() {
         }
     }
 }
+
+/// The core runs a macro the first time, and the fast paths then take over piece by piece.
+#[test]
+fn each_turn_of_a_loop_costs_as_many_steps_as_the_first() {
+    let steps = |program: &str| {
+        let runs_out = |&most: &u64| {
+            let mut settings = Settings::default();
+            settings.max_steps = Some(most);
+            let outcome = Machine::new(settings).run_expression(
+                "",
+                program.as_bytes(),
+                &mut Memory::default(),
+            );
+            outcome == Outcome::Failed(Error::StepLimit(most))
+        };
+        Vec::from_iter(0..20_000).partition_point(runs_out)
+    };
+    for callee in ["[1sc]sm", "[lnx]sm [1sc]sn", "5sm", "0 0:m", ""] {
+        let totals = [0, 1, 2, 3, 4].map(|turns| {
+            steps(&format!(
+                "{}sa {callee} [lala=m lalb+sc]sx {}",
+                "7".repeat(2000),
+                "lxx".repeat(turns)
+            ))
+        });
+        let turns = Vec::from_iter(totals.windows(2).map(|two| two[1] - two[0]));
+        assert!(
+            turns[0] > 400 && turns.iter().all(|&turn| turn == turns[0]),
+            "{callee}: {turns:?}"
+        );
+    }
+}
