@@ -162,15 +162,23 @@ fn is_announced(dialect: Dialect, row: &Row, operands: &[Value; 2]) -> bool {
     true
 }
 
-#[test]
-fn every_row_announces_its_work() {
-    for dialect in [Dialect::Unix, Dialect::Bsd] {
-        for row in rows(dialect).iter().filter(|row| row.time != "-") {
-            let each = operands(row.group).into_iter().map(|it| is_announced(dialect, row, &it));
-            let announced = each.filter(|&is_so| is_so).count();
-            assert_eq!(announced > 0, row.time == "grows", "{} in {dialect:?}", row.cell);
-        }
+fn check_announcements(dialect: Dialect) {
+    for row in rows(dialect).iter().filter(|row| row.time != "-") {
+        let each = operands(row.group).into_iter().map(|it| is_announced(dialect, row, &it));
+        let announced = each.filter(|&is_so| is_so).count();
+        assert_eq!(announced > 0, row.time == "grows", "{} in {dialect:?}", row.cell);
     }
+}
+
+/// That dialect has the rows of `gnu` too.
+#[test]
+fn every_row_of_unix_announces_its_work() {
+    check_announcements(Dialect::Unix);
+}
+
+#[test]
+fn every_row_of_bsd_announces_its_work() {
+    check_announcements(Dialect::Bsd);
 }
 
 /// The core runs a macro the first time, and the fast paths then take over piece by piece.

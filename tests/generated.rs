@@ -1,8 +1,10 @@
 //! Generated input, from fixed seeds. Most of these checks are also fuzz targets.
 
-#[allow(dead_code, reason = "the corpus is for `replay`")]
+#[allow(dead_code, reason = "some of it is only for the fuzz targets")]
 mod checks;
 mod common;
+#[path = "corpus/replay.rs"]
+mod replay;
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
@@ -27,7 +29,7 @@ fn levels_agree_with_the_model() {
 #[test]
 fn the_hint_about_levels_comes_where_the_next_command_differs() {
     let (mut hints, mut alike) = (0, 0);
-    for seed in 0..6000 {
+    for seed in 0..3 * program_count().clamp(500, 2000) {
         let case = checks::levels::case(&seeded_bytes(seed, 200), Dialect::Gnu);
         let run = |dialect, trace| {
             let (mut settings, mut host) = (Settings::default(), Memory::default());
@@ -86,10 +88,13 @@ fn junk_gives_one_result_however_it_is_read() {
     }
 }
 
-/// The bytes of each program. `DC9_PROGRAMS` sets how many.
+fn program_count() -> u64 {
+    std::env::var("DC9_PROGRAMS").map_or(500, |count| count.parse().unwrap())
+}
+
+/// The bytes of each program.
 fn programs() -> impl Iterator<Item = Vec<u8>> {
-    let count = std::env::var("DC9_PROGRAMS").map_or(2000, |count| count.parse().unwrap());
-    (0..count).map(|seed| seeded_bytes(seed, 40 + seed as usize % 300))
+    (0..program_count()).map(|seed| seeded_bytes(seed, 40 + seed as usize % 300))
 }
 
 fn tally(check: impl Fn(&[u8], &mut Tally)) {

@@ -27,7 +27,7 @@ fn each_answers_help_and_refuses_an_unknown_option_before_it_does_anything() {
     let files = || run(&copy, "find . | sort").1;
     let before = files();
     for path in fs::read_dir(copy.0.join("tools")).unwrap().map(|entry| entry.unwrap().path()) {
-        if path.is_dir() || path.metadata().unwrap().permissions().mode() & 0o100 == 0 {
+        if !path.is_file() || path.metadata().unwrap().permissions().mode() & 0o100 == 0 {
             continue;
         }
         let (name, text) =

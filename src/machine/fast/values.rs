@@ -83,7 +83,7 @@ fn push_first(run: &mut Run, ops: &[Op]) -> Stop {
     go_on(run, ops, 1)
 }
 
-#[inline(always)]
+#[cfg_attr(any(not(debug_assertions), fuzzing), inline(always))]
 fn in_place(run: &mut Run, ops: &[Op], command: &Command) -> Stop {
     let outcome = run.execute(command);
     if run.passed(outcome).is_some() { go_on(run, ops, 1) } else { Stop::new(ops, NONE) }

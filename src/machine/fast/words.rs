@@ -42,7 +42,8 @@ pub fn handler(action: Action, left: Place, right: Place) -> Option<Handler> {
     tables.into_iter().flatten().find(|row| row.0 == (action, left, right)).map(|row| row.1)
 }
 
-#[inline(always)]
+/// The tests keep one copy of this, and so are quicker to compile.
+#[cfg_attr(any(not(debug_assertions), fuzzing), inline(always))]
 fn on_words(run: &mut Run, ops: &[Op], action: Action, left: Place, right: Place) -> Stop {
     let count = |places: &[Place]| {
         usize::from(places.contains(&left)) + usize::from(places.contains(&right))

@@ -197,11 +197,21 @@ proptest! {
 
     #[test]
     fn division_around_thresholds(
-        quotient in natural(around(&[BARRETT_MIN, LOPSIDED_MIN, NTT_MIN], &[3, 4 * NTT_MIN.avx2])),
-        divisor in natural(around(&[BARRETT_MIN, LOPSIDED_MIN], &[3, 2 * NTT_MIN.avx2, PIECE_MIN])),
+        quotient in natural(around(&[BARRETT_MIN, NTT_MIN], &[3, 9, 17])),
+        divisor in natural(around(&[BARRETT_MIN], &[4, 11, 2 * NTT_MIN.avx2, PIECE_MIN])),
     ) {
         let divide = |n: Natural| divide(&n, &divisor, &mut Unwatched).unwrap();
         with_each_unit(|| check_division(&quotient, &divisor, divide));
+    }
+
+    #[test]
+    fn lopsided_division(
+        long in natural(around(&[LOPSIDED_MIN], &[])),
+        short in natural(prop_oneof![1..12usize, 1..100usize]),
+    ) {
+        for (quotient, divisor) in [(&long, &short), (&short, &long)] {
+            check_division(quotient, divisor, |n| divide(&n, divisor, &mut Unwatched).unwrap());
+        }
     }
 
     #[test]
