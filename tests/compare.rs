@@ -35,8 +35,13 @@ fn assert_agrees(options: &str, script: &str) {
 
 #[test]
 fn dc9_agrees_with_itself_in_every_dialect() {
+    let is_thorough = std::env::var_os("DC9_PROGRAMS").is_some();
     for name in ["gnu", "gnu-1.4", "gnu-1.5", "unix", "bsd"] {
-        let quick = if name == "gnu" { "" } else { "--without=|" };
+        let quick = match name {
+            "gnu" => "",
+            _ if is_thorough => "--without=|",
+            _ => QUICK,
+        };
         let options = format!("--dialect={name} --stderr --status {quick}");
         assert_agrees(&options, &format!("dc --dialect={name}"));
     }

@@ -216,7 +216,7 @@ proptest! {
 
     #[test]
     fn groups_of_bits(
-        number in natural(prop_oneof![0..12usize, 0..3 * LEAF_BIT_GROUPS / 2]),
+        number in natural(prop_oneof![9 => 0..40usize, 1 => LEAF_BIT_GROUPS / 2..3 * LEAF_BIT_GROUPS / 2]),
         bits in 16..=31u32,
     ) {
         let groups = super::groups(&number, 1 << bits, &mut Unwatched).unwrap().unwrap();
