@@ -2,7 +2,6 @@
 
 mod common;
 #[path = "checks/gnu.rs"]
-#[expect(dead_code)]
 mod gnu;
 #[path = "checks/recorded.rs"]
 mod recorded;
