@@ -212,3 +212,14 @@ fn each_turn_of_a_loop_costs_as_many_steps_as_the_first() {
         );
     }
 }
+
+#[test]
+fn the_step_limit_names_the_last_command_that_ran() {
+    for most in 1..=8 {
+        let (mut settings, mut host) = (Settings::default(), Memory::default());
+        (settings.max_steps, settings.strict) = (Some(most), true);
+        Machine::new(settings).run_expression("-e", b"1 2 + 3 * 4 - 5 + ", &mut host);
+        let place = format!("dc: -e:1:{}: program would exceed", 2 * most - 1);
+        assert!(host.errors.starts_with(place.as_bytes()), "{}", host.errors.escape_ascii());
+    }
+}

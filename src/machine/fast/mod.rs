@@ -58,13 +58,16 @@ impl Run<'_> {
     }
 
     /// At the top level, runs a column of figures straight from the reader's buffer. In strict mode
-    /// the parser notes where each command starts, but none of these can fail.
+    /// the parser notes where each command starts, but none of these can fail. The step limit names
+    /// the last command that ran, so the last step is the core's.
     #[inline(never)]
     fn run_buffered(&mut self) -> Result<()> {
         let reader = self.program.reader();
         while let Some((token, length)) = reader.scan(self.syntax.ordinary_numbers) {
             let Some((operands, result)) = self.state.result_of(token) else { break };
-            let Some(()) = self.port.pay(1) else { break };
+            if self.port.steps_left <= 1 || self.port.pay(1).is_none() {
+                break;
+            }
             self.state.replace_short(operands, result);
             reader.skip(length);
         }
