@@ -16,6 +16,9 @@
 //! downward. R is short by at most 129 units, against the 2^31 or more of D: under 6.1·10^−8. The
 //! other roundings are relative, 3·10^−18 together, which on a limb is under 10^−8.
 //!
+//! It does not matter if products have yet to be taken off the lower columns: the bound holds for
+//! them as they will be.
+//!
 //! So R is never negative, and a step leaves R < (1 + 10^−7)·D. The next limb makes up for what is
 //! over, and may pass BASE by 100, which a last ripple mends. After the last limb, one subtraction
 //! does.
