@@ -7,11 +7,15 @@ mod gnu;
 #[path = "../tests/checks/recorded.rs"]
 mod recorded;
 
-use std::process::ExitCode;
+use std::process::{Command, ExitCode};
 
 fn main() -> ExitCode {
     let arguments = Vec::from_iter(std::env::args_os().skip(1));
     let [folder, scratch, words @ ..] = &arguments[..] else { return ExitCode::from(2) };
+    if let Err(error) = Command::new(&words[0]).args(&words[1..]).arg("--version").output() {
+        eprintln!("check: the binary does not start: {error}; a cross build needs --emulator");
+        return ExitCode::FAILURE;
+    }
     let files = recorded::files(folder.as_ref());
     let cases = Vec::from_iter(files.iter().flat_map(|file| recorded::cases(file, "$%&")));
     let dc = recorded::Dc::new(words.to_vec());
