@@ -79,7 +79,7 @@ impl Syntax {
             whole_digits = self.digits.len();
             for piece in part.chunks(1 << 16) {
                 context.watch.progress(piece.len() / 9)?;
-                match piece.iter().all(u8::is_ascii_digit) {
+                match piece.iter().fold(true, |all, byte| all & byte.is_ascii_digit()) {
                     true => self.digits.extend(piece.iter().map(|byte| byte - b'0')),
                     false => self.digits.extend(piece.iter().filter_map(|&byte| digit_value(byte))),
                 }

@@ -126,7 +126,8 @@ def reaction(dc: Command, setup: str, work: str, pause: float) -> tuple[float, f
         time.sleep(pause)
         start = time.perf_counter()
         child.send_signal(signal.SIGINT)
-        assert child.stderr.readline() == b"Interrupt!\n"
+        while (line := child.stderr.readline()) != b"Interrupt!\n":
+            assert line.startswith(b"Runtime warning"), line
         stopped = time.perf_counter() - start
         child.kill()
     return delivered, stopped
