@@ -10,24 +10,22 @@ mod counting;
 use counting::{ALLOCATIONS, HELD};
 use dc9::{Machine, Memory, Settings};
 
-/// Checks that a thousand turns of `work` allocate no more than five hundred do, but that an operand
-/// of a new length may make one kept buffer grow.
+/// Checks that a third run of a loop over `work` allocates nothing. The first two fill the free lists.
 #[track_caller]
 fn check(setup: &str, work: &str, line: &str) {
-    let allocations = |turns: usize| {
-        let program = format!("{setup} 1si [{work} li1+dsi {turns:05}>a]dsax");
+    let allocations = |runs: usize| {
+        let program = format!("{setup} [{work} li1+dsi 700>a]sa {:30}", "1si lax ".repeat(runs));
         let (mut machine, mut host) = (Machine::new(Settings::default()), Memory::default());
         host.output.reserve(1 << 22);
-        host.input.extend(line.repeat(1000).bytes());
+        host.input.extend(line.repeat(3 * 700).bytes());
         let before = ALLOCATIONS.get();
         machine.run_expression("-e", program.as_bytes(), &mut host);
         assert_eq!(host.errors.escape_ascii().to_string(), "");
         ALLOCATIONS.get() - before
     };
     // Each run has a thread of its own, and so starts with an empty free list.
-    let on_thread = |turns| std::thread::scope(|s| s.spawn(|| allocations(turns)).join().unwrap());
-    let (fewer, more) = (on_thread(500), on_thread(1000));
-    assert!(more <= fewer + 1, "{setup} {work}: {fewer} and {more}");
+    let on_thread = |runs| std::thread::scope(|s| s.spawn(|| allocations(runs)).join().unwrap());
+    assert_eq!(on_thread(2), on_thread(3), "{setup} {work}");
 }
 
 #[test]

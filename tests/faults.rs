@@ -223,6 +223,21 @@ fn deeply_nested_strings_run_and_are_freed_on_a_small_stack() {
     assert_eq!(output, format!("{depth}\n").as_bytes());
 }
 
+/// Short macros nest deepest in the fast paths' native calls, and long ones make the longest chains.
+#[test]
+fn deep_calls_run_on_a_small_stack() {
+    for work in ["", &"Kk".repeat(25), &"lb7/sc".repeat(12), &"lb1+sb".repeat(300)] {
+        let program = format!("9 999^sb [{work} 1-d0<a 1+]sa 2000 lax p");
+        let run = move || {
+            let mut host = Memory::default();
+            Machine::default().run_expression("-e", program.as_bytes(), &mut host);
+            host.output
+        };
+        let thread = std::thread::Builder::new().stack_size(128 << 10).spawn(run);
+        assert_eq!(thread.unwrap().join().unwrap(), b"2000\n");
+    }
+}
+
 /// Interrupts at the first poll once `armed`.
 #[derive(Default)]
 struct Impatient {

@@ -26,6 +26,13 @@ fn check<S: Strategy>(strategy: S, test: impl Fn(S::Value)) {
     runner.run(&strategy, passes).unwrap();
 }
 
+#[test]
+fn numbers_are_shared_between_threads() {
+    let long = number(&"9".repeat(90));
+    let negated = std::thread::scope(|scope| scope.spawn(|| -long.clone()).join().unwrap());
+    assert_eq!(negated.to_string(), format!("-{long}"));
+}
+
 /// Of every form, with zeros in any place.
 const NUMERAL: &str = r"-?[0-9]{0,3}0{0,20}[0-9]{1,30}\.0{0,70}[0-9]{0,3}0{0,20}";
 

@@ -66,12 +66,12 @@ impl Number {
     pub fn to_str_radix(&self, radix: u32) -> Result<String> {
         let Ok(2..) = i32::try_from(radix) else { return Err(Error::OutputRadix) };
         let mut text = Vec::new();
-        self.0.write(radix, &mut text, &mut Unwatched).map_err(|failure| *failure.0)?;
+        self.decimal().write(radix, &mut text, &mut Unwatched).map_err(|failure| *failure.0)?;
         Ok(String::from_utf8(text).expect("digits are ASCII"))
     }
 
     fn to_integer<T: TryFrom<i128> + TryFrom<u128>>(&self) -> Result<T> {
-        let number = self.0.to_whole(&mut Unwatched).map_err(|failure| *failure.0)?;
+        let number = self.decimal().to_whole(&mut Unwatched).map_err(|failure| *failure.0)?;
         let size = natural::to_u128(&number.units);
         let integer = size.and_then(|size| match number.negative {
             true => T::try_from(0i128.checked_sub_unsigned(size)?).ok(),
@@ -131,7 +131,7 @@ impl fmt::Display for Number {
         let size = text.trim_start_matches('-');
         let size = f.precision().map_or_else(|| size.into(), |places| with_places(size, places));
         let is_zero = size.bytes().all(|byte| byte == b'0' || byte == b'.');
-        f.pad_integral(is_zero || !self.0.negative, "", &size)
+        f.pad_integral(is_zero || !self.negative, "", &size)
     }
 }
 

@@ -127,7 +127,7 @@ impl Value {
 
     fn stored(self) -> machine::Value {
         match self {
-            Self::Number(number) => Decimal::clone(&number.0).into(),
+            Self::Number(number) => number.decimal().into(),
             Self::String(bytes) => machine::Value::String(Text::new(bytes)),
         }
     }

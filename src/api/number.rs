@@ -39,17 +39,22 @@ use crate::watch::Unwatched;
 /// # Ok::<(), dc9::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Number(pub(super) Arc<Decimal>);
+pub struct Number {
+    pub(super) negative: bool,
+    /// Not a `Natural`, since in the default build that cannot leave its thread.
+    units: Arc<[Limb]>,
+    scale: Scale,
+}
 
 impl Number {
     /// The count of decimal places: dc's `X`.
     pub fn scale(&self) -> u32 {
-        self.0.scale
+        self.scale
     }
 
     /// The count of digits without leading zeros, and 1 for zero: dc's `Z`.
     pub fn digits(&self) -> u64 {
-        self.0.digits().max(1)
+        natural::digit_count(&self.units).max(1)
     }
 
     /// `+`: exact, with the larger scale.
@@ -91,23 +96,27 @@ impl Number {
     /// `|`: for integers at precision 0, the remainder of the power.
     pub fn pow_mod(&self, exponent: &Self, modulus: &Self, precision: u32) -> Result<Self> {
         // These errors come before that of the precision.
-        if modulus.0.is_zero() || exponent.0.negative {
-            return computed(0, |context| self.0.modpow(&exponent.0, &modulus.0, context));
-        }
-        computed(precision, |context| self.0.modpow(&exponent.0, &modulus.0, context))
+        let precision = if modulus.units.is_empty() || exponent.negative { 0 } else { precision };
+        computed(precision, |context| {
+            self.decimal().modpow(&exponent.decimal(), &modulus.decimal(), context)
+        })
     }
 
     /// `v`: cut to the larger of the precision and the scale.
     pub fn sqrt(&self, precision: u32) -> Result<Self> {
-        computed(precision, |context| self.0.sqrt(true, context))
+        computed(precision, |context| self.decimal().sqrt(true, context))
     }
 
     fn applied(&self, operator: Operator, other: &Self, precision: u32) -> Result<Self> {
-        computed(precision, |context| self.0.apply(operator, &other.0, context))
+        computed(precision, |context| self.decimal().apply(operator, &other.decimal(), context))
     }
 
-    pub(super) fn of(number: Decimal) -> Self {
-        Self(Arc::new(number))
+    pub(super) fn of(Decimal { negative, units, scale }: Decimal) -> Self {
+        Self { negative, units: units[..].into(), scale }
+    }
+
+    pub(super) fn decimal(&self) -> Decimal {
+        Decimal::new(self.negative, self.units[..].into(), self.scale)
     }
 }
 
@@ -123,7 +132,7 @@ pub(super) fn computed(
 /// Numbers compare by value: `1.0` equals `1`.
 impl Ord for Number {
     fn cmp(&self, other: &Self) -> Ordering {
-        self.0.compare(&other.0, &mut Unwatched).expect("nothing cancels it")
+        self.decimal().compare(&other.decimal(), &mut Unwatched).expect("nothing cancels it")
     }
 }
 
@@ -149,14 +158,13 @@ impl Eq for Number {}
 /// ```
 impl Hash for Number {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        let number = &*self.0;
-        let digits = (number.units.iter()).flat_map(|limb| {
+        let digits = (self.units.iter()).flat_map(|limb| {
             (0..LIMB_DIGITS as u32).map(move |place| limb / 10u32.pow(place) % 10)
         });
-        let zeros = digits.take(number.scale as usize).take_while(|&digit| digit == 0).count();
-        let least_scale = if number.is_zero() { 0 } else { number.scale - zeros as Scale };
-        let units: &[Limb] = &natural::shift(&number.units, -(zeros as i64));
-        (number.negative, least_scale, units).hash(state);
+        let zeros = digits.take(self.scale as usize).take_while(|&digit| digit == 0).count();
+        let least_scale = if self.units.is_empty() { 0 } else { self.scale - zeros as Scale };
+        let units: &[Limb] = &natural::shift(&self.units, -(zeros as i64));
+        (self.negative, least_scale, units).hash(state);
     }
 }
 
@@ -180,10 +188,8 @@ impl Default for Number {
 impl Neg for Number {
     type Output = Self;
 
-    fn neg(mut self) -> Self {
-        let number = Arc::make_mut(&mut self.0);
-        number.negative ^= !number.is_zero();
-        self
+    fn neg(self) -> Self {
+        Self { negative: !self.negative && !self.units.is_empty(), ..self }
     }
 }
 

@@ -24,7 +24,7 @@ mod value;
 use std::io::Read;
 
 use crate::dialect::Dialect;
-use crate::error::{Error, Failure};
+use crate::error::Error;
 use crate::number::Scale;
 use crate::syntax::{self, Reader, Syntax, Text};
 use array::Array;
@@ -76,6 +76,8 @@ pub(crate) struct State {
     /// How often `?` has found the end of the input.
     ends_found: u64,
     bsd: bsd::State,
+    #[cfg(feature = "fast")]
+    fast: fast::Fast,
 }
 
 /// A machine at work on one program, for one host.
@@ -95,9 +97,6 @@ struct Run<'a> {
     scratch: Vec<u8>,
     /// Whether the last parameter or index was above its range, which deserves a hint.
     too_large: bool,
-    /// A failure on its way out of a fast path. The plain build has none.
-    #[allow(dead_code)]
-    failure: Option<Failure>,
 }
 
 impl Machine {
@@ -161,7 +160,6 @@ impl Machine {
             line: Text::new(Vec::new()),
             scratch: Vec::new(),
             too_large: false,
-            failure: None,
         }
     }
 }

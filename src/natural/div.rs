@@ -21,7 +21,16 @@ use super::{BASE, Limb, Natural, WIDE_BASE, compare, trimmed};
 use crate::error::Result;
 use crate::watch::Watch;
 
-/// The quotient, rounded down, and the remainder. The divisor must not be zero.
+/// The quotient, rounded down. The divisor must not be zero.
+pub fn div(u: &[Limb], v: &[Limb], watch: &mut dyn Watch) -> Result<Natural> {
+    #[cfg(feature = "fast")]
+    if let Some(quotient) = super::fast::div(u, v, watch)? {
+        return Ok(quotient);
+    }
+    Ok(div_rem(u, v, watch)?.0)
+}
+
+/// The same, and the remainder.
 pub fn div_rem(u: &[Limb], v: &[Limb], watch: &mut dyn Watch) -> Result<(Natural, Natural)> {
     if compare(u, v).is_lt() {
         return Ok((Natural::default(), u.into()));

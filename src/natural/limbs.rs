@@ -3,31 +3,29 @@
 use std::cmp::Ordering;
 use std::ops::Deref;
 
+use super::buffer::{self, Buffer};
 use super::mul::mul_limb;
 use super::{BASE, LIMB_DIGITS, Limb};
 
-#[derive(Debug, Default, PartialEq, Eq)]
-pub struct Natural(pub(super) Vec<Limb>);
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Natural(pub(super) Buffer);
 
 impl Natural {
-    /// Room to work in: `length` limbs, all zero. Every number gets its memory here.
+    /// Room to work in: `length` limbs, all zero.
     pub(super) fn zeros(length: usize) -> Self {
-        #[cfg(feature = "fast")]
-        if let Some(recycled) = super::fast::recycled_zeros(length) {
-            return recycled;
-        }
-        Self(vec![0; length])
+        Self(buffer::zeros(length))
     }
 
     /// Makes a number of work that is finished, by dropping the zero limbs on top.
     pub(super) fn trim(mut self) -> Self {
-        self.0.truncate(trimmed(&self.0).len());
+        let length = trimmed(&self).len();
+        self.0.truncate(length);
         self
     }
 
     pub fn from_u128(mut value: u128) -> Self {
         let mut number = Self::zeros(const { u128::MAX.ilog(BASE as u128) as usize + 1 });
-        for limb in &mut number.0 {
+        for limb in number.0.iter_mut() {
             if value < BASE.into() {
                 *limb = value as Limb;
                 break;
@@ -50,12 +48,6 @@ impl Deref for Natural {
 impl From<&[Limb]> for Natural {
     fn from(limbs: &[Limb]) -> Self {
         concat(limbs, 0, &[])
-    }
-}
-
-impl Clone for Natural {
-    fn clone(&self) -> Self {
-        Self::from(&self[..])
     }
 }
 
@@ -91,12 +83,8 @@ pub fn shift(limbs: &[Limb], places: i64) -> Natural {
     if let Some(shifted) = super::fast::shift(limbs, whole, rest) {
         return shifted;
     }
-    let mut product = mul_limb(limbs, 10u32.pow(rest));
-    if whole >= 0 {
-        return concat(&product, whole.unsigned_abs(), &[]);
-    }
-    product.0.drain(..whole.unsigned_abs().min(product.len()));
-    product
+    let (product, count) = (mul_limb(limbs, 10u32.pow(rest)), whole.unsigned_abs());
+    if whole >= 0 { concat(&product, count, &[]) } else { high(&product, count).into() }
 }
 
 /// `number` without its last `digits` digits.

@@ -10,6 +10,8 @@
 //! "Knuth" is D. E. Knuth, The Art of Computer Programming, volume 2, third edition.
 
 mod add;
+#[cfg_attr(feature = "fast", path = "fast/buffer.rs")]
+mod buffer;
 #[cfg(feature = "fast")]
 mod check;
 mod div;
@@ -25,7 +27,7 @@ pub mod tests;
 use limbs::{concat, high, low, trimmed};
 
 pub use add::{add, sub};
-pub use div::div_rem;
+pub use div::{div, div_rem};
 pub use limbs::{Natural, compare, cut, digit_count, shift, to_u128};
 pub use mul::{mul, pow};
 pub use radix::{Digits, from_digits, power_reaching};

@@ -19,7 +19,7 @@ pub fn from_digits(digits: &[u8], radix: u32, watch: &mut dyn Watch) -> Result<N
         let mut number = Natural::zeros(digits.len() / LIMB_DIGITS + 2);
         let mut groups = digits.rchunks(LIMB_DIGITS);
         let mut carry = 0;
-        for limb in &mut number.0 {
+        for limb in number.0.iter_mut() {
             let sum = groups.next().map_or(0, value) + carry;
             *limb = (sum % WIDE_BASE) as Limb;
             carry = sum / WIDE_BASE;
@@ -59,7 +59,7 @@ impl Digits {
         // The weight is above the root of BASE, so a limb makes at most two groups.
         let mut groups = Natural::zeros(2 * limbs.len());
         let mut rest = Natural::from(limbs);
-        for group in &mut groups.0 {
+        for group in groups.0.iter_mut() {
             watch.progress(rest.len())?;
             (rest, *group) = div_limb(&rest, weight);
         }

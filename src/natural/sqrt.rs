@@ -7,7 +7,7 @@
 //! So from any x ≥ s the steps fall until they reach s, and s is the first x that does not fall.
 
 use super::div::div_limb;
-use super::{Limb, Natural, add, compare, concat, div_rem, high, to_u128};
+use super::{Limb, Natural, add, compare, concat, div, high, to_u128};
 use crate::error::Result;
 use crate::watch::Watch;
 
@@ -31,7 +31,7 @@ pub fn sqrt(n: &[Limb], watch: &mut dyn Watch) -> Result<Natural> {
     let upper = sqrt(high(n, 2 * dropped), watch)?;
     let mut x = concat(&add(&upper, &[1]), dropped, &[]);
     loop {
-        let (quotient, _) = div_rem(n, &x, watch)?;
+        let quotient = div(n, &x, watch)?;
         let (next, _) = div_limb(&add(&x, &quotient), 2);
         if compare(&next, &x).is_ge() {
             return Ok(x);

@@ -94,11 +94,7 @@ impl Decimal {
             .allow(self.digits_at(scale).saturating_sub(other.digits()).max(precision.into()))?;
         let watch = &mut *context.watch;
         let (a, b) = (self.units_at(scale, watch)?, other.units_at(other.scale, watch)?);
-        Ok(Self::new(
-            self.negative != other.negative,
-            natural::div_rem(&a, &b, watch)?.0,
-            precision,
-        ))
+        Ok(Self::new(self.negative != other.negative, natural::div(&a, &b, watch)?, precision))
     }
 
     /// `~`: the quotient, and the remainder `self` − quotient·`other`.

@@ -132,7 +132,7 @@ impl Power<'_> {
             return Ok(natural::shift(&power.limbs, scale + power.exponent));
         }
         let one = natural::shift(&[1], scale - power.exponent);
-        Ok(natural::div_rem(&one, &power.limbs, context.watch)?.0)
+        natural::div(&one, &power.limbs, context.watch)
     }
 
     /// For a power too far from 1 for the digit limit: it cuts to zero, or it is refused.

@@ -21,7 +21,7 @@ impl Decimal {
         if radix != 10 && places > 0 {
             let divisor = natural::pow(&[radix], places as u64, context.watch)?;
             let dividend = natural::shift(&units, places as i64);
-            (units, _) = natural::div_rem(&dividend, &divisor, context.watch)?;
+            units = natural::div(&dividend, &divisor, context.watch)?;
         }
         context.admit(Self::new(false, units, places as Scale))
     }

@@ -34,12 +34,12 @@ impl Parser<'_> {
     pub(super) fn digits(&mut self) {
         loop {
             self.source.skip_while(|byte| byte.is_ascii_digit());
-            let is_digit = |byte| digit_value(byte).is_some();
-            if self.exponent_ahead().is_none() && self.source.accept(is_digit).is_some() {
+            let next = self.source.peek();
+            if next.and_then(digit_value).is_some() && self.exponent_ahead().is_none() {
+                self.source.advance(1);
                 continue;
             }
-            if self.source.peek() != Some(b'\\') || !self.source.peek_at(1).is_some_and(is_line_end)
-            {
+            if next != Some(b'\\') || !self.source.peek_at(1).is_some_and(is_line_end) {
                 return;
             }
             self.source.advance(1);

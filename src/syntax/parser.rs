@@ -12,6 +12,7 @@ pub struct Parser<'a> {
 
 impl Parser<'_> {
     /// Skips white space and comments, and shows the byte that follows.
+    #[inline]
     pub fn skip_blanks(&mut self) -> Option<u8> {
         let mut in_comment = false;
         loop {

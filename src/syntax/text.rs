@@ -76,8 +76,6 @@ impl Text {
         while let Some(command) = parser.command() {
             watch.progress(1)?;
             to.push(Instruction { command, end: parser.source.taken() });
-            #[cfg(feature = "fast")]
-            parser.take_plain(to, watch)?;
         }
         Ok(())
     }
@@ -111,15 +109,13 @@ fn match_brackets(bytes: &[u8]) -> Vec<Range<usize>> {
 
 /// A macro owns the strings in it, and they own theirs. They are freed from a list, since
 /// recursion would overflow the native stack.
-impl Drop for Code {
+impl Drop for Part {
     fn drop(&mut self) {
-        #[cfg(feature = "fast")]
-        drop(std::mem::take(&mut self.fused));
-        while let Some(Instruction { command, .. }) = self.instructions.pop() {
+        let take = |part: &mut Self| part.code.take().map_or(Vec::new(), |code| code.instructions);
+        let mut list = take(self);
+        while let Some(Instruction { command, .. }) = list.pop() {
             if let Command::String(mut text) | Command::OpenString(mut text) = command {
-                if let Some(inner) = Rc::get_mut(&mut text.0).and_then(|part| part.code.get_mut()) {
-                    self.instructions.append(&mut inner.instructions);
-                }
+                list.append(&mut Rc::get_mut(&mut text.0).map_or(Vec::new(), take));
             }
         }
     }

@@ -5,6 +5,8 @@
 
 #![allow(dead_code, reason = "a base need not try every operation")]
 
+#[path = "../../src/natural/buffer.rs"]
+mod buffer;
 #[path = "../../src/natural/add.rs"]
 mod core_add;
 #[path = "../../src/natural/mul.rs"]
@@ -50,11 +52,7 @@ mod fast {
         None
     }
 
-    pub fn recycled_zeros(_: usize) -> Option<Natural> {
-        None
-    }
-
-    pub use {add as sub, mul as div_rem};
+    pub use {add as sub, mul as div, mul as div_rem};
 }
 
 #[derive(Debug, Default)]
@@ -111,10 +109,10 @@ fn sub(a: &[Limb], b: &[Limb]) -> Natural {
 }
 
 /// Only a Newton step calls this.
-fn div_rem(n: &[Limb], x: &[Limb], watch: &mut dyn Watch) -> Result<(Natural, Natural)> {
+fn div(n: &[Limb], x: &[Limb], watch: &mut dyn Watch) -> Result<Natural> {
     let next = (value(x) + value(n) / value(x)) / 2;
     SEEN.with_borrow_mut(|seen| seen.steps[(next.cmp(&value(x)) as i8 + 1) as usize] += 1);
-    div::div_rem(n, x, watch)
+    div::div(n, x, watch)
 }
 
 /// Fails unless the limbs are in range, with no zero on top.

@@ -6,7 +6,7 @@
 use std::cell::{Cell, OnceCell};
 use std::cmp::Ordering::{Equal, Greater, Less};
 
-use super::op::{Action, BELOW, COPY, LITERAL, NONE, Op, TOP};
+use super::op::{Action, BELOW, COPY, LITERAL, NONE, Op, Position, TOP};
 use super::{values, words};
 use crate::dialect::{Levels, Rules};
 use crate::error::{Error, Result};
@@ -151,12 +151,16 @@ fn op(
         Named(byte, name) | Bsd(byte, name) => (byte, name, None, None),
         Command::If(test, then) => (0, then, Some(test), None),
         Command::IfElse(test, then, otherwise) => (0, then, Some(test), otherwise),
-        _ => (0, NONE, None, Some(steps)),
+        _ => (0, NONE, None, None),
     };
     let bit = |order| u8::from(test.is_some_and(|test| test.holds(order)));
     let literal = literals[..length].iter().flatten().next();
     let on_values = values::handler(action, command(0), stores);
-    let is_last = length == code.len();
+    let position = match rules.levels {
+        _ if length < code.len() => Position::Inside,
+        Levels::NotLastBytes if ends_in_command => Position::LastByte,
+        _ => Position::Last,
+    };
     Op {
         action,
         on_words: words::handler(action, left, right).unwrap_or(on_values),
@@ -164,6 +168,7 @@ fn op(
         left,
         right,
         literal: literal.map_or(Value::integer(0), |(value, _)| value.clone()),
+        steps,
         name,
         otherwise: otherwise.unwrap_or(NONE),
         byte,
@@ -173,9 +178,7 @@ fn op(
         length: length as u8,
         pushes: pushes as u8,
         pops: (operands - pushes) as u8,
-        is_last,
-        is_level: !(is_last && ends_in_command && rules.levels == Levels::NotLastBytes),
-        is_for_bc: rules.arrays_are_values || rules.bc_functions,
+        position,
     }
 }
 
@@ -201,7 +204,8 @@ fn action_of(command: &Command) -> (Action, usize) {
         Byte(b'?') | Bsd(b'?', _) => (Action::Read, 0),
         Byte(b'q') => (Action::Quit, 0),
         Byte(b'Q') | Bsd(b'Q', _) => (Action::Leave, 1),
-        Byte(b'i' | b'o' | b'k') | Bsd(b'i' | b'o' | b'k', _) => (Action::Set, 1),
+        Byte(b'o' | b'k') | Bsd(b'o' | b'k', _) => (Action::Set, 1),
+        Byte(b'i') | Bsd(b'i', _) => (Action::KeepRadix, 1),
         Bsd(b',', _) => (Action::Core, 0),
         Byte(_) | Bsd(..) => (Action::InPlace, 0),
         _ => (Action::Core, 0),

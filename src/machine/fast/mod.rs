@@ -4,6 +4,7 @@
 //! core then runs that one instruction in place, so a command without a fast path costs only its
 //! own work. Every failure is the core's, and is passed on.
 
+mod calls;
 mod fuse;
 mod op;
 mod operands;
@@ -14,11 +15,13 @@ mod words;
 use super::port::Port;
 use super::{Run, State, Value};
 use crate::error::Result;
+use crate::natural::fast::prepare_thread;
 use crate::number::Stored;
-use crate::number::fast::{Word, prepare_thread};
+use crate::number::fast::Word;
 use crate::syntax::fast::Token;
 
 pub use fuse::Fused;
+pub use run::Fast;
 
 impl Run<'_> {
     /// Runs as many of the next commands as it can.

@@ -51,8 +51,10 @@ pub enum Action {
     Swap,
     /// `R`: rotates as many values as right says.
     Rotate,
-    /// `i`, `o` or `k`: right becomes that parameter.
+    /// `o` or `k`: right becomes that parameter.
     Set,
+    /// `i`: nothing, if right is the radix already. A new one needs other ops, and is left to the core.
+    KeepRadix,
     /// `x`: calls right.
     Execute,
     /// `q`: leaves two levels.
@@ -61,7 +63,7 @@ pub enum Action {
     Leave,
     /// `?`: → the next line, if that is a short literal.
     Read,
-    /// → a literal so long that it costs steps.
+    /// → a literal so long that it costs `steps`.
     LongLiteral,
     /// Any other command that keeps to the stack and the state: the core runs it in place.
     InPlace,
@@ -118,8 +120,11 @@ pub const COPY: Place = TOP - 2;
 /// [`Op::literal`]
 pub const LITERAL: Place = TOP - 3;
 
+/// In place of a callee: the op has made its call, and that has stopped.
+pub const CALLED: Place = TOP - 4;
+
 /// In place of a register. Like the places above it is past all, and so fails a check of bounds.
-pub const NONE: Name = TOP - 4;
+pub const NONE: Name = TOP - 5;
 
 #[repr(align(64))]
 pub struct Op {
@@ -132,8 +137,8 @@ pub struct Op {
     pub right: Place,
     /// At most one operand is a number or a string that is written out.
     pub literal: Value,
-    /// The command's register, and that which a conditional calls if it does not hold. A long
-    /// literal has no such, and keeps there the steps that it costs.
+    pub steps: u32,
+    /// The command's register, and that which a conditional calls if it does not hold.
     pub name: Name,
     pub otherwise: Name,
     /// The command's byte.
@@ -149,11 +154,17 @@ pub struct Op {
     pub pushes: u8,
     /// How many operands it takes off the stack.
     pub pops: u8,
-    /// Whether it ends its macro, so that a call is a tail call; and whether a call is a level.
-    pub is_last: bool,
-    pub is_level: bool,
-    /// Whether `l` and `L` may push an array too, or `l` refuse a function that bc has not defined.
-    pub is_for_bc: bool,
+    pub position: Position,
+}
+
+/// Where an op stands in its macro, which decides what kind of call it makes.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Position {
+    Inside,
+    /// A tail call.
+    Last,
+    /// One that the dialect does not count as a level.
+    LastByte,
 }
 
 /// One line of the cache.

@@ -19,7 +19,7 @@ impl State {
         match place {
             LITERAL => Some(&op.literal),
             TOP | COPY | BELOW => self.stack.0.iter().nth_back((place == BELOW).into()),
-            _ if op.is_for_bc && FUNCTIONS.contains(&place) => None,
+            _ if self.fast.is_for_bc && FUNCTIONS.contains(&place) => None,
             _ => Some(ZERO),
         }
     }
@@ -41,14 +41,14 @@ impl State {
 
     /// Whether an `l` or an `L` of this register could push an array too.
     #[inline(always)]
-    pub(super) fn brings_array(&self, op: &Op, place: Place) -> bool {
-        op.is_for_bc && self.registers.array(place).is_some()
+    pub(super) fn brings_array(&self, place: Place) -> bool {
+        self.fast.is_for_bc && self.registers.array(place).is_some()
     }
 
     /// A copy of an operand, unless that has an array.
     #[inline(always)]
     pub(super) fn copy(&self, op: &Op, place: Place) -> Option<Value> {
-        if self.brings_array(op, place) { None } else { self.value(op, place)?.copy() }
+        if self.brings_array(place) { None } else { self.value(op, place)?.copy() }
     }
 
     #[inline(always)]
@@ -91,7 +91,7 @@ impl Value {
         }
         let Self::Number(number) = self else { return None };
         Some(Self::Number(match *number {
-            Stored::Long(ref long) => Stored::Long(long.clone()),
+            Stored::Long(a, b, ref c) => Stored::Long(a, b, c.clone()),
             Stored::Wide(a, b, c, d) => Stored::Wide(a, b, c, d),
             Stored::Word(a, b) => Stored::Word(a, b),
         }))
@@ -110,8 +110,8 @@ impl Value {
 fn release(value: Value) {
     if value.is_short() {
         forget(value);
-    } else if let Value::Number(Stored::Long(long)) = value {
-        drop(long);
+    } else if let Value::Number(Stored::Long(.., units)) = value {
+        drop(units);
     } else if let Value::String(text) = value {
         drop(text);
     } else if let Value::WithArray(both) = value {

@@ -3,6 +3,7 @@
 use std::mem::{ManuallyDrop, replace, swap};
 use std::rc::Rc;
 
+use super::calls::{call, leave};
 use super::op::Action::{self, *};
 use super::op::{Handler, NONE, Op, Place, Stop, go_on};
 use super::operands::ZERO;
@@ -10,7 +11,7 @@ use crate::error::Result;
 use crate::machine::commands::PARAMETER_MAX;
 use crate::machine::register::{Level, Register};
 use crate::machine::{Run, State, Value};
-use crate::number::{Decimal, Operator, Stored};
+use crate::number::Operator;
 use crate::syntax::Command;
 
 /// The handler for an op whose first instruction is `first`.
@@ -22,7 +23,7 @@ pub fn handler(action: Action, first: &Command, stores: u8) -> Handler {
                 |$op| $work.map(|()| $op.length),
             ) {
                 Some(length) => go_on($run, ops, length.into()),
-                None if $run.failure.is_some() => Stop::new(ops, NONE),
+                None if $run.state.fast.failure.is_some() => Stop::new(ops, NONE),
                 None => push_first($run, ops),
             }
         };
@@ -32,7 +33,7 @@ pub fn handler(action: Action, first: &Command, stores: u8) -> Handler {
         ($($byte:literal)*) => {
             match first {
                 $(Command::Byte($byte) => |run, ops| in_place(run, ops, &Command::Byte($byte)),)*
-                Command::Bsd(byte, _) if *byte != b'i' => |run, ops| {
+                Command::Bsd(..) => |run, ops| {
                     in_place(run, ops, &ManuallyDrop::new(Command::Bsd(ops[0].byte, ops[0].name)))
                 },
                 _ => push_first,
@@ -48,6 +49,7 @@ pub fn handler(action: Action, first: &Command, stores: u8) -> Handler {
         Pow => then_next!(|run, op| run.compute(op, Operator::Pow)),
         StoreElement => then_next!(|run, op| run.state.store_element(op)),
         LoadElement => then_next!(|run, op| run.state.load_element(op)),
+        KeepRadix => push_first,
         Move if stores == 0 => push_first,
         Move if matches!(first, Command::Named(b's', _)) => {
             then_next!(|run, op| run.state.store_top(op))
@@ -58,8 +60,9 @@ pub fn handler(action: Action, first: &Command, stores: u8) -> Handler {
         Read => then_next!(|run, op| run.read_number(op)),
         LongLiteral => then_next!(|run, op| run.long_literal(op)),
         Test => test,
-        Execute => |_, ops| Stop::new(ops, ops[0].right),
-        Quit | Leave | Core => |_, ops| Stop::new(ops, NONE),
+        Execute => |run, ops| call(run, ops, ops[0].right),
+        Quit | Leave => leave,
+        Core => |_, ops| Stop::new(ops, NONE),
         DivRem | Swap | Rotate | Set | InPlace => in_place!(
             b'~' b'|' b'v' b'p' b'n' b'P' b'f' b'c' b'R' b'z' b'Z' b'X' b'a' b'o' b'k' b'I' b'O' b'K'
         ),
@@ -78,6 +81,7 @@ fn push_first(run: &mut Run, ops: &[Op]) -> Stop {
     }
     let Some(value) = run.state.copy(op, place) else { return Stop::new(ops, NONE) };
     let stack = &mut run.state.stack.0;
+    // The compiler has forgotten that by now.
     assert!(stack.len() != stack.capacity());
     stack.push(value);
     go_on(run, ops, 1)
@@ -99,7 +103,8 @@ fn test(run: &mut Run, ops: &[Op]) -> Stop {
             run.state.discard(op.pops);
             go_on(run, ops, op.length.into())
         }
-        callee => Stop::new(ops, callee.flatten().unwrap_or(NONE)),
+        Some(Some(callee)) => call(run, ops, callee),
+        None => Stop::new(ops, NONE),
     }
 }
 
@@ -107,7 +112,7 @@ impl Run<'_> {
     /// Keeps a failure of the core's code for the loop, which passes it on.
     #[inline(always)]
     fn passed<T>(&mut self, outcome: Result<T>) -> Option<T> {
-        outcome.map_err(|failure| self.failure = Some(failure)).ok()
+        outcome.map_err(|failure| self.state.fast.failure = Some(failure)).ok()
     }
 
     /// Declines an exponent with places.
@@ -115,33 +120,30 @@ impl Run<'_> {
     fn compute(&mut self, op: &Op, operator: Operator) -> Option<()> {
         let state = &mut *self.state;
         let (left, right) = (state.number(op, op.left)?, state.number(op, op.right)?);
-        if let Some(short) = left.apply_short(operator, right, state.precision) {
-            state.give(op, short.into());
-            return Some(());
-        } else if operator == Operator::Pow && right.scale() > 0 {
-            return None;
-        }
-        let context = &mut self.port.context(state.precision);
-        let result = left.get().apply(operator, &right.get(), context);
-        let result = self.passed(result)?;
-        self.state.give_decimal(op, result);
+        let result = match left.apply_short(operator, right, state.precision) {
+            Some(short) => short,
+            None if operator == Operator::Pow && right.scale() > 0 => return None,
+            None => {
+                let long =
+                    left.apply_long(operator, right, &mut self.port.context(state.precision));
+                self.passed(long)?
+            }
+        };
+        self.state.give(op, result.into());
         Some(())
     }
 
     fn long_literal(&mut self, op: &Op) -> Option<()> {
-        let paid = crate::watch::Watch::spend(&mut self.port, op.otherwise.into());
+        let paid = crate::watch::Watch::spend(&mut self.port, op.steps.into());
         self.passed(paid).map(|()| self.state.give(op, op.literal.clone()))
     }
 
     /// As a macro the line would cost two steps. In the `bsd` dialect, where the program or the
-    /// running line came from matters. The running macro and its caller may have no frames yet.
+    /// running line came from matters. The room says that it could be called.
     fn read_number(&mut self, op: &Op) -> Option<()> {
         let is_special = self.syntax.rules.bsd_commands
             && (self.program.file.is_none() || self.line.is_shared());
-        if is_special
-            || self.frames.len() + 2 >= self.settings.max_recursion
-            || self.state.input_radix != 10
-        {
+        if is_special || self.state.fast.room == 0 || self.state.input_radix != 10 {
             return None;
         }
         let (number, length) = self.program.input.scan_line()?;
@@ -168,28 +170,6 @@ impl State {
         Some(())
     }
 
-    /// A long result takes the box of the number that it replaces, if that has no other holder.
-    #[inline(never)]
-    fn give_decimal(&mut self, op: &Op, result: Decimal) {
-        let (replaced, others) = match (op.stores, op.pops.checked_sub(1)) {
-            (0, Some(others)) => (self.stack.0.iter_mut().nth_back(others.into()), others),
-            (1, _) => (
-                self.registers.0.get_mut(op.target as usize).and_then(|it| it.top.value.as_mut()),
-                op.pops,
-            ),
-            _ => (None, 0),
-        };
-        let room = if let Some(Value::Number(Stored::Long(long))) = replaced {
-            long.get_mut()
-        } else {
-            None
-        };
-        match Stored::in_room(result, room) {
-            Some(stored) => self.give(op, stored.into()),
-            None => self.discard(others),
-        }
-    }
-
     #[inline(always)]
     fn push_level(&mut self, op: &Op) -> Option<()> {
         let value = self.copy(op, op.right)?;
@@ -202,7 +182,7 @@ impl State {
     /// Whether the bottom level can be popped depends on the dialect.
     #[inline(always)]
     fn pop_level(&mut self, op: &Op) -> Option<()> {
-        let brings_array = self.brings_array(op, op.name);
+        let brings_array = self.brings_array(op.name);
         let register = self.registers.0.get_mut(op.name as usize)?;
         let value = if register.below.is_empty() || brings_array { None } else { register.pop() }?;
         self.give(op, value);

@@ -5,6 +5,7 @@
 use std::mem::{forget, replace};
 use std::rc::Rc;
 
+use super::calls::call;
 use super::op::Action::{self, *};
 use super::op::{BELOW, COPY, Handler, LITERAL, NONE, Op, Place, Stop, TOP, go_on};
 use crate::machine::commands::PARAMETER_MAX;
@@ -27,7 +28,7 @@ pub fn handler(action: Action, left: Place, right: Place) -> Option<Handler> {
         };
     }
     type Row = ((Action, Place, Place), Handler);
-    let tables: [&[Row]; 4] = [
+    let tables: [&[Row]; 5] = [
         compile!([Add, Sub, Mul, Div, Rem, Test] [
             BELOW TOP, TOP COPY, TOP LITERAL, TOP REGISTER, COPY COPY, COPY LITERAL, COPY REGISTER,
             LITERAL REGISTER, REGISTER LITERAL, REGISTER REGISTER
@@ -37,6 +38,7 @@ pub fn handler(action: Action, left: Place, right: Place) -> Option<Handler> {
             REGISTER REGISTER
         ]),
         compile!([LoadElement, Move, PushLevel, Rotate, Set] [NONE TOP, NONE COPY, NONE LITERAL, NONE REGISTER]),
+        compile!([KeepRadix] [NONE TOP, NONE LITERAL, NONE REGISTER]),
         compile!([PopLevel, Swap] [NONE NONE]),
     ];
     tables.into_iter().flatten().find(|row| row.0 == (action, left, right)).map(|row| row.1)
@@ -51,7 +53,7 @@ fn on_words(run: &mut Run, ops: &[Op], action: Action, left: Place, right: Place
     let (pops, pushes) = (count(&[TOP, BELOW]), count(&[COPY, LITERAL, REGISTER]));
     let [op, ..] = ops else { return Stop::new(ops, NONE) };
     let state = &mut *run.state;
-    if right == REGISTER && matches!(action, Move | PushLevel) && state.brings_array(op, op.right) {
+    if right == REGISTER && matches!(action, Move | PushLevel) && state.brings_array(op.right) {
         return (op.on_values)(run, ops);
     }
     let Some(a) = state.word(op, left, op.left) else { return (op.on_values)(run, ops) };
@@ -65,7 +67,7 @@ fn on_words(run: &mut Run, ops: &[Op], action: Action, left: Place, right: Place
         DivRem => state.div_rem_words(pops, a, b),
         Test => match b.compare(a).map(|order| op.callee_for(order)) {
             Some(None) => Some(state.forget_words(pops)),
-            Some(Some(callee)) => return Stop::new(ops, callee),
+            Some(Some(callee)) => return call(run, ops, callee),
             None => None,
         },
         StoreElement => state.store_word(op, pops, a, b),
@@ -77,6 +79,7 @@ fn on_words(run: &mut Run, ops: &[Op], action: Action, left: Place, right: Place
         Swap => state.swap(0).map(|()| 0),
         Rotate => state.rotate_few(pops, b),
         Set => state.set_parameter(op, pops, b),
+        KeepRadix if b.as_index() == Some(state.input_radix) => Some(state.forget_words(pops)),
         _ => None,
     };
     let Some(stores) = stores else { return (op.on_values)(run, ops) };
@@ -167,13 +170,12 @@ impl State {
         Some(0)
     }
 
-    /// Declines what some dialect would refuse, and a new input radix, for which there are other ops.
+    /// Declines what some dialect would refuse.
     #[inline(always)]
     fn set_parameter(&mut self, op: &Op, pops: usize, word: Word) -> Option<usize> {
         match (op.byte, word.as_index()?) {
             (b'k', precision @ ..=PARAMETER_MAX) => self.precision = precision,
             (b'o', radix @ 2..=16) => self.output_radix = radix,
-            (b'i', radix) if radix == self.input_radix => {}
             _ => return None,
         }
         Some(self.forget_words(pops))

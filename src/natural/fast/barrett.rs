@@ -99,8 +99,8 @@ pub fn reciprocal(divisor: &[Limb], precision: usize, watch: &mut dyn Watch) -> 
         newton_step(top, precision, watch)?
     } else {
         // A zero limb below both gives long division the two limbs it needs.
-        lazy_division::div_rem(&concat(&[1], top.len() + precision + 1, &[]), &concat(top, 1, &[]))
-            .0
+        let power = concat(&[1], top.len() + precision + 1, &[]);
+        lazy_division::divide(&power, &concat(top, 1, &[]), false).0
     };
     if top.len() < divisor.len() {
         result.decrease(&[1]);

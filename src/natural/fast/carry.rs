@@ -28,6 +28,17 @@ pub fn bases_in(x: u32) -> Limb {
     Limb::from(x >= BASE) + Limb::from(x >= 2 * BASE)
 }
 
+/// Parts a sum of products into what stays in its column and what the next one gets, without a
+/// division. A sum t·2^32 + r gives up 4·BASE·t, which is most of it, and the next column gets 4·t
+/// for that. What stays is r + t·(2^32 − 4·BASE). With t and r below 2^32, that and what comes from
+/// below are under 1.27·10^18.
+#[inline(always)]
+pub fn shed() -> impl Fn(u64) -> (u64, u64) {
+    // If the compiler saw this factor, it would change the product into one of 64 bits by 64.
+    let factor = u64::from(std::hint::black_box(BASE.wrapping_mul(4).wrapping_neg()));
+    move |sum| (u64::from(sum as u32) + (sum >> 32) * factor, 4 * (sum >> 32))
+}
+
 /// Brings every limb below BASE, and returns what leaves the top.
 pub fn ripple(limbs: &mut [Limb]) -> Limb {
     let mut carry = 0;

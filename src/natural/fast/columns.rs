@@ -4,18 +4,17 @@
 //! once per product, and lets division ask for the upper or the lower columns alone.
 //!
 //! **Lazy carries.** A column is summed in 64 bits, which hold only 18 products. So after every 17
-//! rows a sum x = t·2^32 + r gives up 4·BASE·t, which is most of it, and the next column gets 4·t
-//! for that. The value of the whole is unchanged. What stays is r + t·(2^32 − 4·BASE), and with t
-//! and r below 2^32 that is under 1.27·10^18. With 17 more products it is under 1.83·10^19 < 2^64.
+//! rows it sheds all but 1.27·10^18 to the next column. With 17 more products that is under
+//! 1.83·10^19 < 2^64.
 //!
 //! At the end a column is what stayed, plus less than 2^34 for every 17 rows. There are fewer than
 //! a thousand rows, so it is far below the 3·10^18 that `carry_columns` can take.
 
 use std::array;
 
-use super::carry::{LANES, carry_columns};
-use super::pool::with_columns;
+use super::carry::{LANES, carry_columns, shed};
 use super::simd::vectorised;
+use crate::natural::buffer::with_columns;
 use crate::natural::{Limb, WIDE_BASE};
 
 const ROWS_PER_CARRY: usize = 17;
@@ -31,8 +30,8 @@ pub fn mul_columns(short: &[Limb], long: &[Limb], first: usize, out: &mut [Limb]
 /// still growing stay in registers. Nine products and a carry fit 64 bits.
 #[inline(never)]
 pub fn in_registers<const ROWS: usize>(short: &[Limb], long: &[Limb], out: &mut [Limb]) {
-    let limb = |limbs: &[Limb], i: usize| limbs.get(i).map_or(0, |&limb| u64::from(limb));
-    let (rows, mut sums): ([u64; ROWS], _) = (array::from_fn(|i| limb(short, i)), [0; ROWS]);
+    let (rows, mut sums): ([u64; ROWS], _) =
+        (array::from_fn(|i| super::limb_at(short, i)), [0; ROWS]);
     let (lower, upper) = out.split_at_mut(long.len());
     for (out, &factor) in lower.iter_mut().zip(long) {
         let factor = u64::from(factor);
@@ -56,45 +55,53 @@ fn side_by_side(
     out: &mut [Limb],
     scratch: &mut [u64],
 ) {
-    // With zeros on both sides of `long`, every row of a block of columns has the full width.
     let (padded, columns) = scratch.split_at_mut(LANES + long.len() + LANES);
-    padded[..LANES].fill(0);
-    padded[LANES + long.len()..][..LANES].fill(0);
+    pad(long, padded);
     let (columns, carries) = columns.split_at_mut(out.len() + LANES);
     carries[0] = 0;
-    for (wide, &limb) in padded[LANES..].iter_mut().zip(long) {
-        *wide = u64::from(limb);
-    }
     for offset in (0..out.len()).step_by(LANES) {
-        let column = first + offset;
-        let end = short.len().min(column + LANES);
-        let rows = &short[(column + 1).saturating_sub(long.len()).min(end)..end];
-        let mut window = LANES + column + 1 - end;
-        let (mut sums, mut fours) = ([0; LANES], [0; LANES]);
-        for rows in rows.rchunks(ROWS_PER_CARRY) {
-            add_rows(&mut sums, rows, &padded[window..]);
-            window += rows.len();
-            for (sum, fours) in sums.iter_mut().zip(&mut fours) {
-                let taken = *sum >> 32;
-                *sum = u64::from(*sum as u32) + taken * ((1 << 32) - 4 * WIDE_BASE);
-                *fours += taken;
-            }
-        }
-        // Adding the two here, one lane apart, would put shuffles into the loop above.
+        let [sums, upward] = block::<LANES>(short, padded, first + offset);
+        // Adding the two here, one lane apart, would put shuffles into the block's loop.
         columns[offset..][..LANES].copy_from_slice(&sums);
-        carries[offset + 1..][..LANES].copy_from_slice(&fours);
+        carries[offset + 1..][..LANES].copy_from_slice(&upward);
     }
-    for (column, fours) in columns.iter_mut().zip(&carries[..out.len().next_multiple_of(LANES)]) {
-        *column += 4 * fours;
+    for (column, carry) in columns.iter_mut().zip(&carries[..out.len().next_multiple_of(LANES)]) {
+        *column += carry;
     }
     carry_columns(out, |start| *columns[start..].first_chunk().expect("a whole block"));
 }
 
-/// Adds to `sums` the last of `rows` times `wide[0..]`, the one before it times `wide[1..]`,
-/// and so on. The entries of `wide` fit 32 bits.
+/// With `LANES` zeros on both sides of the limbs, every row of a block has the full width.
 #[inline(always)]
-pub fn add_rows(sums: &mut [u64; LANES], rows: &[u32], wide: &[u64]) {
-    for (&row, window) in rows.iter().rev().zip(wide.windows(LANES)) {
+pub fn pad(limbs: &[Limb], padded: &mut [u64]) {
+    padded[..LANES].fill(0);
+    padded[LANES + limbs.len()..][..LANES].fill(0);
+    padded[LANES..].iter_mut().zip(limbs).for_each(|(wide, &limb)| *wide = limb.into());
+}
+
+/// `N` columns of a product, from `column` up: what stays in each, and what it sheds to the next.
+#[inline(always)]
+pub fn block<const N: usize>(rows: &[Limb], padded: &[u64], column: usize) -> [[u64; N]; 2] {
+    let end = rows.len().min(column + N);
+    let start = (column + 1 + 2 * LANES).saturating_sub(padded.len()).min(end);
+    let (mut window, shed) = (LANES + column + 1 - end, shed());
+    let (mut sums, mut upward) = ([0; N], [0; N]);
+    for rows in rows[start..end].rchunks(ROWS_PER_CARRY) {
+        add_rows(&mut sums, rows, &padded[window..]);
+        window += rows.len();
+        for (sum, upward) in sums.iter_mut().zip(&mut upward) {
+            (*sum, *upward) = (shed(*sum).0, *upward + shed(*sum).1);
+        }
+    }
+    [sums, upward]
+}
+
+/// Adds to `sums` the last of `rows` times `wide[0..]`, the one before it times `wide[1..]`,
+/// and so on. The entries of `wide` fit 32 bits. If the loop had only one way to end, the compiler would
+/// put the rows side by side and not the columns, which is slower.
+#[inline(always)]
+pub fn add_rows<const N: usize>(sums: &mut [u64; N], rows: &[u32], wide: &[u64]) {
+    for (&row, window) in rows.iter().rev().zip(wide.windows(N)) {
         for (sum, &entry) in sums.iter_mut().zip(window) {
             *sum += u64::from(row) * u64::from(entry as u32);
         }

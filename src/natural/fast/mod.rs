@@ -12,7 +12,6 @@ mod lazy_division;
 mod linear;
 mod modpow;
 mod ntt;
-mod pool;
 mod product;
 mod quotient;
 mod radix;
@@ -23,13 +22,13 @@ mod simd;
 pub mod tests;
 
 use super::add::{add_into, sub_from};
-use super::{BASE, Limb, Natural, WIDE_BASE};
+use super::{BASE, Limb, Natural, WIDE_BASE, buffer};
 
+pub use super::buffer::prepare_thread;
 pub use linear::{add, shift, sub};
 pub use modpow::modpow;
-pub use pool::{keep_in, prepare_thread, recycled_zeros};
 pub use product::mul;
-pub use quotient::div_rem;
+pub use quotient::{div, div_rem};
 pub use radix::{from_digits, groups};
 pub use root::sqrt;
 pub use simd::dispatch;
@@ -41,10 +40,11 @@ impl Natural {
     /// `fill` must write every limb, as they hold old values. It may leave zeros on top.
     #[inline(always)]
     fn build(length: usize, fill: impl FnOnce(&mut [Limb])) -> Self {
-        let mut number = Self(pool::unwritten(length));
-        fill(&mut number.0);
-        while number.0.last() == Some(&0) {
-            number.0.pop();
+        let mut number = Self(buffer::unwritten(length));
+        let limbs = &mut *number.0;
+        fill(limbs);
+        while limbs.last() == Some(&0) {
+            limbs.pop();
         }
         number
     }
@@ -56,7 +56,8 @@ impl Natural {
     }
 
     fn increase(&mut self, addend: &[Limb]) {
-        self.0.resize(self.len().max(addend.len()), 0);
+        let length = self.len().max(addend.len());
+        self.0.resize(length, 0);
         if add_into(&mut self.0, addend) != 0 {
             self.0.push(1);
         }
@@ -68,30 +69,29 @@ impl Natural {
         *self = std::mem::take(self).trim();
     }
 
-    /// A value below 2^112, for one division of two words at most.
+    /// A value below 2^112.
     #[inline(always)]
     pub fn from_pairs(value: u128) -> Self {
         if let Ok(limb @ ..BASE) = value.try_into() {
             return Self::build(1, |out| out[0] = limb);
         }
-        let upper = if value < PAIR { 0 } else { value / PAIR };
-        let ([a, b], [c, d]) = (split((value - upper * PAIR) as u64), split(upper as u64));
-        Self::build(4, |out| out.copy_from_slice(&[a, b, c, d]))
+        Self::build(4, |out| out.copy_from_slice(&split_pairs(value)))
     }
 
     /// The value of up to four limbs.
     #[inline]
     pub fn to_pairs(&self) -> Option<u128> {
-        let limb = |i: usize| self.get(i).map_or(0, |&limb| u64::from(limb));
-        let pair = |i: usize| u128::from(limb(i) + limb(i + 1) * WIDE_BASE);
+        let pair = |i: usize| u128::from(limb_at(self, i) + limb_at(self, i + 1) * WIDE_BASE);
         (self.len() <= 4).then(|| pair(0) + pair(2) * PAIR)
     }
 
     /// Gives back the memory of a number that has turned out much shorter than its room.
-    #[inline]
-    pub fn release_slack(&mut self) {
-        if self.0.capacity() / 4 > self.len() + pool::CAPACITY_MIN {
-            *self = self.clone();
+    #[inline(always)]
+    pub fn without_slack(self) -> Self {
+        if self.0.capacity() / 4 > self.len() + buffer::CAPACITY_MIN {
+            self[..].into()
+        } else {
+            self
         }
     }
 }
@@ -101,10 +101,24 @@ fn split(pair: u64) -> [Limb; 2] {
     [pair % WIDE_BASE, pair / WIDE_BASE].map(|limb| limb as Limb)
 }
 
+/// The four limbs of a number that has no more, for one division of two words at most.
+#[inline(always)]
+fn split_pairs(value: u128) -> [Limb; 4] {
+    let upper = if value < PAIR { 0 } else { value / PAIR };
+    let ([a, b], [c, d]) = (split((value - upper * PAIR) as u64), split(upper as u64));
+    [a, b, c, d]
+}
+
+/// Zero past the top, and so also at an index that has wrapped round below the bottom.
+#[inline(always)]
+fn limb_at(limbs: &[Limb], index: usize) -> u64 {
+    limbs.get(index).map_or(0, |&limb| limb.into())
+}
+
 /// The value of the top `count` limbs, which must fit, with zeros after them if there are fewer.
-#[inline]
+#[inline(always)]
 fn leading(limbs: &[Limb], count: usize) -> u128 {
-    let limb = |i: usize| limbs.get(limbs.len().wrapping_sub(i)).map_or(0, |&limb| limb.into());
+    let limb = |i: usize| u128::from(limb_at(limbs, limbs.len().wrapping_sub(i)));
     (1..=count).fold(0, |high, i| high * u128::from(BASE) + limb(i))
 }
 

@@ -13,6 +13,16 @@ pub const BARRETT_MIN: Threshold = Threshold { avx2: 640, portable: 1800 };
 /// It also wins, and can be cancelled, once either has this many and the other has a few.
 pub const LOPSIDED_MIN: Threshold = Threshold { avx2: 8192, portable: 8192 };
 
+/// The quotient alone, where that is less work: in a long division.
+#[inline]
+pub fn div(u: &[Limb], v: &[Limb], watch: &mut dyn Watch) -> Result<Option<Natural>> {
+    if v.len() < 2 || u.len() < v.len() || v[0] == 0 || is_for_barrett(u, v) {
+        return Ok(None);
+    }
+    watch.progress((u.len() - v.len()) * v.len() / 8)?;
+    Ok(Some(lazy_division::divide(u, v, false).0))
+}
+
 #[inline]
 pub fn div_rem(
     u: &[Limb],
@@ -27,20 +37,19 @@ pub fn divide(u: &[Limb], v: &[Limb], watch: &mut dyn Watch) -> Result<(Natural,
     if compare(u, v).is_lt() {
         return Ok((Natural::default(), u.into()));
     }
-    let excess = u.len() - v.len();
-    let (fewer, more) = (excess.min(v.len()), excess.max(v.len()));
     match (low_zeros(v), v) {
         (0, [1]) => Ok((u.into(), Natural::default())),
         (0, &[limb]) => {
             let (quotient, remainder) = short_division::div_limb(u, limb);
             Ok((quotient, Natural::build(1, |out| out[0] = remainder)))
         }
-        (0, _) if BARRETT_MIN.reached_by(fewer) || LOPSIDED_MIN.reached_by(more) && fewer > 1 => {
-            divide_by(u, &Divisor::new(v, excess, 1, watch)?, watch)
+        (0, _) if is_for_barrett(u, v) => {
+            divide_by(u, &Divisor::new(v, u.len() - v.len(), 1, watch)?, watch)
         }
         (0, _) => {
-            watch.progress(excess * v.len() / 8)?;
-            Ok(lazy_division::div_rem(u, v))
+            watch.progress((u.len() - v.len()) * v.len() / 8)?;
+            let (quotient, remainder) = lazy_division::divide(u, v, true);
+            Ok((quotient, remainder.expect("it was wanted")))
         }
         (zeros, _) => {
             // The limbs that stand over the divisor's zeros go straight to the remainder.
@@ -48,6 +57,13 @@ pub fn divide(u: &[Limb], v: &[Limb], watch: &mut dyn Watch) -> Result<(Natural,
             Ok((quotient, concat(&remainder, zeros, &u[..zeros])))
         }
     }
+}
+
+#[inline(always)]
+fn is_for_barrett(u: &[Limb], v: &[Limb]) -> bool {
+    let excess = u.len() - v.len();
+    let (fewer, more) = (excess.min(v.len()), excess.max(v.len()));
+    BARRETT_MIN.reached_by(fewer) || LOPSIDED_MIN.reached_by(more) && fewer > 1
 }
 
 /// Barrett's division, and its check.

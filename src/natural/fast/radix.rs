@@ -5,11 +5,11 @@
 //! square of the power below.
 
 use super::barrett::Divisor;
-use super::pool::with_columns;
 use super::quotient::divide_by;
 use super::short_division::div_limb;
 use super::{PAIR, leading};
 use crate::error::Result;
+use crate::natural::buffer::with_columns;
 use crate::natural::check::Unchecked;
 use crate::natural::{self, Limb, Natural, add, digit_count, mul, pow};
 use crate::watch::Watch;

@@ -6,33 +6,38 @@
 //! The step never falls short. With s ≥ H we have q ≤ H, so q² is less than twice the root and
 //! it is at most one too large, which shows as a negative remainder.
 
-use super::lazy_division::Remainder;
+use super::carry::{LANES, ripple};
+use super::columns::pad;
+use super::lazy_division::{BLOCK, Estimator, far_block};
 use super::linear::mul_limb;
-use super::pool::with_columns;
 use super::product::product;
 use super::quotient::divide;
 use super::simd::Threshold;
 use super::{leading, split};
 use crate::error::Result;
-use crate::natural::add::add_into;
+use crate::natural::buffer::with_columns;
 use crate::natural::check::Unchecked;
-use crate::natural::{BASE, Limb, Natural, add, compare, concat};
+use crate::natural::{BASE, Limb, Natural, add, compare, concat, sub};
 use crate::watch::Watch;
 
-/// From this many limbs under the root a Newton step wins.
-pub const NEWTON_ROOT_MIN: Threshold = Threshold { avx2: 400, portable: 2000 };
+/// From this many limbs under the root a Newton step wins. It must not be above 3,000.
+pub const NEWTON_ROOT_MIN: Threshold = Threshold { avx2: 1000, portable: 400 };
 
 /// The root of five limbs or more.
 pub fn sqrt(limbs: &[Limb], watch: &mut dyn Watch) -> Result<Option<Natural>> {
-    Ok(Some(root_and_remainder(limbs, watch)?.0))
+    if NEWTON_ROOT_MIN.reached_by(limbs.len()) {
+        return Ok(Some(root_and_remainder(limbs, watch)?.0));
+    }
+    schoolbook(limbs, watch).map(Some)
 }
 
 pub fn root_and_remainder(limbs: &[Limb], watch: &mut dyn Watch) -> Result<(Natural, Natural)> {
     if NEWTON_ROOT_MIN.reached_by(limbs.len()) {
         return newton_step(limbs, watch)?.root_of(limbs, watch);
     }
-    watch.progress(limbs.len() * limbs.len() / 64)?;
-    Ok(schoolbook(limbs))
+    let root = schoolbook(limbs, watch)?;
+    let remainder = sub(limbs, &product(&root, &root, watch)?);
+    Ok((root, remainder))
 }
 
 fn newton_step(limbs: &[Limb], watch: &mut dyn Watch) -> Result<Unchecked<(Natural, Natural)>> {
@@ -66,14 +71,15 @@ fn newton_step(limbs: &[Limb], watch: &mut dyn Watch) -> Result<Unchecked<(Natur
 ///
 /// U comes from a root of 14 digits or more, so for e < 1.6·BASE the first term is under 10^−4. Two
 /// limbs are known from the start. So for the first limb after them e < BASE and U ≥ BASE², and the
-/// second term is under ½. For later ones U ≥ BASE³, and it is under 10^−8. With the 10^−7 of the
+/// second term is under ½. For later ones U ≥ BASE³, and it is under 10^−8. With the 10^−5 of the
 /// estimate itself and the fraction that it drops, a step leaves e < 1.51, which in units of the
 /// next limb is under 1.6·BASE.
 ///
-/// The q² counts toward the load of the columns too: it is under 2q·BASE, and falls on the one
-/// column that the factor 2q has missed.
-fn schoolbook(limbs: &[Limb]) -> (Natural, Natural) {
+/// As in `lazy_division`, only the top of what is left is worked out. A root of up to 1,500 limbs
+/// makes each column below that owe under 1,500·1.6²·BASE², so that together they owe under 2^42.
+fn schoolbook(limbs: &[Limb], watch: &mut dyn Watch) -> Result<Natural> {
     let (length, top) = (limbs.len().div_ceil(2), leading(limbs, 4));
+    watch.progress(length * length / 4)?;
     // The first two limbs and what they leave, and the bound in units of the third.
     let (start, left, bound) = if limbs.len() % 2 == 0 {
         let root = top.isqrt();
@@ -84,36 +90,76 @@ fn schoolbook(limbs: &[Limb]) -> (Natural, Natural) {
         let start = root as u64 / 100_000;
         (start, leading(limbs, 3) - u128::from(start).pow(2), (root + 1) * 10_000)
     };
-    let lower = &limbs[..2 * length - 3];
-    with_columns(lower.len(), |columns| {
-        let mut rest = Remainder::new(columns, lower, 2 * bound);
-        rest.columns[lower.len() - 1] = left as u64;
-        let mut root = Natural::build(length, |root| {
-            root[length - 2..].copy_from_slice(&split(start));
-            for place in (0..length - 2).rev() {
-                let q = rest.estimate();
-                rest.subtract(2 * q, &root[place + 1..]);
-                rest.columns[2 * place] = rest.columns[2 * place].wrapping_sub(u64::from(q).pow(2));
-                root[place] = q % BASE;
-                if q >= BASE {
-                    add_into(&mut root[place + 1..], &[1]);
-                }
-                if place > 0 {
-                    rest.bring_down();
+    let (base, third) = (i128::from(BASE), length - 3);
+    let estimator = Estimator::new(2 * bound);
+    let (mut top, mut head) = (left as i128 * base * base, i128::from(start) * base);
+    top += leading(&limbs[..2 * third + 2], 2) as i128;
+    let root = Natural::build(length, |root| {
+        root[third + 1..].copy_from_slice(&split(start));
+        // Only the third limb's own square reaches the top.
+        root[third] = estimator.limb(top);
+        let q = i128::from(root[third]);
+        (top, head) = (top - q * (2 * head + q), head + q);
+        top = lower_limbs(&mut root[..third], &limbs[third..], top, 2 * head, &estimator);
+        ripple(root);
+    });
+    // The next square is 2·root + 1 further on. The top mostly rules that out.
+    if top < 2 * head {
+        return Ok(root);
+    }
+    let next = add(&root, &[1]);
+    Ok(if compare(&product(&next, &next, watch)?, limbs).is_le() { next } else { root })
+}
+
+/// Finds the limbs below the third, and brings down one of `limbs` for each. Returns the last top.
+///
+/// What a column owes is the middle column of the square of those found so far. Its products of
+/// limbs from earlier blocks are summed by the vector unit.
+#[inline(always)]
+fn lower_limbs(
+    root: &mut [Limb],
+    limbs: &[Limb],
+    mut top: i128,
+    twice: i128,
+    estimator: &Estimator,
+) -> i128 {
+    let length = root.len();
+    let mut step = |root: &mut [Limb], place: usize, owed: i128| {
+        top = top * i128::from(BASE) + (i128::from(limbs[place]) - owed);
+        root[place] = estimator.limb(top);
+        top -= i128::from(root[place]) * twice;
+    };
+    let blocks = length.saturating_sub(2 * BLOCK) / BLOCK;
+    for place in (blocks * BLOCK..length).rev() {
+        let (lower, upper) = root[place + 1..].split_at((length - place - 1) / 2);
+        let own = if upper.len() > lower.len() { mirrored(&upper[..1], &upper[..1]) } else { 0 };
+        let owed = 2 * mirrored(lower, upper) + own;
+        step(root, place, owed);
+    }
+    if blocks > 0 {
+        with_columns(LANES + length + LANES, |padded| {
+            for end in (1..=blocks).rev().map(|count| count * BLOCK) {
+                let known = &root[end..];
+                pad(known, padded);
+                let [sums, upward] =
+                    far_block(known, &padded[..LANES + known.len() + LANES], known.len() - BLOCK);
+                for (i, place) in (end - BLOCK..end).enumerate().rev() {
+                    let inner = i128::from(sums[i]) + i128::from(upward[i]) * i128::from(BASE);
+                    let owed = 2 * mirrored(&root[place + 1..end], root) + inner;
+                    step(root, place, owed);
                 }
             }
         });
-        let mut remainder = rest.finish(length);
-        // The next square is 2·root + 1 further on. The top limbs mostly rule that out.
-        let top = |limbs: &[Limb]| leading(limbs, limbs.len().saturating_sub(length - 2));
-        if top(&remainder) >= 2 * top(&root) {
-            let twice = add(&root, &root);
-            if compare(&remainder, &twice).is_gt() {
-                remainder.decrease(&twice);
-                remainder.decrease(&[1]);
-                root.increase(&[1]);
-            }
-        }
-        (root, remainder)
-    })
+    }
+    top
+}
+
+/// The first of `lower` times the last of `upper`, plus the second times the last but one, and so on.
+#[inline(always)]
+fn mirrored(lower: &[Limb], upper: &[Limb]) -> i128 {
+    lower
+        .iter()
+        .zip(upper.iter().rev())
+        .map(|(&a, &b)| i128::from(u64::from(a) * u64::from(b)))
+        .sum()
 }

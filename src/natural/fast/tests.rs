@@ -144,7 +144,11 @@ proptest! {
         quotient in natural(prop_oneof![1..12usize, 1..200usize]),
         divisor in natural(prop_oneof![2..6usize, 2..100usize]),
     ) {
-        let divide = |n: Natural| lazy_division::div_rem(&n, &divisor);
+        let divide = |n: Natural| {
+            let (quotient, remainder) = lazy_division::divide(&n, &divisor, true);
+            assert_eq!(lazy_division::divide(&n, &divisor, false).0, quotient);
+            (quotient, remainder.unwrap())
+        };
         with_each_unit(|| check_division(&quotient, &divisor, divide));
     }
 

@@ -14,7 +14,6 @@ use super::{Context, Decimal};
 use crate::error::Result;
 use crate::natural::{self, Digits};
 
-pub use super::stored::prepare_thread;
 pub use text::write_whole_limbs;
 pub use wide::Wide;
 pub use word::Word;

@@ -12,15 +12,18 @@ impl Stored {
     #[inline]
     pub fn scale(&self) -> Scale {
         match *self {
-            Self::Word(scale, _) => scale,
+            Self::Word(scale, _) | Self::Long(_, scale, _) => scale,
             Self::Wide(scale, ..) => scale.into(),
-            Self::Long(ref long) => long.scale,
         }
     }
 
     #[inline]
     pub fn is_negative(&self) -> bool {
-        self.wide().map_or_else(|| self.get().negative, |short| short.units < 0)
+        match *self {
+            Self::Word(_, units) => units < 0,
+            Self::Wide(_, top, ..) => top < 0,
+            Self::Long(negative, ..) => negative,
+        }
     }
 
     #[inline]
@@ -64,8 +67,18 @@ impl Stored {
             .and_then(|precision| self.apply_short(operator, other, precision))
         {
             Some(result) => Ok(result),
-            None => self.get().apply(operator, &other.get(), context).map(Self::new),
+            None => self.apply_long(operator, other, context),
         }
+    }
+
+    #[inline(always)]
+    pub fn apply_long(
+        &self,
+        operator: Operator,
+        other: &Self,
+        context: &mut Context,
+    ) -> Result<Self> {
+        Ok(Self::new(self.get().apply(operator, &other.get(), context)?))
     }
 
     #[inline]

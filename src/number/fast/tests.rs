@@ -38,7 +38,7 @@ fn agree(quick: Result<Stored>, slow: Result<Decimal>) {
     if let (Ok(quick), Ok(slow)) = (&quick, &slow) {
         assert_eq!(discriminant(quick), discriminant(&Stored::new(slow.clone())));
     }
-    assert_eq!(quick.map(|quick| exactly(quick.get().into_owned())), slow.map(exactly));
+    assert_eq!(quick.map(|quick| exactly(quick.get())), slow.map(exactly));
 }
 
 proptest! {

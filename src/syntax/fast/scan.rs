@@ -39,7 +39,7 @@ fn operator_of(byte: u8) -> Option<Operator> {
 
 /// Whether a byte after a decimal digit could belong to the same literal, in some dialect.
 #[inline(always)]
-pub fn may_continue_literal(byte: u8) -> bool {
+fn may_continue_literal(byte: u8) -> bool {
     matches!(byte, b'0'..=b'9' | b'A'..=b'F' | b'.' | b'e' | b'\\')
 }
 
@@ -99,8 +99,8 @@ impl Reader {
 }
 
 /// The value and the length of the sign, the decimal digits and the point at the start of `bytes`.
-/// A sign is `_` or `minus`. Declines if there is no digit, or more than 33. What follows
-/// may still be part of the literal.
+/// A sign is `_` or `minus`. Declines if there is no digit, more than 19 on one side of the point, or
+/// too many for a short number. What follows may still be part of the literal.
 #[inline(always)]
 fn decimal_literal(bytes: &[u8], minus: u8) -> Option<(Stored, usize)> {
     let sign = usize::from(matches!(bytes, [first, ..] if *first == b'_' || *first == minus));

@@ -11,11 +11,10 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
 
 use super::carry::{carry_columns, reduce};
-use super::pool;
 use super::simd::{Threshold, vectorised};
 use crate::error::{Error, Result, fail};
 use crate::natural::check::Unchecked;
-use crate::natural::{Limb, Natural, WIDE_BASE};
+use crate::natural::{Limb, Natural, WIDE_BASE, buffer};
 use crate::watch::Watch;
 use field::{Factor, Field, LEVELS};
 use transform::{Buffers, Prime, ROW};
@@ -42,9 +41,9 @@ const _: () = {
 pub fn product(a: &[Limb], b: &[Limb], watch: &mut dyn Watch) -> Result<Unchecked<Natural>> {
     let length = a.len() + b.len();
     let capacities = transform::capacities(a, b);
-    let mut memory = [(); 3].map(|()| capacities.map(|limbs| Natural(pool::take(limbs))));
-    memory.iter_mut().flatten().for_each(|buffer| buffer.0.clear());
-    let mut buffers = memory.each_mut().map(|four| four.each_mut().map(|buffer| &mut buffer.0));
+    let mut memory = [(); 3].map(|()| capacities.map(buffer::with_capacity));
+    memory.iter_mut().flatten().for_each(|buffer| buffer.clear());
+    let mut buffers = memory.each_mut().map(|four| four.each_mut().map(|buffer| &mut **buffer));
     let mut done = [false; 3];
     if THREADS_MIN.reached_by(length) {
         done = on_three_threads(a, b, &mut buffers, watch)?;
