@@ -39,10 +39,10 @@ THRESHOLDS: dict[str, tuple[list[int], Callable[[int], tuple[str, str]]]] = {
     "NTT_MIN": ([192, 256, 320, 384, 448, 512, 640], with_work("lalb*")),
     "THREADS_MIN": ([1 << bits for bits in range(13, 19)], lambda n: with_work("lalb*")(n // 2)),
     "BLOCK_DIVISION_MIN": (SHORT, with_work("la 999331/")),
-    "BARRETT_MIN": ([256, 384, 512, 768, 1024, 1536, 2048], lambda n: quotient(n, n)),
-    "LOPSIDED_MIN": ([256, 1024, 4096, 16384], lambda n: quotient(8, n)),
-    "NEWTON_MIN": ([32, 64, 128, 256, 512], lambda n: quotient(2 * n - 2, 5000)),
-    "NEWTON_ROOT_MIN": ([50, 100, 200, 300, 400, 1000, 2000], with_work("lav")),
+    "BARRETT_MIN": ([512, 768, 1024, 1536, 2048], lambda n: (quotient(n, n)[0], "lalb%")),
+    "BARRETT_QUOTIENT_MIN": ([2000, 2500, 3000, 3500, 3900], lambda n: quotient(n, n)),
+    "NEWTON_MIN": ([32, 64, 128, 256, 512], lambda n: (quotient(2 * n - 2, 5000)[0], "lalb%")),
+    "NEWTON_ROOT_MIN": ([800, 1200, 1600, 2400, 2900], with_work("lav")),
     "SHARED_RECIPROCAL_MIN": ([48, 64, 96, 128, 192, 256, 512], with_work("la 3 99^ lb|")),
 }
 

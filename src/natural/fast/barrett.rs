@@ -100,7 +100,7 @@ pub fn reciprocal(divisor: &[Limb], precision: usize, watch: &mut dyn Watch) -> 
     } else {
         // A zero limb below both gives long division the two limbs it needs.
         let power = concat(&[1], top.len() + precision + 1, &[]);
-        lazy_division::divide(&power, &concat(top, 1, &[]), false).0
+        lazy_division::div(&power, &concat(top, 1, &[]), watch)?
     };
     if top.len() < divisor.len() {
         result.decrease(&[1]);

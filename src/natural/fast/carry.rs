@@ -51,7 +51,7 @@ pub fn ripple(limbs: &mut [Limb]) -> Limb {
 }
 
 /// Writes the sum of column i·BASE^i to `out`, dropping what does not fit. `block` is asked for
-/// the columns from each multiple of `LANES` in turn.
+/// the columns from each multiple of `LANES` in turn, and may cancel the work.
 ///
 /// There are two rounds of carries. The first splits a column c < 3·BASE² into a limb and an upward
 /// part, below 3·BASE. Its estimate of c/BASE is short by under 1.08 for the 30 bits that it drops,
@@ -59,11 +59,14 @@ pub fn ripple(limbs: &mut [Limb]) -> Limb {
 /// second splits the sum of a limb and the upward part from below, which is under 4·BASE < 2^32,
 /// into a limb and a carry of at most 3. Adding that is what may leave a limb past BASE.
 #[inline(always)]
-pub fn carry_columns(out: &mut [Limb], mut block: impl FnMut(usize) -> [u64; LANES]) {
+pub fn carry_columns<E>(
+    out: &mut [Limb],
+    mut block: impl FnMut(usize) -> Result<[u64; LANES], E>,
+) -> Result<(), E> {
     const RATIO: u64 = (1 << 61) / WIDE_BASE;
     let (mut last_upward, mut last_sum, mut largest) = (0, 0, [0; LANES]);
     for (index, out) in out.chunks_mut(LANES).enumerate() {
-        let (columns, mut limbs) = (block(index * LANES), [0; LANES]);
+        let (columns, mut limbs) = (block(index * LANES)?, [0; LANES]);
         let (mut upward, mut sums) = ([last_upward; LANES + 1], [last_sum; LANES + 1]);
         for lane in 0..LANES {
             debug_assert!(columns[lane] < COLUMN_BOUND);
@@ -91,4 +94,5 @@ pub fn carry_columns(out: &mut [Limb], mut block: impl FnMut(usize) -> [u64; LAN
     if largest.into_iter().fold(0, Limb::max) >= BASE {
         ripple(out);
     }
+    Ok(())
 }

@@ -68,7 +68,7 @@ fn side_by_side(
     for (column, carry) in columns.iter_mut().zip(&carries[..out.len().next_multiple_of(LANES)]) {
         *column += carry;
     }
-    carry_columns(out, |start| *columns[start..].first_chunk().expect("a whole block"));
+    carry_columns(out, |start| columns[start..][..LANES].try_into()).expect("the blocks are whole");
 }
 
 /// With `LANES` zeros on both sides of the limbs, every row of a block has the full width.

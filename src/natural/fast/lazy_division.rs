@@ -11,7 +11,7 @@
 //!
 //! The near products are summed at once, in registers. The far ones are summed by the vector unit,
 //! for a `BLOCK` of columns at a time, just before those are brought down. So the lowest columns,
-//! which have half of all products, are summed only if the remainder is needed.
+//! which have half of all products, are worked out only if the remainder is needed.
 //!
 //! **Lemma: the estimate is never above R/D, and before its fraction is dropped it is short by less
 //! than 10^−5.** Count in units of the top, so that D ≥ 10^18. Let the lower columns owe less than
@@ -31,10 +31,13 @@ use std::array;
 
 use super::carry::{LANES, ripple};
 use super::columns::{block, pad};
+use super::product::mul_low;
 use super::simd::vectorised;
 use super::{leading, limb_at, split_pairs};
-use crate::natural::buffer::with_columns;
-use crate::natural::{BASE, Limb, Natural, WIDE_BASE, compare};
+use crate::error::Result;
+use crate::natural::buffer::{self, with_columns};
+use crate::natural::{BASE, Limb, Natural, WIDE_BASE, compare, concat, low, sub};
+use crate::watch::Watch;
 
 pub const BLOCK: usize = 8;
 
@@ -43,72 +46,87 @@ pub const BLOCK: usize = 8;
 const HEAD: usize = 4;
 const NEAR: usize = BLOCK - 1;
 
+/// The watch has a turn after so many limbs of the quotient.
+const WATCHED: usize = 1024;
+
 /// The divisor has at least two limbs, and the dividend no fewer. The divisor or the quotient has at
-/// most 4,000. A remainder that is not wanted may be left out.
-pub fn divide(
-    dividend: &[Limb],
-    divisor: &[Limb],
-    wants_remainder: bool,
-) -> (Natural, Option<Natural>) {
-    let far = &divisor[..divisor.len().saturating_sub(HEAD + NEAR)];
-    let (mut quotient, mut remainder) = if far.is_empty() {
-        roughly(dividend, divisor, None, wants_remainder)
-    } else {
-        with_columns(LANES + far.len() + LANES, |padded| {
-            pad(far, padded);
-            roughly(dividend, divisor, Some(padded), wants_remainder)
-        })
-    };
-    if let Some(remainder) = remainder.as_mut().filter(|it| compare(it, divisor).is_ge()) {
-        remainder.decrease(divisor);
-        quotient.increase(&[1]);
+/// most 4,000.
+pub fn div(dividend: &[Limb], divisor: &[Limb], watch: &mut dyn Watch) -> Result<Natural> {
+    let (quotient, rest) = roughly(dividend, divisor, watch)?;
+    // What is owed only lowers the rest, and the lower limbs add less than 1 to the top.
+    if rest.top < leading(divisor, HEAD) as i128 {
+        return Ok(quotient);
     }
-    (quotient, remainder)
+    Ok(corrected(dividend, divisor, quotient, &rest, watch)?.0)
 }
 
-/// The quotient or one less, and what that leaves, whose top limb may then be past BASE. That is left
-/// out only if it is surely less than the divisor.
+pub fn div_rem(
+    dividend: &[Limb],
+    divisor: &[Limb],
+    watch: &mut dyn Watch,
+) -> Result<(Natural, Natural)> {
+    let (quotient, rest) = roughly(dividend, divisor, watch)?;
+    corrected(dividend, divisor, quotient, &rest, watch)
+}
+
+/// The top of what is left, and the near products that the columns below it owe, highest first.
+struct Rest {
+    top: i128,
+    near_owed: [u64; NEAR],
+}
+
+/// The quotient or one less. In the end the top stands over the divisor's first `HEAD` limbs.
+fn roughly(dividend: &[Limb], divisor: &[Limb], watch: &mut dyn Watch) -> Result<(Natural, Rest)> {
+    let far = &divisor[..divisor.len().saturating_sub(HEAD + NEAR)];
+    let mut quotient = Natural(buffer::unwritten(dividend.len() - divisor.len() + 1));
+    let limbs = &mut quotient.0[..];
+    watch.progress(limbs.len() * divisor.len() / BLOCK)?;
+    let rest = match far.len() {
+        0 => find_limbs(limbs, dividend, divisor, None, watch),
+        count => with_columns(LANES + count + LANES, |padded| {
+            pad(far, padded);
+            find_limbs(limbs, dividend, divisor, Some(padded), watch)
+        }),
+    }?;
+    Ok((quotient.trim(), rest))
+}
+
 #[inline(always)]
-fn roughly(
+fn find_limbs(
+    quotient: &mut [Limb],
     dividend: &[Limb],
     divisor: &[Limb],
     far: Option<&[u64]>,
-    wants_remainder: bool,
-) -> (Natural, Option<Natural>) {
+    watch: &mut dyn Watch,
+) -> Result<Rest> {
     let (length, head) = (divisor.len(), leading(divisor, HEAD) as i128);
     let near: [u64; NEAR] = array::from_fn(|i| limb_at(divisor, length.wrapping_sub(HEAD + 1 + i)));
     let estimator = Estimator::new(leading(divisor, 3) + 1);
-    let (mut top, mut remainder) = (leading(dividend, 3) as i128, None);
-    let quotient = Natural::build(
-        dividend.len() - length + 1,
-        #[inline(always)]
-        |quotient| {
-            let (mut near_owed, mut far_owed, mut largest) = ([0; NEAR], [[0; BLOCK]; 2], 0);
-            for place in (0..quotient.len()).rev() {
-                let (limb, column) = (estimator.limb(top), (place + length).wrapping_sub(HEAD));
-                (quotient[place], largest) = (limb, largest.max(limb));
-                let [debt, upward] = [0, 1].map(|part| far_owed[part][place % BLOCK]);
-                let brought =
-                    i128::from(limb_at(dividend, column)) - i128::from(debt + near_owed[0]);
-                // This fits, even where the products wrap.
-                top = ((top - i128::from(upward)).wrapping_mul(BASE.into()).wrapping_add(brought))
-                    .wrapping_sub(head.wrapping_mul(limb.into()));
-                near_owed = array::from_fn(|i| {
-                    near_owed.get(i + 1).unwrap_or(&0) + near[i] * u64::from(limb)
-                });
-                if let Some(far) = far.filter(|_| place % BLOCK == 0 && place > 0) {
-                    far_owed = far_block(quotient, far, column - BLOCK);
-                }
+    let (mut top, mut largest) = (leading(dividend, 3) as i128, 0);
+    let (mut near_owed, mut far_owed) = ([0; NEAR], [[0; BLOCK]; 2]);
+    for place in (0..quotient.len()).rev() {
+        let (limb, column) = (estimator.limb(top), (place + length).wrapping_sub(HEAD));
+        (quotient[place], largest) = (limb, largest.max(limb));
+        let [debt, upward] = [0, 1].map(|part| far_owed[part][place % BLOCK]);
+        let brought = i128::from(limb_at(dividend, column)) - i128::from(debt + near_owed[0]);
+        // This fits, even where the products wrap.
+        top = (top - i128::from(upward)).wrapping_mul(BASE.into()).wrapping_add(brought);
+        top = top.wrapping_sub(head.wrapping_mul(limb.into()));
+        near_owed =
+            array::from_fn(|i| near_owed.get(i + 1).unwrap_or(&0) + near[i] * u64::from(limb));
+        if place % BLOCK == 0 && place > 0 {
+            if place % WATCHED == 0 {
+                watch.progress(WATCHED * length.min(WATCHED))?;
             }
-            if wants_remainder || top >= head {
-                remainder = Some(pay(&dividend[..length], top, near_owed, quotient, far));
+            if let Some(far) = far {
+                far_owed = far_block(quotient, far, column - BLOCK);
             }
-            if largest >= BASE {
-                ripple(quotient);
-            }
-        },
-    );
-    (quotient, remainder)
+        }
+    }
+    if largest >= BASE {
+        ripple(quotient);
+    }
+    Ok(Rest { top, near_owed })
 }
 
 #[inline(always)]
@@ -116,39 +134,49 @@ pub fn far_block(quotient: &[Limb], far: &[u64], column: usize) -> [[u64; BLOCK]
     vectorised!(block(quotient, far, column))
 }
 
-/// What is left in the end. The top stands for the first `HEAD` of the limbs, and the others pay what
-/// they owe.
+/// The exact quotient and remainder. What a rough quotient leaves is below twice the divisor.
 #[inline(always)]
-fn pay(
-    limbs: &[Limb],
-    top: i128,
-    near_owed: [u64; NEAR],
-    quotient: &[Limb],
-    far: Option<&[u64]>,
-) -> Natural {
-    Natural::build(
-        limbs.len(),
-        #[inline(always)]
-        |out| {
+fn corrected(
+    dividend: &[Limb],
+    divisor: &[Limb],
+    mut quotient: Natural,
+    rest: &Rest,
+    watch: &mut dyn Watch,
+) -> Result<(Natural, Natural)> {
+    let length = divisor.len();
+    let mut remainder = if length <= HEAD + NEAR {
+        rest.paid(&dividend[..length])
+    } else {
+        // Only one limb more than the divisor has can be left, so the others need not be worked out.
+        let taken = mul_low(&quotient, divisor, length + 1, watch)?;
+        sub(&concat(&[1], length + 1, low(dividend, length + 1)), &taken).truncated(length + 1)
+    };
+    if compare(&remainder, divisor).is_ge() {
+        remainder.decrease(divisor);
+        quotient.increase(&[1]);
+    }
+    Ok((quotient, remainder))
+}
+
+impl Rest {
+    /// Its value, if there are no far products. The top stands for the first `HEAD` of the limbs, and
+    /// the others pay what they owe. The highest limb may come out past BASE.
+    #[inline(always)]
+    fn paid(&self, limbs: &[Limb]) -> Natural {
+        Natural::build(limbs.len(), |out| {
             let (lower, upper) = out.split_at_mut(limbs.len().saturating_sub(HEAD));
-            let (count, mut borrow) = (lower.len(), 0);
-            for (lower, start) in lower.chunks_mut(BLOCK).zip((0..).step_by(BLOCK)) {
-                let [debts, upward] =
-                    far.map_or([[0; BLOCK]; 2], |far| far_block(quotient, far, start));
-                for (i, (out, &limb)) in lower.iter_mut().zip(&limbs[start..]).enumerate() {
-                    let debt = debts[i] + near_owed.get(count - 1 - start - i).unwrap_or(&0);
-                    let lacking = debt + u64::from(BASE - 1 - limb) + borrow;
-                    *out = BASE - 1 - (lacking % WIDE_BASE) as Limb;
-                    borrow = lacking / WIDE_BASE + upward[i];
-                }
+            let (debts, mut borrow) = (self.near_owed[..lower.len()].iter().rev(), 0);
+            for ((out, &limb), debt) in lower.iter_mut().zip(limbs).zip(debts) {
+                let lacking = debt + u64::from(BASE - 1 - limb) + borrow;
+                (*out, borrow) = (BASE - 1 - (lacking % WIDE_BASE) as Limb, lacking / WIDE_BASE);
             }
-            let top = split_pairs((top - i128::from(borrow)) as u128);
+            let top = split_pairs((self.top - i128::from(borrow)) as u128);
             match upper.first_chunk_mut() {
                 Some(all) => *all = top,
                 None => upper.copy_from_slice(&top[HEAD - limbs.len()..]),
             }
-        },
-    )
+        })
+    }
 }
 
 /// A divisor, prepared for the estimate of the lemma.

@@ -123,8 +123,17 @@ fn leading(limbs: &[Limb], count: usize) -> u128 {
 }
 
 /// How many limbs at the bottom are zero.
+#[inline(always)]
 fn low_zeros(limbs: &[Limb]) -> usize {
-    limbs.iter().take_while(|&&limb| limb == 0).count()
+    if let [0, ..] = limbs { count_low_zeros(limbs) } else { 0 }
+}
+
+#[inline(never)]
+fn count_low_zeros(limbs: &[Limb]) -> usize {
+    let blocks =
+        limbs.chunks_exact(32).take_while(|it| it.iter().fold(0, |any, limb| any | limb) == 0);
+    let start = 32 * blocks.count();
+    start + limbs[start..].iter().take_while(|&&limb| limb == 0).count()
 }
 
 fn by_length<'a>(a: &'a [Limb], b: &'a [Limb]) -> (&'a [Limb], &'a [Limb]) {

@@ -11,7 +11,7 @@ use crate::natural::{Digits, Limb, Natural, div_rem, mul};
 use crate::watch::Watch;
 
 /// From this many limbs in the modulus a reciprocal wins over long division, with its check.
-pub const SHARED_RECIPROCAL_MIN: Threshold = Threshold { avx2: 40, portable: 512 };
+pub const SHARED_RECIPROCAL_MIN: Threshold = Threshold { avx2: 128, portable: 512 };
 
 /// Wider windows would save under 3% of the products, and hold twice as many powers.
 const WINDOW_MAX: u64 = 6;

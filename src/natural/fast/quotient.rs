@@ -8,19 +8,19 @@ use crate::natural::{Limb, Natural, compare, concat};
 use crate::watch::Watch;
 
 /// Barrett's method wins over long division once quotient and divisor both have this many limbs.
-pub const BARRETT_MIN: Threshold = Threshold { avx2: 640, portable: 1800 };
+pub const BARRETT_MIN: Threshold = Threshold { avx2: 1024, portable: 1536 };
 
-/// It also wins, and can be cancelled, once either has this many and the other has a few.
-pub const LOPSIDED_MIN: Threshold = Threshold { avx2: 8192, portable: 8192 };
+/// The same without the remainder, which is half of long division's work. Neither may pass 4,000.
+pub const BARRETT_QUOTIENT_MIN: Threshold = Threshold { avx2: 3000, portable: 3000 };
 
 /// The quotient alone, where that is less work: in a long division.
 #[inline]
 pub fn div(u: &[Limb], v: &[Limb], watch: &mut dyn Watch) -> Result<Option<Natural>> {
-    if v.len() < 2 || u.len() < v.len() || v[0] == 0 || is_for_barrett(u, v) {
+    let Some(excess) = u.len().checked_sub(v.len()) else { return Ok(None) };
+    if v.len() < 2 || v[0] == 0 || BARRETT_QUOTIENT_MIN.reached_by(excess.min(v.len())) {
         return Ok(None);
     }
-    watch.progress((u.len() - v.len()) * v.len() / 8)?;
-    Ok(Some(lazy_division::divide(u, v, false).0))
+    lazy_division::div(u, v, watch).map(Some)
 }
 
 #[inline]
@@ -37,33 +37,23 @@ pub fn divide(u: &[Limb], v: &[Limb], watch: &mut dyn Watch) -> Result<(Natural,
     if compare(u, v).is_lt() {
         return Ok((Natural::default(), u.into()));
     }
+    let excess = u.len() - v.len();
     match (low_zeros(v), v) {
         (0, [1]) => Ok((u.into(), Natural::default())),
         (0, &[limb]) => {
             let (quotient, remainder) = short_division::div_limb(u, limb);
             Ok((quotient, Natural::build(1, |out| out[0] = remainder)))
         }
-        (0, _) if is_for_barrett(u, v) => {
-            divide_by(u, &Divisor::new(v, u.len() - v.len(), 1, watch)?, watch)
+        (0, _) if BARRETT_MIN.reached_by(excess.min(v.len())) => {
+            divide_by(u, &Divisor::new(v, excess, 1, watch)?, watch)
         }
-        (0, _) => {
-            watch.progress((u.len() - v.len()) * v.len() / 8)?;
-            let (quotient, remainder) = lazy_division::divide(u, v, true);
-            Ok((quotient, remainder.expect("it was wanted")))
-        }
+        (0, _) => lazy_division::div_rem(u, v, watch),
         (zeros, _) => {
             // The limbs that stand over the divisor's zeros go straight to the remainder.
             let (quotient, remainder) = divide(&u[zeros..], &v[zeros..], watch)?;
             Ok((quotient, concat(&remainder, zeros, &u[..zeros])))
         }
     }
-}
-
-#[inline(always)]
-fn is_for_barrett(u: &[Limb], v: &[Limb]) -> bool {
-    let excess = u.len() - v.len();
-    let (fewer, more) = (excess.min(v.len()), excess.max(v.len()));
-    BARRETT_MIN.reached_by(fewer) || LOPSIDED_MIN.reached_by(more) && fewer > 1
 }
 
 /// Barrett's division, and its check.

@@ -21,7 +21,7 @@ use crate::natural::{BASE, Limb, Natural, add, compare, concat, sub};
 use crate::watch::Watch;
 
 /// From this many limbs under the root a Newton step wins. It must not be above 3,000.
-pub const NEWTON_ROOT_MIN: Threshold = Threshold { avx2: 1000, portable: 400 };
+pub const NEWTON_ROOT_MIN: Threshold = Threshold { avx2: 2800, portable: 2800 };
 
 /// The root of five limbs or more.
 pub fn sqrt(limbs: &[Limb], watch: &mut dyn Watch) -> Result<Option<Natural>> {

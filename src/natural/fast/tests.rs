@@ -8,7 +8,7 @@ use proptest::prelude::*;
 
 use super::barrett::{Divisor, NEWTON_MIN, reciprocal};
 use super::product::{NTT_MIN, PIECE_MIN, PIECE_RATIO, VECTOR_MIN, mul_high, mul_low, product};
-use super::quotient::{BARRETT_MIN, LOPSIDED_MIN, divide, divide_by};
+use super::quotient::{BARRETT_MIN, BARRETT_QUOTIENT_MIN, divide, divide_by};
 use super::radix::{LEAF_BIT_GROUPS, LEAF_DIGITS};
 use super::root::{NEWTON_ROOT_MIN, root_and_remainder};
 use super::short_division::{BLOCK_DIVISION_MIN, div_limb};
@@ -145,9 +145,9 @@ proptest! {
         divisor in natural(prop_oneof![2..6usize, 2..100usize]),
     ) {
         let divide = |n: Natural| {
-            let (quotient, remainder) = lazy_division::divide(&n, &divisor, true);
-            assert_eq!(lazy_division::divide(&n, &divisor, false).0, quotient);
-            (quotient, remainder.unwrap())
+            let both = lazy_division::div_rem(&n, &divisor, &mut Unwatched).unwrap();
+            assert_eq!(lazy_division::div(&n, &divisor, &mut Unwatched).unwrap(), both.0);
+            both
         };
         with_each_unit(|| check_division(&quotient, &divisor, divide));
     }
@@ -210,7 +210,7 @@ proptest! {
 
     #[test]
     fn lopsided_division(
-        long in natural(around(&[LOPSIDED_MIN], &[])),
+        long in natural(around(&[], &[1024, PIECE_MIN, 5000])),
         short in natural(prop_oneof![1..12usize, 1..100usize]),
     ) {
         for (quotient, divisor) in [(&long, &short), (&short, &long)] {
@@ -231,7 +231,7 @@ proptest! {
     }
 
     #[test]
-    fn long_roots(root in natural(prop_oneof![3..140usize, 3..1200usize])) {
+    fn long_roots(root in natural(prop_oneof![4 => 3..140usize, 1 => 3..3 * NEWTON_ROOT_MIN.avx2 / 2])) {
         check_root(&root);
     }
 
@@ -275,6 +275,23 @@ fn the_square_of_all_nines() {
         let square = || natural::mul(&nines, &nines, &mut Unwatched).unwrap();
         with_each_unit(|| assert!(*square() == expected));
     }
+}
+
+/// All nines make the columns owe most, and a top limb of 1 leaves the estimate least to spare.
+#[test]
+fn the_longest_schoolbook_quotients_and_roots() {
+    let nines = |count| Natural::from(&vec![BASE - 1; count][..]);
+    let least = |count| natural::concat(&[1], count - 1, &nines(count - 1));
+    let (length, root) = (BARRETT_QUOTIENT_MIN.avx2 - 1, NEWTON_ROOT_MIN.avx2 / 2 - 1);
+    for divisor in
+        [nines(length), least(length), natural::concat(&[1], length - 1, &nines(length - 3))]
+    {
+        check_division(&nines(length), &divisor, |n| {
+            let quotient = natural::div(&n, &divisor, &mut Unwatched).unwrap();
+            (quotient, lazy_division::div_rem(&n, &divisor, &mut Unwatched).unwrap().1)
+        });
+    }
+    [nines(root), least(root)].iter().for_each(check_root);
 }
 
 #[test]
@@ -382,7 +399,7 @@ fn a_failed_check_is_reported_and_keeps_the_operands() {
     let radix = "change of radix";
     for (kind, command) in [("product", "*"), ("quotient", "/"), ("root", "v"), (radix, "P")] {
         let (mut first, mut host) = (Machine::default(), Memory::default());
-        first.run_expression("", b"3 90000^ 7 22000^", &mut host);
+        first.run_expression("", b"3 130000^ 7 33000^", &mut host);
         let (outcome, machine, host) = with_damage(one_less, || {
             let (mut machine, mut host) = (Machine::default(), Memory::default());
             first.stack().for_each(|operand| machine.push(operand));

@@ -94,12 +94,12 @@ pub fn write_whole_limbs<'a>(limbs: &'a [Limb], room: &'a mut [u8]) -> (&'a [Lim
 
 #[inline(never)]
 fn write_in_radix(units: i128, radix: u32, out: &mut Vec<u8>) {
-    let (start, mut rest, radix) = (out.len(), units.unsigned_abs(), u128::from(radix));
-    while rest > 0 || out.len() == start {
+    let (mut text, mut start) = ([b'-'; 128], 128);
+    let (mut rest, radix) = (units.unsigned_abs(), u128::from(radix));
+    while rest > 0 || start == text.len() {
         let upper = if radix.is_power_of_two() { rest >> radix.ilog2() } else { rest / radix };
-        out.push(DIGITS[(rest - upper * radix) as usize]);
-        rest = upper;
+        start -= 1;
+        (text[start], rest) = (DIGITS[(rest - upper * radix) as usize], upper);
     }
-    out.extend((units < 0).then_some(b'-'));
-    out[start..].reverse();
+    out.extend_from_slice(&text[start - usize::from(units < 0)..]);
 }

@@ -17,7 +17,7 @@ use crate::natural::check::Unchecked;
 use crate::natural::{Limb, Natural, WIDE_BASE, buffer};
 use crate::watch::Watch;
 use field::{Factor, Field, LEVELS};
-use transform::{Buffers, Prime, ROW};
+use transform::{Buffers, Prime, ROW, WATCHED, load};
 
 /// The longest product, in limbs: 604 million digits.
 pub const LENGTH_MAX: usize = ROW << LEVELS;
@@ -51,10 +51,13 @@ pub fn product(a: &[Limb], b: &[Limb], watch: &mut dyn Watch) -> Result<Unchecke
     for i in (0..3).filter(|&i| !done[i]) {
         PRIMES[i].product(a, b, &mut buffers[i], watch)?;
     }
-    watch.progress(length)?;
     let residues = memory.map(|[residues, ..]| residues);
     let residues = residues.each_ref().map(|residues| &residues[..]);
-    Ok(Unchecked::new(Natural::build(length, |out| vectorised!(combine(residues, out)))))
+    let mut product = Natural(buffer::with_capacity(length));
+    load(&[], length, &mut product.0, watch)?;
+    let out = &mut product.0[..];
+    vectorised!(combine(residues, out, watch))?;
+    Ok(Unchecked::new(product.trim()))
 }
 
 /// A helper thread's watch: it stops when the caller's own share was cancelled.
@@ -94,7 +97,7 @@ fn on_three_threads(
 /// Garner's method: a column is v0 + P0·v1 + P0·P1·v2, with each v below its prime. P0·P1 has
 /// two limbs, and the upper one counts in the next column, which keeps columns below 3·10^18.
 #[inline(always)]
-fn combine([r0, r1, r2]: [&[u32]; 3], out: &mut [Limb]) {
+fn combine([r0, r1, r2]: [&[u32]; 3], out: &mut [Limb], watch: &mut dyn Watch) -> Result<()> {
     const fn over(field: Field, divisor: u32) -> Factor {
         field.factor(field.montgomery(field.invert(divisor)))
     }
@@ -106,6 +109,9 @@ fn combine([r0, r1, r2]: [&[u32]; 3], out: &mut [Limb]) {
         out,
         #[inline(always)]
         |start| {
+            if start % WATCHED == 0 {
+                watch.progress(WATCHED.min(r0.len()))?;
+            }
             let [r0, r1, r2] = [&r0[start..][..ROW], &r1[start..][..ROW], &r2[start..][..ROW]];
             let mut columns = [0; ROW];
             for (column, ((&r0, &r1), &r2)) in columns.iter_mut().zip(r0.iter().zip(r1).zip(r2)) {
@@ -119,7 +125,7 @@ fn combine([r0, r1, r2]: [&[u32]; 3], out: &mut [Limb]) {
                     + u64::from(v2) * (BOTH % WIDE_BASE)
                     + u64::from(below) * (BOTH / WIDE_BASE);
             }
-            columns
+            Ok(columns)
         },
-    );
+    )
 }

@@ -11,10 +11,10 @@
 
 use super::field::{Factor, Field, LEVELS};
 use crate::error::Result;
-use crate::natural::Limb;
 use crate::natural::fast::carry::{LANES, reduce};
 use crate::natural::fast::columns::add_rows;
 use crate::natural::fast::simd::vectorised;
+use crate::natural::{Limb, high};
 use crate::watch::Watch;
 
 /// Coefficients in a leaf. Sixteen products of residues below 2^30 fit a u64.
@@ -22,6 +22,9 @@ pub const ROW: usize = LANES;
 
 /// A node of this many coefficients fits the first cache, and is done level by level.
 const CACHED: usize = 4096;
+
+/// A pass over more coefficients than this gives the watch a turn for every so many.
+pub const WATCHED: usize = 1 << 16;
 
 /// Leaves prepared together, so that their stores have landed before they are read back.
 const BATCH: usize = 8;
@@ -62,12 +65,11 @@ impl Prime {
         let ([size, _, nodes, _], [data, other, roots, inverse_roots]) =
             (capacities(a, b), buffers);
         let length = (a.len() + b.len()).next_multiple_of(ROW);
-        node_roots(self.field, &self.roots, nodes, roots);
-        node_roots(self.field, &self.inverse_roots, nodes, inverse_roots);
+        node_roots(self.field, &self.roots, nodes, roots, watch)?;
+        node_roots(self.field, &self.inverse_roots, nodes, inverse_roots, watch)?;
         let tree = Tree { field: self.field, roots, inverse_roots };
         let mut transform = |limbs: &[Limb], data: &mut Vec<u32>| {
-            data.extend_from_slice(limbs);
-            data.resize(size, 0);
+            load(limbs, size, data, watch)?;
             tree.forward(data, 0, length, watch)
         };
         transform(a, data)?;
@@ -96,16 +98,34 @@ pub fn capacities(a: &[Limb], b: &[Limb]) -> [usize; 4] {
     [size, if std::ptr::eq(a, b) { 0 } else { size }, nodes, nodes]
 }
 
+/// Makes `data` the limbs, and zeros up to `size`. The first touch of so much memory takes long.
+pub fn load(limbs: &[Limb], size: usize, data: &mut Vec<u32>, watch: &mut dyn Watch) -> Result<()> {
+    data.clear();
+    for start in (0..size).step_by(WATCHED) {
+        watch.progress(size.min(WATCHED))?;
+        data.extend(high(limbs, start).iter().take(WATCHED));
+        data.resize(size.min(start + WATCHED), 0);
+    }
+    Ok(())
+}
+
 /// The roots of the first `nodes` nodes. Bit i of a node's number contributes `by_level[i]`,
 /// which makes the squares of the roots of 2j and 2j + 1 plus and minus the root of j.
-fn node_roots(field: Field, by_level: &[u32], nodes: usize, table: &mut Vec<u32>) {
-    table.resize(nodes, 0);
+fn node_roots(
+    field: Field,
+    by_level: &[u32],
+    nodes: usize,
+    table: &mut Vec<u32>,
+    watch: &mut dyn Watch,
+) -> Result<()> {
+    load(&[], nodes, table, watch)?;
     table[0] = field.montgomery(1);
     for (level, &root) in by_level.iter().enumerate().take_while(|&(level, _)| 1 << level < nodes) {
         let (done, rest) = table.split_at_mut(1 << level);
         let root = field.factor(root);
-        each_pair(done, rest, move |known, _| (known, field.mul_reduced(known, root)));
+        each_pair(done, rest, watch, move |known, _| (known, field.mul_reduced(known, root)))?;
     }
+    Ok(())
 }
 
 struct Tree<'a> {
@@ -126,31 +146,23 @@ impl Tree<'_> {
     ) -> Result<()> {
         let size = data.len();
         if wanted == size && size <= CACHED {
-            vectorised!(
-                (0..(size / ROW).ilog2()).for_each(|level| self.split_level(data, node, level))
-            );
+            vectorised!(by_levels(
+                data,
+                0..(size / ROW).ilog2(),
+                node,
+                self.roots,
+                #[inline(always)]
+                |root| split(self.field, root)
+            ));
             return watch.progress(size);
         }
-        vectorised!(self.split_level(data, node, 0));
         let (left, right) = data.split_at_mut(size / 2);
+        each_pair(left, right, watch, split(self.field, self.roots[node]))?;
         self.forward(left, 2 * node, wanted.min(size / 2), watch)?;
         if wanted > size / 2 {
             self.forward(right, 2 * node + 1, wanted - size / 2, watch)?;
         }
         Ok(())
-    }
-
-    /// Splits each descendant of `node` that is `level` levels down.
-    #[inline(always)]
-    fn split_level(&self, data: &mut [u32], node: usize, level: u32) {
-        let (field, half) = (self.field, data.len() >> (level + 1));
-        for (block, &root) in data.chunks_exact_mut(2 * half).zip(&self.roots[node << level..]) {
-            let (root, (left, right)) = (field.factor(root), block.split_at_mut(half));
-            for (lo, hi) in left.iter_mut().zip(right) {
-                let (x, y) = (reduce(*lo, 2 * field.prime), field.mul(*hi, root));
-                (*lo, *hi) = (x + y, x + 2 * field.prime - y);
-            }
-        }
     }
 
     /// Multiplies each leaf by `scale` and by that of `other`, or by itself if there is none.
@@ -209,15 +221,15 @@ impl Tree<'_> {
             return Ok(());
         }
         if known == size && size <= CACHED {
-            vectorised!({
-                for level in (0..(size / ROW).ilog2()).rev() {
-                    let roots = &self.inverse_roots[node << level..];
-                    for (block, &root) in data.chunks_exact_mut(size >> level).zip(roots) {
-                        let (left, right) = block.split_at_mut(half >> level);
-                        map_pairs(left, right, join(field, root));
-                    }
-                }
-            });
+            let levels = (0..(size / ROW).ilog2()).rev();
+            vectorised!(by_levels(
+                data,
+                levels,
+                node,
+                self.inverse_roots,
+                #[inline(always)]
+                |root| join(field, root)
+            ));
             return watch.progress(size);
         }
         // The node holds 2·lo and 2·hi. Its children hold u = lo + w·hi and v = lo − w·hi.
@@ -226,36 +238,72 @@ impl Tree<'_> {
         if let Some(known) = known.checked_sub(half) {
             self.inverse(left, 2 * node, half, watch)?;
             // Where 2·hi is given, v = u − w·2·hi and 2·lo = u + v.
-            each_pair(&mut left[known..], &mut right[known..], move |u, hi| {
+            each_pair(&mut left[known..], &mut right[known..], watch, move |u, hi| {
                 let v = field.sub(u, field.mul(hi, w));
                 (field.add(u, v), v)
-            });
+            })?;
             self.inverse(right, 2 * node + 1, known, watch)?;
-            each_pair(&mut left[..known], right, join(field, self.inverse_roots[node]));
+            each_pair(&mut left[..known], right, watch, join(field, self.inverse_roots[node]))
         } else {
             // All of 2·hi is given. Where 2·lo is too they give u, and elsewhere u gives 2·lo.
             let one_half = field.factor(field.montgomery(field.prime.div_ceil(2)));
-            each_pair(&mut left[known..], &mut right[known..], move |lo, hi| {
+            each_pair(&mut left[known..], &mut right[known..], watch, move |lo, hi| {
                 (field.mul(lo + field.mul(hi, w), one_half), hi)
-            });
+            })?;
             self.inverse(left, 2 * node, known, watch)?;
-            each_pair(&mut left[..known], right, move |u, hi| {
+            each_pair(&mut left[..known], right, watch, move |u, hi| {
                 (field.sub(field.add(u, u), field.mul(hi, w)), hi)
-            });
+            })
         }
-        Ok(())
+    }
+}
+
+/// Runs a step on each descendant of `node` at each of these depths below it. `step` is given its root.
+#[inline(always)]
+fn by_levels<Map: Fn(u32, u32) -> (u32, u32)>(
+    data: &mut [u32],
+    levels: impl Iterator<Item = u32>,
+    node: usize,
+    roots: &[u32],
+    step: impl Fn(u32) -> Map,
+) {
+    for level in levels {
+        let half = data.len() >> (level + 1);
+        for (block, &root) in data.chunks_exact_mut(2 * half).zip(&roots[node << level..]) {
+            let (left, right) = block.split_at_mut(half);
+            map_pairs(left, right, step(root));
+        }
+    }
+}
+
+/// From lo and hi to u = lo + w·hi and v = lo − w·hi.
+#[inline(always)]
+fn split(field: Field, root: u32) -> impl Fn(u32, u32) -> (u32, u32) + Copy {
+    let root = field.factor(root);
+    move |lo, hi| {
+        let (x, y) = (reduce(lo, 2 * field.prime), field.mul(hi, root));
+        (x + y, x + 2 * field.prime - y)
     }
 }
 
 /// From u and v to 2·lo = u + v and 2·hi = (u − v) / w.
 #[inline(always)]
-fn join(field: Field, inverse_root: u32) -> impl Fn(u32, u32) -> (u32, u32) {
+fn join(field: Field, inverse_root: u32) -> impl Fn(u32, u32) -> (u32, u32) + Copy {
     let inverse_root = field.factor(inverse_root);
     move |u, v| (field.add(u, v), field.mul(u + 2 * field.prime - v, inverse_root))
 }
 
-fn each_pair(left: &mut [u32], right: &mut [u32], map: impl Fn(u32, u32) -> (u32, u32)) {
-    vectorised!(map_pairs(left, right, map));
+fn each_pair(
+    left: &mut [u32],
+    right: &mut [u32],
+    watch: &mut dyn Watch,
+    map: impl Fn(u32, u32) -> (u32, u32) + Copy,
+) -> Result<()> {
+    for (left, right) in left.chunks_mut(WATCHED).zip(right.chunks_mut(WATCHED)) {
+        watch.progress(left.len())?;
+        vectorised!(map_pairs(left, right, map));
+    }
+    Ok(())
 }
 
 #[inline(always)]
