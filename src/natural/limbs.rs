@@ -83,8 +83,13 @@ pub fn shift(limbs: &[Limb], places: i64) -> Natural {
     if let Some(shifted) = super::fast::shift(limbs, whole, rest) {
         return shifted;
     }
-    let (product, count) = (mul_limb(limbs, 10u32.pow(rest)), whole.unsigned_abs());
-    if whole >= 0 { concat(&product, count, &[]) } else { high(&product, count).into() }
+    let mut product = mul_limb(limbs, 10u32.pow(rest));
+    if whole >= 0 {
+        return concat(&product, whole.unsigned_abs(), &[]);
+    }
+    let dropped = whole.unsigned_abs().min(product.len());
+    product.0.drain(..dropped);
+    product
 }
 
 /// `number` without its last `digits` digits.

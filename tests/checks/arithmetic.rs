@@ -124,7 +124,9 @@ fn very_long_product(choices: &mut Choices) {
 }
 
 fn quotient(choices: &mut Choices) {
-    let (mut a, b, k) = (decimal(choices, 2000), nonzero(choices, 1200), places(choices, 3000));
+    let most = if choices.one_in(16) { 4000 } else { 1200 };
+    let (mut a, b, k) =
+        (decimal(choices, most + 800), nonzero(choices, most), places(choices, 3000));
     if choices.one_in(2) {
         let rest = if choices.one_in(2) { b.units.sub(&Whole::of(1)) } else { Whole::of(0) };
         a = Decimal::new(a.negative, a.units.mul(&b.units).add(&rest), b.scale + k);
@@ -138,7 +140,8 @@ fn quotient(choices: &mut Choices) {
 }
 
 fn root(choices: &mut Choices) {
-    let (mut a, k) = (nonzero(choices, 1500), places(choices, 9000));
+    let most = if choices.one_in(16) { 4000 } else { 1000 };
+    let (mut a, k) = (nonzero(choices, most), places(choices, 6 * most));
     a.negative = false;
     if choices.one_in(2) {
         a = a.exact_mul(&a);
@@ -191,8 +194,9 @@ fn power(choices: &mut Choices) {
 }
 
 fn modular_power(choices: &mut Choices) {
+    let most = if choices.one_in(16) { 200 } else { 60 };
     let (mut base, exponent, mut modulus) =
-        (decimal(choices, 60), whole(choices, 4), nonzero(choices, 60));
+        (decimal(choices, most), whole(choices, 4), nonzero(choices, most));
     let mut k = places(choices, 30);
     if !choices.one_in(4) {
         (base.scale, modulus.scale, k) = (0, 0, 0);

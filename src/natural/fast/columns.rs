@@ -3,12 +3,12 @@
 //! Column k is the sum of a[i]·b[k − i]. Working by columns carries once per column and not
 //! once per product, and lets division ask for the upper or the lower columns alone.
 //!
-//! **Lazy carries.** A column is summed in 64 bits, which hold only 18 products. So after every 17
-//! rows it sheds all but 1.27·10^18 to the next column. With 17 more products that is under
-//! 1.83·10^19 < 2^64.
+//! **Lazy carries.** A column is summed in 64 bits, which hold 1.84·10^19. So after every 16 rows it
+//! sheds all but 1.27·10^18 to the next column. That leaves room for 16 more products and 1.1·10^18,
+//! which a quotient or a root needs for limbs that are not carried yet.
 //!
-//! At the end a column is what stayed, plus less than 2^34 for every 17 rows. There are fewer than
-//! a thousand rows, so it is far below the 3·10^18 that `carry_columns` can take.
+//! At the end a column is what stayed, plus less than 2^34 for every 16 rows. There are at most a few
+//! thousand rows, so it is far below the 3·10^18 that `carry_columns` can take.
 
 use std::array;
 
@@ -17,7 +17,7 @@ use super::simd::vectorised;
 use crate::natural::buffer::with_columns;
 use crate::natural::{Limb, WIDE_BASE};
 
-const ROWS_PER_CARRY: usize = 17;
+const ROWS_PER_CARRY: usize = 16;
 
 /// Writes the columns of a·b from `first` on to `out`, and carries. Lower columns are left out
 /// with their carries, and so is what does not fit. `short` must not be longer than `long`.

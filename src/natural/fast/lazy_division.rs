@@ -36,7 +36,7 @@ use super::simd::vectorised;
 use super::{leading, limb_at, split_pairs};
 use crate::error::Result;
 use crate::natural::buffer::{self, with_columns};
-use crate::natural::{BASE, Limb, Natural, WIDE_BASE, compare, concat, low, sub};
+use crate::natural::{BASE, Limb, Natural, WIDE_BASE, compare, concat, high, low, sub};
 use crate::watch::Watch;
 
 pub const BLOCK: usize = 8;
@@ -77,13 +77,16 @@ struct Rest {
 
 /// The quotient or one less. In the end the top stands over the divisor's first `HEAD` limbs.
 fn roughly(dividend: &[Limb], divisor: &[Limb], watch: &mut dyn Watch) -> Result<(Natural, Rest)> {
-    let far = &divisor[..divisor.len().saturating_sub(HEAD + NEAR)];
-    let mut quotient = Natural(buffer::unwritten(dividend.len() - divisor.len() + 1));
+    let count = dividend.len() - divisor.len() + 1;
+    // The limbs below these meet the quotient only in the columns of the remainder.
+    let start = divisor.len().saturating_sub(HEAD + count);
+    let far = high(&divisor[..divisor.len().saturating_sub(HEAD + NEAR)], start);
+    watch.progress(count.saturating_mul(far.len() / BLOCK + 1))?;
+    let mut quotient = Natural(buffer::unwritten(count));
     let limbs = &mut quotient.0[..];
-    watch.progress(limbs.len() * divisor.len() / BLOCK)?;
     let rest = match far.len() {
         0 => find_limbs(limbs, dividend, divisor, None, watch),
-        count => with_columns(LANES + count + LANES, |padded| {
+        length => with_columns(LANES + length + LANES, |padded| {
             pad(far, padded);
             find_limbs(limbs, dividend, divisor, Some(padded), watch)
         }),
@@ -91,6 +94,7 @@ fn roughly(dividend: &[Limb], divisor: &[Limb], watch: &mut dyn Watch) -> Result
     Ok((quotient.trim(), rest))
 }
 
+/// `far` is padded.
 #[inline(always)]
 fn find_limbs(
     quotient: &mut [Limb],
@@ -119,7 +123,7 @@ fn find_limbs(
                 watch.progress(WATCHED * length.min(WATCHED))?;
             }
             if let Some(far) = far {
-                far_owed = far_block(quotient, far, column - BLOCK);
+                far_owed = far_block(quotient, far, place + (far.len() - 2 * LANES) - 1);
             }
         }
     }
@@ -129,6 +133,7 @@ fn find_limbs(
     Ok(Rest { top, near_owed })
 }
 
+/// What a block of columns owes: see [`block`].
 #[inline(always)]
 pub fn far_block(quotient: &[Limb], far: &[u64], column: usize) -> [[u64; BLOCK]; 2] {
     vectorised!(block(quotient, far, column))

@@ -73,7 +73,8 @@ fn newton_step(limbs: &[Limb], watch: &mut dyn Watch) -> Result<Unchecked<(Natur
 /// limbs are known from the start. So for the first limb after them e < BASE and U ≥ BASE², and the
 /// second term is under ½. For later ones U ≥ BASE³, and it is under 10^−8. With the 10^−5 of the
 /// estimate itself and the fraction that it drops, a step leaves e < 1.51, which in units of the
-/// next limb is under 1.6·BASE.
+/// next limb is under 1.51·BASE. Only the fourth limb can be so large: later ones stay under
+/// 1.0002·BASE. So 16 products of a column come to under 17.1·BASE², as `columns` asks.
 ///
 /// As in `lazy_division`, only the top of what is left is worked out. A root of up to 1,500 limbs
 /// makes each column below that owe under 1,500·1.6²·BASE², so that together they owe under 2^42.
@@ -113,8 +114,8 @@ fn schoolbook(limbs: &[Limb], watch: &mut dyn Watch) -> Result<Natural> {
 
 /// Finds the limbs below the third, and brings down one of `limbs` for each. Returns the last top.
 ///
-/// What a column owes is the middle column of the square of those found so far. Its products of
-/// limbs from earlier blocks are summed by the vector unit.
+/// What a column owes is the middle column of the square of those found so far. After the first few,
+/// limbs come in blocks, and the products between earlier blocks are summed by the vector unit.
 #[inline(always)]
 fn lower_limbs(
     root: &mut [Limb],

@@ -294,6 +294,18 @@ fn the_longest_schoolbook_quotients_and_roots() {
     [nines(root), least(root)].iter().for_each(check_root);
 }
 
+/// Here the third limb is estimated one short, so the fourth is far past BASE when it meets the nines.
+#[test]
+fn roots_with_a_limb_that_is_not_carried() {
+    for count in 30..160 {
+        check_root(&natural::concat(
+            &[BASE / 5 * 2, BASE - 1, 0, 1],
+            count,
+            &vec![BASE - 1; count],
+        ));
+    }
+}
+
 #[test]
 fn a_transform_on_threads_can_be_cancelled() {
     struct Allowance(usize);
