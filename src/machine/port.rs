@@ -29,7 +29,7 @@ impl<'a> Port<'a> {
         Context { precision, max_digits: self.max_digits, watch: self }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn write(&mut self, bytes: &[u8]) -> Result<()> {
         <dyn Watch>::spend_on_digits(self, bytes.len() as u64)?;
         for piece in bytes.chunks(WORK_PER_POLL) {

@@ -28,7 +28,7 @@ impl Buffer {
         Standard::Output.file().write_all(&self.bytes[..length])
     }
 
-    #[inline]
+    #[inline(always)]
     fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
         let Some(space) = self.bytes.get_mut(self.length..self.length + bytes.len()) else {
             return self.flush_and_write(bytes);

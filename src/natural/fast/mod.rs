@@ -128,6 +128,7 @@ fn low_zeros(limbs: &[Limb]) -> usize {
     if let [0, ..] = limbs { count_low_zeros(limbs) } else { 0 }
 }
 
+/// Whole blocks are tested in the vector unit.
 #[inline(never)]
 fn count_low_zeros(limbs: &[Limb]) -> usize {
     let blocks =

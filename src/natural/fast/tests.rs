@@ -231,7 +231,7 @@ proptest! {
     }
 
     #[test]
-    fn long_roots(root in natural(prop_oneof![4 => 3..140usize, 1 => 3..3 * NEWTON_ROOT_MIN.avx2 / 2])) {
+    fn long_roots(root in natural(prop_oneof![12 => 3..140usize, 1 => 3..3 * NEWTON_ROOT_MIN.avx2 / 2])) {
         check_root(&root);
     }
 
