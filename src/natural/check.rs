@@ -67,7 +67,7 @@ impl Unchecked<Natural> {
 }
 
 /// A quotient or a root, and the remainder.
-type Pair = (Natural, Natural);
+pub type Pair = (Natural, Natural);
 
 impl Unchecked<Pair> {
     /// Neither operand is zero.

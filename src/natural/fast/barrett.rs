@@ -8,7 +8,7 @@ use super::product::{mul_high, mul_low};
 use super::simd::Threshold;
 use crate::error::Result;
 use crate::natural::add::{add_into, sub_from};
-use crate::natural::check::Unchecked;
+use crate::natural::check::{Pair, Unchecked};
 use crate::natural::{Limb, Natural, compare, concat, high, trimmed};
 use crate::watch::Watch;
 
@@ -42,11 +42,7 @@ impl<'a> Divisor<'a> {
     }
 
     /// The dividend has no fewer limbs than the divisor.
-    pub fn div_rem(
-        &self,
-        dividend: &[Limb],
-        watch: &mut dyn Watch,
-    ) -> Result<Unchecked<(Natural, Natural)>> {
+    pub fn div_rem(&self, dividend: &[Limb], watch: &mut dyn Watch) -> Result<Unchecked<Pair>> {
         let (length, excess) = (self.limbs.len(), dividend.len() - self.limbs.len());
         let (mut remainder, mut quotient) =
             (Natural::zeros(dividend.len() + 1), Natural::zeros(excess + 1));

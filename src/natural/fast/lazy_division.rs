@@ -27,7 +27,7 @@
 //!
 //! Columns of up to 4,000 products owe under 4,001·BASE together, which is under 2^42.
 
-use std::array;
+use std::array::from_fn;
 
 use super::carry::{LANES, ripple};
 use super::columns::{block, pad};
@@ -36,6 +36,7 @@ use super::simd::vectorised;
 use super::{leading, limb_at, split_pairs};
 use crate::error::Result;
 use crate::natural::buffer::{self, with_columns};
+use crate::natural::check::Pair;
 use crate::natural::{BASE, Limb, Natural, WIDE_BASE, compare, concat, high, low, sub};
 use crate::watch::Watch;
 
@@ -49,125 +50,100 @@ const NEAR: usize = BLOCK - 1;
 /// The watch has a turn after so many limbs of the quotient.
 const WATCHED: usize = 1024;
 
-/// The divisor has at least two limbs, and the dividend no fewer. The divisor or the quotient has at
-/// most 4,000.
-pub fn div(dividend: &[Limb], divisor: &[Limb], watch: &mut dyn Watch) -> Result<Natural> {
-    let (quotient, rest) = roughly(dividend, divisor, watch)?;
+/// The divisor `v` has at least two limbs, and `u` no fewer. It or the quotient has at most 4,000.
+pub fn div(u: &[Limb], v: &[Limb], watch: &mut dyn Watch) -> Result<Natural> {
+    let rough = Rough::new(u, v, watch)?;
     // What is owed only lowers the rest, and the lower limbs add less than 1 to the top.
-    if rest.top < leading(divisor, HEAD) as i128 {
-        return Ok(quotient);
+    if rough.top < leading(v, HEAD) as i128 {
+        return Ok(rough.quotient);
     }
-    Ok(corrected(dividend, divisor, quotient, &rest, watch)?.0)
+    Ok(rough.corrected(u, v, watch)?.0)
 }
 
-pub fn div_rem(
-    dividend: &[Limb],
-    divisor: &[Limb],
-    watch: &mut dyn Watch,
-) -> Result<(Natural, Natural)> {
-    let (quotient, rest) = roughly(dividend, divisor, watch)?;
-    corrected(dividend, divisor, quotient, &rest, watch)
+pub fn div_rem(u: &[Limb], v: &[Limb], watch: &mut dyn Watch) -> Result<Pair> {
+    Rough::new(u, v, watch)?.corrected(u, v, watch)
 }
 
-/// The top of what is left, and the near products that the columns below it owe, highest first.
-struct Rest {
+/// The quotient or one less, and what that leaves.
+struct Rough {
+    quotient: Natural,
+    /// In the end it stands over the divisor's first `HEAD` limbs.
     top: i128,
+    /// The near products that the columns below the top owe, highest first.
     near_owed: [u64; NEAR],
 }
 
-/// The quotient or one less. In the end the top stands over the divisor's first `HEAD` limbs.
-fn roughly(dividend: &[Limb], divisor: &[Limb], watch: &mut dyn Watch) -> Result<(Natural, Rest)> {
-    let count = dividend.len() - divisor.len() + 1;
-    // The limbs below these meet the quotient only in the columns of the remainder.
-    let start = divisor.len().saturating_sub(HEAD + count);
-    let far = high(&divisor[..divisor.len().saturating_sub(HEAD + NEAR)], start);
-    watch.progress(count.saturating_mul(far.len() / BLOCK + 1))?;
-    let mut quotient = Natural(buffer::unwritten(count));
-    let limbs = &mut quotient.0[..];
-    let rest = match far.len() {
-        0 => find_limbs(limbs, dividend, divisor, None, watch),
-        length => with_columns(LANES + length + LANES, |padded| {
+impl Rough {
+    fn new(u: &[Limb], v: &[Limb], watch: &mut dyn Watch) -> Result<Self> {
+        // The limbs below `start` meet the quotient only in the columns of the remainder.
+        let count = u.len() - v.len() + 1;
+        let start = v.len().saturating_sub(HEAD + count);
+        let far = high(&v[..v.len().saturating_sub(HEAD + NEAR)], start);
+        watch.progress(count.saturating_mul(far.len() / BLOCK + 1))?;
+        if far.is_empty() {
+            return Self::find(u, v, None, watch);
+        }
+        with_columns(LANES + far.len() + LANES, |padded| {
             pad(far, padded);
-            find_limbs(limbs, dividend, divisor, Some(padded), watch)
-        }),
-    }?;
-    Ok((quotient.trim(), rest))
-}
+            Self::find(u, v, Some(padded), watch)
+        })
+    }
 
-/// `far` is padded.
-#[inline(always)]
-fn find_limbs(
-    quotient: &mut [Limb],
-    dividend: &[Limb],
-    divisor: &[Limb],
-    far: Option<&[u64]>,
-    watch: &mut dyn Watch,
-) -> Result<Rest> {
-    let (length, head) = (divisor.len(), leading(divisor, HEAD) as i128);
-    let near: [u64; NEAR] = array::from_fn(|i| limb_at(divisor, length.wrapping_sub(HEAD + 1 + i)));
-    let estimator = Estimator::new(leading(divisor, 3) + 1);
-    let (mut top, mut largest) = (leading(dividend, 3) as i128, 0);
-    let (mut near_owed, mut far_owed) = ([0; NEAR], [[0; BLOCK]; 2]);
-    for place in (0..quotient.len()).rev() {
-        let (limb, column) = (estimator.limb(top), (place + length).wrapping_sub(HEAD));
-        (quotient[place], largest) = (limb, largest.max(limb));
-        let [debt, upward] = [0, 1].map(|part| far_owed[part][place % BLOCK]);
-        let brought = i128::from(limb_at(dividend, column)) - i128::from(debt + near_owed[0]);
-        // This fits, even where the products wrap.
-        top = (top - i128::from(upward)).wrapping_mul(BASE.into()).wrapping_add(brought);
-        top = top.wrapping_sub(head.wrapping_mul(limb.into()));
-        near_owed =
-            array::from_fn(|i| near_owed.get(i + 1).unwrap_or(&0) + near[i] * u64::from(limb));
-        if place % BLOCK == 0 && place > 0 {
-            if place % WATCHED == 0 {
-                watch.progress(WATCHED * length.min(WATCHED))?;
-            }
-            if let Some(far) = far {
-                far_owed = far_block(quotient, far, place + (far.len() - 2 * LANES) - 1);
+    /// `far` is padded.
+    #[inline(always)]
+    fn find(u: &[Limb], v: &[Limb], far: Option<&[u64]>, watch: &mut dyn Watch) -> Result<Self> {
+        let mut quotient = Natural(buffer::unwritten(u.len() - v.len() + 1));
+        let (limbs, head) = (&mut quotient.0[..], leading(v, HEAD) as i128);
+        let near: [u64; NEAR] = from_fn(|i| limb_at(v, v.len().wrapping_sub(HEAD + 1 + i)));
+        let estimator = Estimator::new(leading(v, 3) + 1);
+        let (mut top, mut largest) = (leading(u, 3) as i128, 0);
+        let (mut near_owed, mut far_owed) = ([0; NEAR], [[0; BLOCK]; 2]);
+        for place in (0..limbs.len()).rev() {
+            let (limb, column) = (estimator.limb(top), (place + v.len()).wrapping_sub(HEAD));
+            (limbs[place], largest) = (limb, largest.max(limb));
+            let [debt, upward] = [0, 1].map(|part| far_owed[part][place % BLOCK]);
+            let brought = i128::from(limb_at(u, column)) - i128::from(debt + near_owed[0]);
+            // This fits, even where the products wrap.
+            top = (top - i128::from(upward)).wrapping_mul(BASE.into()).wrapping_add(brought);
+            top = top.wrapping_sub(head.wrapping_mul(limb.into()));
+            near_owed = from_fn(|i| near_owed.get(i + 1).unwrap_or(&0) + near[i] * u64::from(limb));
+            if place % BLOCK == 0 && place > 0 {
+                if place % WATCHED == 0 {
+                    watch.progress(WATCHED * v.len().min(WATCHED))?;
+                }
+                if let Some(far) = far {
+                    far_owed = far_block(limbs, far, place + (far.len() - 2 * LANES) - 1);
+                }
             }
         }
+        if largest >= BASE {
+            ripple(limbs);
+        }
+        Ok(Self { quotient: quotient.trim(), top, near_owed })
     }
-    if largest >= BASE {
-        ripple(quotient);
-    }
-    Ok(Rest { top, near_owed })
-}
 
-/// What a block of columns owes: see [`block`].
-#[inline(always)]
-pub fn far_block(quotient: &[Limb], far: &[u64], column: usize) -> [[u64; BLOCK]; 2] {
-    vectorised!(block(quotient, far, column))
-}
-
-/// The exact quotient and remainder. What a rough quotient leaves is below twice the divisor.
-#[inline(always)]
-fn corrected(
-    dividend: &[Limb],
-    divisor: &[Limb],
-    mut quotient: Natural,
-    rest: &Rest,
-    watch: &mut dyn Watch,
-) -> Result<(Natural, Natural)> {
-    let length = divisor.len();
-    let mut remainder = if length <= HEAD + NEAR {
-        rest.paid(&dividend[..length])
-    } else {
-        // Only one limb more than the divisor has can be left, so the others need not be worked out.
-        let taken = mul_low(&quotient, divisor, length + 1, watch)?;
-        sub(&concat(&[1], length + 1, low(dividend, length + 1)), &taken).truncated(length + 1)
-    };
-    if compare(&remainder, divisor).is_ge() {
-        remainder.decrease(divisor);
-        quotient.increase(&[1]);
-    }
-    Ok((quotient, remainder))
-}
-
-impl Rest {
-    /// Its value, if there are no far products. The top stands for the first `HEAD` of the limbs, and
-    /// the others pay what they owe. The highest limb may come out past BASE.
+    /// The exact quotient and remainder.
     #[inline(always)]
-    fn paid(&self, limbs: &[Limb]) -> Natural {
+    fn corrected(mut self, u: &[Limb], v: &[Limb], watch: &mut dyn Watch) -> Result<Pair> {
+        let mut remainder = if v.len() <= HEAD + NEAR {
+            self.rest(&u[..v.len()])
+        } else {
+            // What is left is below twice the divisor, so no higher limb need be worked out.
+            let count = v.len() + 1;
+            let taken = mul_low(&self.quotient, v, count, watch)?;
+            sub(&concat(&[1], count, low(u, count)), &taken).truncated(count)
+        };
+        if compare(&remainder, v).is_ge() {
+            remainder.decrease(v);
+            self.quotient.increase(&[1]);
+        }
+        Ok((self.quotient, remainder))
+    }
+
+    /// What is left if there are no far products. The top stands for the first `HEAD` of the limbs,
+    /// and the others pay what they owe. The highest limb may come out past BASE.
+    #[inline(always)]
+    fn rest(&self, limbs: &[Limb]) -> Natural {
         Natural::build(limbs.len(), |out| {
             let (lower, upper) = out.split_at_mut(limbs.len().saturating_sub(HEAD));
             let (debts, mut borrow) = (self.near_owed[..lower.len()].iter().rev(), 0);
@@ -182,6 +158,12 @@ impl Rest {
             }
         })
     }
+}
+
+/// What a block of columns owes: see [`block`].
+#[inline(always)]
+pub fn far_block(limbs: &[Limb], far: &[u64], column: usize) -> [[u64; BLOCK]; 2] {
+    vectorised!(block(limbs, far, column))
 }
 
 /// A divisor, prepared for the estimate of the lemma.

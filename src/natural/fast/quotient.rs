@@ -4,6 +4,7 @@ use super::barrett::Divisor;
 use super::simd::Threshold;
 use super::{lazy_division, low_zeros, short_division};
 use crate::error::Result;
+use crate::natural::check::Pair;
 use crate::natural::{Limb, Natural, compare, concat};
 use crate::watch::Watch;
 
@@ -24,16 +25,12 @@ pub fn div(u: &[Limb], v: &[Limb], watch: &mut dyn Watch) -> Result<Option<Natur
 }
 
 #[inline]
-pub fn div_rem(
-    u: &[Limb],
-    v: &[Limb],
-    watch: &mut dyn Watch,
-) -> Result<Option<(Natural, Natural)>> {
+pub fn div_rem(u: &[Limb], v: &[Limb], watch: &mut dyn Watch) -> Result<Option<Pair>> {
     divide(u, v, watch).map(Some)
 }
 
 /// The divisor `v` must not be zero.
-pub fn divide(u: &[Limb], v: &[Limb], watch: &mut dyn Watch) -> Result<(Natural, Natural)> {
+pub fn divide(u: &[Limb], v: &[Limb], watch: &mut dyn Watch) -> Result<Pair> {
     if compare(u, v).is_lt() {
         return Ok((Natural::default(), u.into()));
     }
@@ -57,7 +54,7 @@ pub fn divide(u: &[Limb], v: &[Limb], watch: &mut dyn Watch) -> Result<(Natural,
 }
 
 /// Barrett's division, and its check.
-pub fn divide_by(u: &[Limb], v: &Divisor, watch: &mut dyn Watch) -> Result<(Natural, Natural)> {
+pub fn divide_by(u: &[Limb], v: &Divisor, watch: &mut dyn Watch) -> Result<Pair> {
     if u.len() < v.limbs.len() {
         return Ok((Natural::default(), u.into()));
     }

@@ -16,7 +16,7 @@ use super::simd::Threshold;
 use super::{leading, split};
 use crate::error::Result;
 use crate::natural::buffer::with_columns;
-use crate::natural::check::Unchecked;
+use crate::natural::check::{Pair, Unchecked};
 use crate::natural::{BASE, Limb, Natural, add, compare, concat, sub};
 use crate::watch::Watch;
 
@@ -31,7 +31,7 @@ pub fn sqrt(limbs: &[Limb], watch: &mut dyn Watch) -> Result<Option<Natural>> {
     schoolbook(limbs, watch).map(Some)
 }
 
-pub fn root_and_remainder(limbs: &[Limb], watch: &mut dyn Watch) -> Result<(Natural, Natural)> {
+pub fn root_and_remainder(limbs: &[Limb], watch: &mut dyn Watch) -> Result<Pair> {
     if NEWTON_ROOT_MIN.reached_by(limbs.len()) {
         return newton_step(limbs, watch)?.root_of(limbs, watch);
     }
@@ -40,7 +40,7 @@ pub fn root_and_remainder(limbs: &[Limb], watch: &mut dyn Watch) -> Result<(Natu
     Ok((root, remainder))
 }
 
-fn newton_step(limbs: &[Limb], watch: &mut dyn Watch) -> Result<Unchecked<(Natural, Natural)>> {
+fn newton_step(limbs: &[Limb], watch: &mut dyn Watch) -> Result<Unchecked<Pair>> {
     // H is BASE^half. The top keeps more than 2·half limbs, which makes s ≥ H.
     let half = (limbs.len() - 1) / 4;
     let (s, r) = root_and_remainder(&limbs[2 * half..], watch)?;
@@ -158,9 +158,6 @@ fn lower_limbs(
 /// The first of `lower` times the last of `upper`, plus the second times the last but one, and so on.
 #[inline(always)]
 fn mirrored(lower: &[Limb], upper: &[Limb]) -> i128 {
-    lower
-        .iter()
-        .zip(upper.iter().rev())
-        .map(|(&a, &b)| i128::from(u64::from(a) * u64::from(b)))
-        .sum()
+    let product = |(&a, &b): (&Limb, &Limb)| i128::from(u64::from(a) * u64::from(b));
+    lower.iter().zip(upper.iter().rev()).map(product).sum()
 }

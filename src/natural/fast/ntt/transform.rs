@@ -146,14 +146,8 @@ impl Tree<'_> {
     ) -> Result<()> {
         let size = data.len();
         if wanted == size && size <= CACHED {
-            vectorised!(by_levels(
-                data,
-                0..(size / ROW).ilog2(),
-                node,
-                self.roots,
-                #[inline(always)]
-                |root| split(self.field, root)
-            ));
+            let levels = 0..(size / ROW).ilog2();
+            vectorised!(self.by_levels(data, node, levels, self.roots, split));
             return watch.progress(size);
         }
         let (left, right) = data.split_at_mut(size / 2);
@@ -163,6 +157,25 @@ impl Tree<'_> {
             self.forward(right, 2 * node + 1, wanted - size / 2, watch)?;
         }
         Ok(())
+    }
+
+    /// Takes the step for its root on each descendant of `node`, at each of these depths below it.
+    #[inline(always)]
+    fn by_levels<S: Step>(
+        &self,
+        data: &mut [u32],
+        node: usize,
+        levels: impl Iterator<Item = u32>,
+        roots: &[u32],
+        step: impl Fn(Field, u32) -> S,
+    ) {
+        for level in levels {
+            let half = data.len() >> (level + 1);
+            for (block, &root) in data.chunks_exact_mut(2 * half).zip(&roots[node << level..]) {
+                let (left, right) = block.split_at_mut(half);
+                map_pairs(left, right, step(self.field, root));
+            }
+        }
     }
 
     /// Multiplies each leaf by `scale` and by that of `other`, or by itself if there is none.
@@ -222,14 +235,7 @@ impl Tree<'_> {
         }
         if known == size && size <= CACHED {
             let levels = (0..(size / ROW).ilog2()).rev();
-            vectorised!(by_levels(
-                data,
-                levels,
-                node,
-                self.inverse_roots,
-                #[inline(always)]
-                |root| join(field, root)
-            ));
+            vectorised!(self.by_levels(data, node, levels, self.inverse_roots, join));
             return watch.progress(size);
         }
         // The node holds 2·lo and 2·hi. Its children hold u = lo + w·hi and v = lo − w·hi.
@@ -258,27 +264,14 @@ impl Tree<'_> {
     }
 }
 
-/// Runs a step on each descendant of `node` at each of these depths below it. `step` is given its root.
-#[inline(always)]
-fn by_levels<Map: Fn(u32, u32) -> (u32, u32)>(
-    data: &mut [u32],
-    levels: impl Iterator<Item = u32>,
-    node: usize,
-    roots: &[u32],
-    step: impl Fn(u32) -> Map,
-) {
-    for level in levels {
-        let half = data.len() >> (level + 1);
-        for (block, &root) in data.chunks_exact_mut(2 * half).zip(&roots[node << level..]) {
-            let (left, right) = block.split_at_mut(half);
-            map_pairs(left, right, step(root));
-        }
-    }
-}
+/// Changes a coefficient of the left half of a node, and the same one of the right half.
+trait Step: Fn(u32, u32) -> (u32, u32) + Copy {}
+
+impl<S: Fn(u32, u32) -> (u32, u32) + Copy> Step for S {}
 
 /// From lo and hi to u = lo + w·hi and v = lo − w·hi.
 #[inline(always)]
-fn split(field: Field, root: u32) -> impl Fn(u32, u32) -> (u32, u32) + Copy {
+fn split(field: Field, root: u32) -> impl Step {
     let root = field.factor(root);
     move |lo, hi| {
         let (x, y) = (reduce(lo, 2 * field.prime), field.mul(hi, root));
@@ -288,7 +281,7 @@ fn split(field: Field, root: u32) -> impl Fn(u32, u32) -> (u32, u32) + Copy {
 
 /// From u and v to 2·lo = u + v and 2·hi = (u − v) / w.
 #[inline(always)]
-fn join(field: Field, inverse_root: u32) -> impl Fn(u32, u32) -> (u32, u32) + Copy {
+fn join(field: Field, inverse_root: u32) -> impl Step {
     let inverse_root = field.factor(inverse_root);
     move |u, v| (field.add(u, v), field.mul(u + 2 * field.prime - v, inverse_root))
 }
@@ -297,18 +290,18 @@ fn each_pair(
     left: &mut [u32],
     right: &mut [u32],
     watch: &mut dyn Watch,
-    map: impl Fn(u32, u32) -> (u32, u32) + Copy,
+    step: impl Step,
 ) -> Result<()> {
     for (left, right) in left.chunks_mut(WATCHED).zip(right.chunks_mut(WATCHED)) {
         watch.progress(left.len())?;
-        vectorised!(map_pairs(left, right, map));
+        vectorised!(map_pairs(left, right, step));
     }
     Ok(())
 }
 
 #[inline(always)]
-fn map_pairs(left: &mut [u32], right: &mut [u32], map: impl Fn(u32, u32) -> (u32, u32)) {
+fn map_pairs(left: &mut [u32], right: &mut [u32], step: impl Step) {
     for (x, y) in left.iter_mut().zip(right) {
-        (*x, *y) = map(*x, *y);
+        (*x, *y) = step(*x, *y);
     }
 }
