@@ -18,11 +18,11 @@ class Target(NamedTuple):
 
 
 TARGETS = {
-    "raw": Target(400, 136_000, has_dictionary=True),
-    "builds": Target(400, 230_000, has_dictionary=True),
-    "differential": Target(300, 90_000),
-    "levels": Target(300, 9_000),
-    "arithmetic": Target(64, 26_000),
+    "raw": Target(400, 190_000, has_dictionary=True),
+    "builds": Target(400, 165_000, has_dictionary=True),
+    "differential": Target(300, 108_000),
+    "levels": Target(300, 7_000),
+    "arithmetic": Target(64, 22_000),
 }
 
 
