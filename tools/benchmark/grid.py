@@ -16,6 +16,9 @@ PER_TURN = 4
 # The least time of a run, in seconds.
 RUN_MIN = 0.012
 
+# A dc that cannot do so many turns in time takes no part in the cell.
+FEWEST_TURNS = 3
+
 # The targets: against another build, and against other dcs on up to 100 digits and above that.
 MEAN_MAX, CELL_MAX = 0.9, 1.5
 SHORT_LEAD, LONG_LEAD = 3, 1
@@ -74,7 +77,7 @@ def instructions(command: Command) -> int:
 
 def turns_for(dc: Command, cell: Cell) -> int:
     """Enough for a run to be timed, and no more than there are lines for `?` to read."""
-    turns = 8
+    turns = FEWEST_TURNS
     while (seconds := run(dc + cell.arguments(turns), PATIENCE)[0]) < RUN_MIN:
         if turns * PER_TURN * 8 > LINES and "?" in cell.work:
             break
@@ -101,7 +104,7 @@ def costs(dcs: list[Command], cell: Cell, counts: bool) -> list[float]:
 def answer(dc: Command, cell: Cell) -> bytes | None:
     """Without line breaks, which each dc makes in its own way. None if dc fails or complains."""
     try:
-        output = run(dc + cell.arguments(3), PATIENCE, subprocess.STDOUT)[1]
+        output = run(dc + cell.arguments(FEWEST_TURNS), PATIENCE, subprocess.STDOUT)[1]
     except subprocess.CalledProcessError:
         return None
     return None if b"dc: " in output else output.replace(b"\\\n", b"")
