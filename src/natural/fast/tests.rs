@@ -317,6 +317,16 @@ fn a_transform_on_threads_can_be_cancelled() {
     }
     let long = vec![7; 4 * ntt::THREADS_MIN.avx2];
     assert_eq!(by_transform(&long, &long, &mut Allowance(5)), fail(Error::Interrupted));
+
+    // So can the wait for a helper that is behind. This one ends only once the wait has.
+    let (release, released) = std::sync::mpsc::channel::<()>();
+    std::thread::scope(|scope| {
+        let helpers = [None, Some(scope.spawn(move || _ = released.recv()))];
+        let outcome = ntt::wait(&helpers, &mut Allowance(5));
+        drop(release);
+        assert_eq!(outcome, fail(Error::Interrupted));
+        assert_eq!(ntt::wait(&helpers, &mut Unwatched), Ok(()));
+    });
 }
 
 fn one_less(limbs: &mut Vec<Limb>) {

@@ -8,7 +8,8 @@ mod field;
 mod transform;
 
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::thread;
+use std::thread::{self, ScopedJoinHandle};
+use std::time::Duration;
 
 use super::carry::{carry_columns, reduce};
 use super::simd::{Threshold, vectorised};
@@ -83,15 +84,24 @@ fn on_three_threads(
     drop(std::hint::black_box(Vec::<u8>::with_capacity(4 * STACK_BYTES)));
     let cancelled = &AtomicBool::new(false);
     thread::scope(|scope| {
-        let [second, third] = [(1, second), (2, third)].map(|(i, buffers)| {
+        let helpers = [(1, second), (2, third)].map(|(i, buffers)| {
             // A helper fails only when it is cancelled.
             let job = move || _ = PRIMES[i].product(a, b, buffers, &mut Follower(cancelled));
-            thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, job).is_ok()
+            thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, job).ok()
         });
-        let own = PRIMES[0].product(a, b, first, watch);
-        cancelled.store(own.is_err(), Ordering::Relaxed);
-        own.map(|()| [true, second, third])
+        let outcome = PRIMES[0].product(a, b, first, watch).and_then(|()| wait(&helpers, watch));
+        cancelled.store(outcome.is_err(), Ordering::Relaxed);
+        outcome.map(|()| [true, helpers[0].is_some(), helpers[1].is_some()])
     })
+}
+
+/// Helpers that share a core end long after the caller, and a join could not be cancelled.
+pub fn wait(helpers: &[Option<ScopedJoinHandle<()>>], watch: &mut dyn Watch) -> Result<()> {
+    while helpers.iter().flatten().any(|helper| !helper.is_finished()) {
+        watch.progress(WATCHED)?;
+        thread::sleep(Duration::from_micros(50));
+    }
+    Ok(())
 }
 
 /// Garner's method: a column is v0 + P0·v1 + P0·P1·v2, with each v below its prime. P0·P1 has
