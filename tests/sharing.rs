@@ -49,7 +49,13 @@ fn resume_and_quit(terminal: &mut Terminal) {
 
 /// Sends the job to the background, and waits until it has stopped again.
 fn continue_in_background(terminal: &mut Terminal) {
-    terminal.press("bg; until jobs | grep -q Stopped; do sleep .01; done; echo stopped-$?\r");
+    terminal.press("bg; ");
+    wait_for_stop(terminal);
+}
+
+/// Until the shell has seen the stop, its `fg` would take the job for running, and not continue it.
+fn wait_for_stop(terminal: &mut Terminal) {
+    terminal.press("until jobs | grep -q Stopped; do sleep .01; done; echo stopped-$?\r");
     terminal.pass("stopped-0");
     terminal.pass("sh% ");
 }
@@ -74,6 +80,7 @@ fn the_modes_of_the_shell_are_not_taken_for_the_usual_ones() {
         terminal.pass("sh% ");
         terminal.press("\r");
         terminal.pass("sh% ");
+        wait_for_stop(&mut terminal);
         resume_and_quit(&mut terminal);
     }
 }
