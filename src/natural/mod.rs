@@ -5,7 +5,7 @@
 //! [`Natural`]. With a decimal base, reading, printing and cutting digits take linear time.
 //!
 //! Sums, products, quotients and roots take the base from here, and are right in any other.
-//! `tests/exhaustion.rs` compiles them in tiny ones.
+//! `tests/exhaustion/` compiles them in tiny ones.
 //!
 //! "Knuth" is D. E. Knuth, The Art of Computer Programming, volume 2, third edition.
 
