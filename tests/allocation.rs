@@ -67,5 +67,5 @@ fn what_is_kept_after_a_run_has_a_bound() {
     let before = HELD.get();
     Machine::default().run_expression("-e", program.as_bytes(), &mut Memory::default());
     let kept = HELD.get() - before;
-    assert!((30 << 20..33 << 20).contains(&kept), "{kept}");
+    assert!((15 << 20..17 << 20).contains(&kept), "{kept}");
 }

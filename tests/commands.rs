@@ -1,15 +1,15 @@
 //! The table in `commands.txt`: every command has a row, and on long operands each row either
 //! announces its work or does next to none. No clock is read.
 
+mod common;
 #[path = "common/counting.rs"]
 mod counting;
 #[path = "checks/dialects.rs"]
 mod dialects;
 
-use std::io;
-
+use common::Impatient;
 use counting::ALLOCATED;
-use dc9::{Dialect, Error, Host, Machine, Memory, Number, Outcome, Settings, Value};
+use dc9::{Dialect, Error, Machine, Memory, Number, Outcome, Settings, Value};
 use dialects::DIALECTS;
 
 /// One pass over so many digits or bytes is past [`STEPS`], and past the time for a poll.
@@ -88,31 +88,6 @@ fn operands(group: &str) -> Vec<[Value; 2]> {
     }
 }
 
-/// Asks for a stop at the first poll, once it is armed. Every line of its input is `1`.
-struct Impatient {
-    is_armed: bool,
-    has_stopped: bool,
-}
-
-impl Host for Impatient {
-    fn print(&mut self, _: &[u8]) -> io::Result<()> {
-        Ok(())
-    }
-
-    fn report(&mut self, _: &[u8]) -> io::Result<()> {
-        Ok(())
-    }
-
-    fn read(&mut self, buffer: &mut [u8], _: bool) -> io::Result<usize> {
-        io::Read::read(&mut &b"1\n"[..], buffer)
-    }
-
-    fn poll(&mut self) -> io::Result<bool> {
-        self.has_stopped |= self.is_armed;
-        Ok(self.is_armed)
-    }
-}
-
 /// The registers that the table promises, and the cell in `z`.
 fn prepared(settings: Settings, row: &Row, [a, b]: &[Value; 2], host: &mut Impatient) -> Machine {
     let text = match a {
@@ -139,7 +114,8 @@ fn prepared(settings: Settings, row: &Row, [a, b]: &[Value; 2], host: &mut Impat
 /// make nothing long.
 fn is_announced(dialect: Dialect, row: &Row, operands: &[Value; 2]) -> bool {
     let name = format!("{} in {dialect:?}", row.cell);
-    let host = &mut Impatient { is_armed: false, has_stopped: false };
+    let host = &mut Impatient::default();
+    host.memory.input.extend(b"1\n1\n1\n1\n");
     let mut limited = settings(dialect);
     limited.max_steps = Some(STEPS);
     let mut machine = prepared(limited, row, operands, host);
@@ -156,9 +132,10 @@ fn is_announced(dialect: Dialect, row: &Row, operands: &[Value; 2]) -> bool {
         return false;
     }
     let mut machine = prepared(settings(dialect), row, operands, host);
-    host.is_armed = true;
-    machine.run_expression("", b"lzx", host);
-    assert!(host.has_stopped, "{name} never polls");
+    host.armed = true;
+    // The poll at the end of the run would come after this.
+    machine.run_expression("", b"lzx [late]P", host);
+    assert!(!host.armed && !host.memory.output.ends_with(b"late"), "{name} never polls");
     true
 }
 

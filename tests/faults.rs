@@ -4,8 +4,8 @@ mod common;
 
 use std::io::{self, Read};
 
-use common::{Folder, dc, script};
-use dc9::{Error, Host, Machine, Memory, Outcome, Settings};
+use common::{Folder, Impatient, dc, script};
+use dc9::{Error, Machine, Memory, Outcome, Settings};
 
 #[test]
 fn a_full_disk_is_reported() {
@@ -209,61 +209,6 @@ fn long_input_and_tail_calls_take_constant_memory() {
 }
 
 #[test]
-fn deeply_nested_strings_run_and_are_freed_on_a_small_stack() {
-    let depth = 100_000;
-    let program =
-        format!("0 {}p{}sa lax 0sa", "[1+".repeat(depth), "]x 0+".repeat(depth - 1) + "]");
-    let run = move || {
-        let mut host = Memory::default();
-        Machine::new(Settings::default()).run_expression("-e", program.as_bytes(), &mut host);
-        host.output
-    };
-    let output =
-        std::thread::Builder::new().stack_size(256 << 10).spawn(run).unwrap().join().unwrap();
-    assert_eq!(output, format!("{depth}\n").as_bytes());
-}
-
-/// Short macros nest deepest in the fast paths' native calls, and long ones make the longest chains.
-#[test]
-fn deep_calls_run_on_a_small_stack() {
-    for work in ["", &"Kk".repeat(25), &"lb7/sc".repeat(12), &"lb1+sb".repeat(300)] {
-        let program = format!("9 999^sb [{work} 1-d0<a 1+]sa 2000 lax p");
-        let run = move || {
-            let mut host = Memory::default();
-            Machine::default().run_expression("-e", program.as_bytes(), &mut host);
-            host.output
-        };
-        let thread = std::thread::Builder::new().stack_size(128 << 10).spawn(run);
-        assert_eq!(thread.unwrap().join().unwrap(), b"2000\n");
-    }
-}
-
-/// Interrupts at the first poll once `armed`.
-#[derive(Default)]
-struct Impatient {
-    memory: Memory,
-    armed: bool,
-}
-
-impl Host for Impatient {
-    fn print(&mut self, bytes: &[u8]) -> io::Result<()> {
-        self.memory.print(bytes)
-    }
-
-    fn report(&mut self, line: &[u8]) -> io::Result<()> {
-        self.memory.report(line)
-    }
-
-    fn read(&mut self, buffer: &mut [u8], for_program: bool) -> io::Result<usize> {
-        self.memory.read(buffer, for_program)
-    }
-
-    fn poll(&mut self) -> io::Result<bool> {
-        Ok(std::mem::take(&mut self.armed))
-    }
-}
-
-#[test]
 fn an_interrupted_operation_keeps_its_operands() {
     for command in ["*", "/", "%", "~", "^", "|", "v", "P", "n"] {
         let (mut machine, mut host) = (Machine::new(Settings::default()), Impatient::default());
@@ -282,14 +227,14 @@ fn an_interrupted_operation_keeps_its_operands() {
 
 #[test]
 fn a_loop_that_reports_is_interrupted_within_a_turn() {
-    let mut host = Impatient { armed: true, ..Impatient::default() };
+    let mut host = Impatient::armed();
     Machine::new(Settings::default()).run_expression("-e", b"[p lax]dsax", &mut host);
     assert_eq!(host.memory.errors, b"dc: stack empty\nInterrupt!\n");
 }
 
 #[test]
 fn an_interrupt_drops_the_rest_of_its_line_of_the_input() {
-    let mut host = Impatient { armed: true, ..Impatient::default() };
+    let mut host = Impatient::armed();
     host.memory.input.extend(b"[lax]dsax 1p\n2p\n");
     Machine::default().run_input("stdin", &mut host);
     assert_eq!(host.memory.errors, b"Interrupt!\n");

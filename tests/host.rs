@@ -4,6 +4,7 @@ mod common;
 
 use std::io;
 
+use common::Impatient;
 use dc9::{Error, Host, Machine, Memory, Outcome, Settings};
 
 /// Has no input, and counts.
@@ -117,4 +118,44 @@ fn a_power_that_is_mostly_cut_takes_few_steps() {
     let mut host = Memory::default();
     machine(|it| it.max_steps = Some(5000)).run_expression("-e", b"1.000001 1000000^p", &mut host);
     assert_eq!(host.output, b"2.718280\n");
+}
+
+#[test]
+fn an_interrupt_that_is_pending_when_a_run_ends_is_reported() {
+    for (program, outcome) in [("1", Outcome::Finished), ("1q", Outcome::Quit)] {
+        let (mut machine, mut host) = (Machine::default(), Counter::default());
+        host.interrupts = true;
+        assert_eq!(machine.run_expression("-e", program.as_bytes(), &mut host), outcome);
+        assert_eq!((&host.errors[..], machine.stack().len()), (&b"Interrupt!\n"[..], 1));
+    }
+    let mut host = Counter { interrupts: true, ..Counter::default() };
+    let outcome = Machine::default().push_data("data", Some(&mut &b"1"[..]), &mut host);
+    assert_eq!(outcome, Outcome::Failed(Error::Interrupted));
+}
+
+/// Only one that ends a wait is taken to be at the prompt.
+#[test]
+fn an_interrupt_while_the_input_has_no_command_is_reported() {
+    let mut host = Impatient::armed();
+    host.memory.input.extend([b"\n".repeat(100_000), b"1p\n".into()].concat());
+    Machine::default().run_input("stdin", &mut host);
+    assert_eq!((host.memory.errors, host.memory.output), ("Interrupt!\n".into(), "1\n".into()));
+}
+
+/// Reading those digits would take hundreds of polls.
+#[test]
+fn a_literal_that_never_runs_is_never_read() {
+    let (mut machine, mut host) = (Machine::default(), Counter::default());
+    machine.set_register(b'm', format!("q {}", "7".repeat(500_000)));
+    machine.run_expression("-e", format!("16i {}", "[lmx]x".repeat(30)).as_bytes(), &mut host);
+    assert_eq!(host.polls, 1);
+}
+
+#[test]
+fn a_line_that_was_set_aside_is_not_the_next_one() {
+    let (mut machine, mut host) = (machine(|it| it.dialect = dc9::Dialect::Bsd), Memory::default());
+    host.input.extend(b"? q77\n1\n2\n3\n4\n5\n");
+    machine.run_input("stdin", &mut host);
+    machine.run_expression("-e", b"[?p]sa lax lax lax", &mut host);
+    assert_eq!(host.output, b"2\n3\n4\n");
 }

@@ -5,7 +5,9 @@ mod common;
 use std::ffi::OsStr;
 use std::fs;
 use std::io::Write;
+use std::os::fd::OwnedFd;
 use std::os::unix::ffi::OsStrExt;
+use std::os::unix::net::UnixStream;
 use std::os::unix::process::ExitStatusExt;
 use std::process::{ChildStdin, Command, Stdio};
 
@@ -109,6 +111,24 @@ fn with_the_option_sigint_drops_only_the_running_line() {
     dc.signal("INT");
     stderr.expect("Interrupt!\n");
     stdout.expect("5\n1\n7\n");
+}
+
+#[test]
+fn sigint_is_reported_if_the_source_ends_first() {
+    // With its output held up dc cannot end, and it has next to no work left.
+    let (reader, mut writer) = UnixStream::pair().unwrap();
+    writer.set_nonblocking(true).unwrap();
+    while writer.write(&[0; 512]).is_ok() {}
+    writer.set_nonblocking(false).unwrap();
+    let mut command = Command::new(common::binary());
+    command.env_clear().args(["-i", "-e", "y 1p"]);
+    let mut dc =
+        Running(command.stdout(OwnedFd::from(writer)).stderr(Stdio::piped()).spawn().unwrap());
+    let mut stderr = Listener::new(dc.0.stderr.take().unwrap());
+    stderr.expect("dc: 'y' (0171) unimplemented\n");
+    dc.signal("INT");
+    let _stdout = Listener::new(reader);
+    stderr.expect("Interrupt!\n");
 }
 
 #[test]

@@ -5,7 +5,6 @@ use std::fmt;
 use super::Number;
 use crate::machine::{self, Machine, Plain, Settings};
 use crate::number::Decimal;
-use crate::syntax::Text;
 
 /// What the stack and the registers hold. `From` makes one of a [`Number`], of an `i64`, of text or
 /// of bytes.
@@ -128,7 +127,7 @@ impl Value {
     fn stored(self) -> machine::Value {
         match self {
             Self::Number(number) => number.decimal().into(),
-            Self::String(bytes) => machine::Value::String(Text::new(bytes)),
+            Self::String(bytes) => machine::Value::string(bytes),
         }
     }
 }

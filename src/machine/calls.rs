@@ -78,7 +78,7 @@ impl Run<'_> {
     pub(super) fn leave(&mut self, levels: u64, exits: bool) -> Result<()> {
         let landing = match self.syntax.rules.levels {
             Levels::EveryCall | Levels::NotLastBytes => self.landing_by_depth(levels),
-            Levels::ByFrame => self.landing_by_frame(levels),
+            Levels::ByFrame => self.landing_by_frame(levels)?,
             Levels::AndExpression if self.program.is_expression && levels - 1 == self.depth() => {
                 Landing::End
             }
@@ -109,16 +109,16 @@ impl Run<'_> {
 
     /// GNU dc 1.4's count: the running frame has all of its levels, and each frame outside it has
     /// one. An expression is a frame too, and a file is not.
-    pub(super) fn landing_by_frame(&mut self, levels: u64) -> Landing {
+    pub(super) fn landing_by_frame(&mut self, levels: u64) -> Result<Landing> {
         // The call that ends an expression is a tail call, and shares the expression's frame.
         let is_expression = self.program.is_expression;
-        let is_shared = is_expression && (self.frames.is_empty() || self.has_program_ended());
+        let is_shared = is_expression && (self.frames.is_empty() || self.has_program_ended()?);
         let own = match &self.frames[..] {
             [.., caller, running] => running.depth - caller.depth,
             _ => self.depth() + u64::from(is_shared),
         };
         let callers = self.frames.len().saturating_sub(1) as u64;
-        if levels <= own {
+        Ok(if levels <= own {
             Landing::Nowhere
         } else if levels - own <= callers {
             Landing::Frames((callers - (levels - own)) as usize)
@@ -126,6 +126,6 @@ impl Run<'_> {
             Landing::End
         } else {
             Landing::TooFewLevels
-        }
+        })
     }
 }

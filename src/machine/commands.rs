@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use super::{Array, Plain, Run, Value};
+use super::{Array, Run, Value};
 use crate::error::{Error, Result, fail};
-use crate::syntax::{Name, Text};
+use crate::syntax::Name;
 use crate::watch::Watch;
 
 /// The largest precision, output radix and array index: those of GNU dc.
@@ -79,23 +79,6 @@ impl Run<'_> {
             _ => return self.refuse(1, Error::LevelCount),
         }
         Ok(())
-    }
-
-    /// `a`: the first byte of a string, or the lowest of a number.
-    pub(super) fn first_byte(&mut self) -> Result<()> {
-        let byte = match self.state.stack.peek(0)?.plain() {
-            Plain::Number(number) => number.whole_part() as u8,
-            Plain::String(text) => text.bytes().first().copied().unwrap_or(0),
-        };
-        self.put_byte(byte);
-        Ok(())
-    }
-
-    /// Puts a string of one byte in place of the top value. Each such string is made only once.
-    pub(super) fn put_byte(&mut self, byte: u8) {
-        self.state.bytes.resize(256, None);
-        let text = self.state.bytes[usize::from(byte)].get_or_insert_with(|| Text::new(vec![byte]));
-        self.state.stack.replace(1, Value::String(text.clone()));
     }
 
     /// `l`

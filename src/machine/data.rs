@@ -45,6 +45,6 @@ impl Run<'_> {
             #[cfg(feature = "fast")]
             self.push_buffered_data();
         }
-        Ok(())
+        self.port.poll()
     }
 }

@@ -68,7 +68,11 @@ impl Run<'_> {
     fn byte_ahead(&mut self, ahead: usize) -> Option<u8> {
         match self.frames.last() {
             Some(frame) => frame.text.bytes().get(frame.end() + ahead).copied(),
-            None => self.parse(|parser| parser.source.peek_at(ahead)).ok()?,
+            None => self.parse(|parser| parser.source.peek_at(ahead)).unwrap_or_else(|failure| {
+                // An interrupt or a failed read is for the next command to find.
+                self.program.reader().failure = Some(failure);
+                None
+            }),
         }
     }
 
@@ -83,8 +87,8 @@ impl Run<'_> {
     /// For a `q` or `Q` that is about to land at `ours`. Until the first hint, GNU dc 1.4 has
     /// run the same commands, and so has the same frames.
     pub(super) fn hint_of_levels(&mut self, ours: Landing, levels: u64, exits: bool) -> Result<()> {
-        let theirs = self.landing_by_frame(levels);
-        if self.next_command_after(ours, exits) == self.next_command_after(theirs, exits) {
+        let theirs = self.landing_by_frame(levels)?;
+        if self.next_command_after(ours, exits)? == self.next_command_after(theirs, exits)? {
             return Ok(());
         }
         self.state.owes_levels_hint = false;
@@ -92,22 +96,22 @@ impl Run<'_> {
     }
 
     /// The same for all landings that lead to one command. `None` is for none at all.
-    fn next_command_after(&mut self, landing: Landing, exits: bool) -> Option<Landing> {
+    fn next_command_after(&mut self, landing: Landing, exits: bool) -> Result<Option<Landing>> {
         let has_ended = self.frames.last().is_some_and(|running| running.has_ended());
         let is_expression = self.program.is_expression;
         let kept = match landing {
             Landing::Nowhere => Some(self.frames.len() - usize::from(has_ended)),
             Landing::Frames(count) => Some(count),
-            Landing::TooFewLevels if exits => return None,
+            Landing::TooFewLevels if exits => return Ok(None),
             Landing::TooFewLevels if !is_expression => Some(0),
             Landing::TooFewLevels | Landing::End => None,
         };
-        match kept {
-            Some(count) if count > 0 || !is_expression || !self.has_program_ended() => {
+        Ok(match kept {
+            Some(count) if count > 0 || !is_expression || !self.has_program_ended()? => {
                 Some(Landing::Frames(count))
             }
             _ => self.port.host.program_follows().then_some(Landing::End),
-        }
+        })
     }
 }
 

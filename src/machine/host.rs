@@ -28,9 +28,9 @@ pub trait Host {
         Err(io::ErrorKind::Unsupported.into())
     }
 
-    /// Called every few milliseconds of work, also inside one long operation. Returning true
-    /// interrupts: all macros end, and the stack and registers are kept. An error counts as a
-    /// failed write, as this is the place to deliver output that has waited.
+    /// Called every few milliseconds of work, also inside one long operation, and when a run ends.
+    /// Returning true interrupts: all macros end, and the stack and registers are kept. An error
+    /// counts as a failed write, as this is the place to deliver output that has waited.
     fn poll(&mut self) -> io::Result<bool> {
         Ok(false)
     }

@@ -67,8 +67,6 @@ pub(crate) struct State {
     pub precision: Scale,
     pub input_radix: u32,
     pub output_radix: u32,
-    /// The strings that `a` has made.
-    bytes: Vec<Option<Text>>,
     /// Whether a limit or the self-check has withheld a result.
     refused: bool,
     /// Whether the hint about levels is asked for, and has not been given.

@@ -10,18 +10,33 @@ use crate::watch::Watch;
 /// Steps, limbs or bytes between two polls of the host: a few milliseconds of work at most.
 const WORK_PER_POLL: usize = 1 << 15;
 
+/// A macro's commands are paid for at its call, so a loop is interrupted between two turns. But they
+/// may run long after that. So a poll also comes once this many have run.
+const COMMANDS_PER_POLL: usize = WORK_PER_POLL + 4096;
+
 pub struct Port<'a> {
     pub host: &'a mut dyn Host,
     pub max_digits: u32,
     max_steps: u64,
     pub steps_left: u64,
     pub until_poll: usize,
+    pub commands_until_poll: usize,
+    /// Whether the last read got as far as asking the host, and so may have waited.
+    pub has_waited: bool,
 }
 
 impl<'a> Port<'a> {
     pub fn new(host: &'a mut dyn Host, settings: &Settings) -> Self {
         let (max_digits, max_steps) = (settings.max_digits, settings.max_steps.unwrap_or(u64::MAX));
-        Self { host, max_digits, max_steps, steps_left: max_steps, until_poll: WORK_PER_POLL }
+        Self {
+            host,
+            max_digits,
+            max_steps,
+            steps_left: max_steps,
+            until_poll: WORK_PER_POLL,
+            commands_until_poll: COMMANDS_PER_POLL,
+            has_waited: false,
+        }
     }
 
     /// For an operation on numbers.
@@ -69,8 +84,10 @@ impl<'a> Port<'a> {
         read: &mut dyn FnMut(&mut dyn Host) -> io::Result<usize>,
         failure: fn(Box<str>) -> Error,
     ) -> Result<usize> {
+        self.has_waited = false;
         self.progress(1)?;
         self.flush()?;
+        self.has_waited = true;
         loop {
             match read(self.host) {
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => self.poll()?,
@@ -84,7 +101,15 @@ impl<'a> Port<'a> {
         }
     }
 
-    fn poll(&mut self) -> Result<()> {
+    /// Announces commands of a macro.
+    pub fn count_commands(&mut self, count: usize) -> Result<()> {
+        let Some(left) = self.commands_until_poll.checked_sub(count) else { return self.poll() };
+        self.commands_until_poll = left;
+        Ok(())
+    }
+
+    pub fn poll(&mut self) -> Result<()> {
+        self.commands_until_poll = COMMANDS_PER_POLL;
         self.until_poll = WORK_PER_POLL;
         if self.host.poll().map_err(write_error)? { fail(Error::Interrupted) } else { Ok(()) }
     }

@@ -66,7 +66,7 @@ impl Run<'_> {
             self.port.write(b"\\\n")?;
             start += line_length - 1;
         }
-        end.iter().for_each(|&byte| self.scratch.push(byte));
+        self.scratch.extend_from_slice(end);
         self.port.write(&self.scratch[start..])
     }
 }

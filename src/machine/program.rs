@@ -55,16 +55,19 @@ impl Run<'_> {
         loop {
             match self.parse(|parser| parser.command()) {
                 // At the prompt an interrupt only drops what was being typed.
-                Err(failure) if *failure.0 == Error::Interrupted && self.program.file.is_none() => {
-                }
+                Err(failure) if *failure.0 == Error::Interrupted && self.is_at_prompt() => {}
                 other => return other,
             }
         }
     }
 
+    fn is_at_prompt(&self) -> bool {
+        self.program.file.is_none() && self.port.has_waited
+    }
+
     /// Whether only blanks and comments are left of the top level.
-    pub(super) fn has_program_ended(&mut self) -> bool {
-        self.parse(|parser| parser.skip_blanks()) == Ok(None)
+    pub(super) fn has_program_ended(&mut self) -> Result<bool> {
+        self.parse(|parser| parser.skip_blanks().is_none())
     }
 
     /// Whether the top level of a file or of the host's input is running.

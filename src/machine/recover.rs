@@ -22,7 +22,7 @@ impl Run<'_> {
             if self.program.file.is_none() {
                 self.program.input.drop_line(false);
             } else {
-                self.outcome = Some(Outcome::Finished);
+                self.outcome.get_or_insert(Outcome::Finished);
             }
         }
         Ok(())

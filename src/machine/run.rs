@@ -14,22 +14,27 @@ impl Run<'_> {
                 return self.fail(name, fatal);
             }
             if let Some(outcome) = self.outcome.take() {
-                return self.port.flush().map_or_else(|error| self.fail(name, error), |()| outcome);
+                return outcome;
             }
         }
     }
 
     fn step(&mut self) -> Result<()> {
-        let Some(command) = self.next_command()? else {
+        if let Some(command) = self.next_command()? {
+            if self.settings.trace {
+                self.trace(&command)?;
+            }
+            self.execute(&command)?;
+            #[cfg(feature = "fast")]
+            self.run_ahead()?;
+        } else {
             self.outcome = Some(Outcome::Finished);
-            return Ok(());
-        };
-        if self.settings.trace {
-            self.trace(&command)?;
         }
-        self.execute(&command)?;
-        #[cfg(feature = "fast")]
-        self.run_ahead()?;
+        if self.outcome.is_some() {
+            self.port.flush()?;
+            // An interrupt that has come since the last poll must not be lost.
+            self.port.poll()?;
+        }
         Ok(())
     }
 
@@ -37,6 +42,7 @@ impl Run<'_> {
     fn next_command(&mut self) -> Result<Option<Command>> {
         while let Some(frame) = self.frames.last_mut() {
             if let Some(instruction) = frame.text.instructions().get(frame.next) {
+                self.port.count_commands(1)?;
                 frame.next += 1;
                 return Ok(Some(instruction.command.clone()));
             }
@@ -96,7 +102,7 @@ impl Run<'_> {
             // a -- its length, its scale, or a string of one byte
             Byte(b'Z') => stack.measure(Value::length)?,
             Byte(b'X') => stack.measure(Value::scale)?,
-            Byte(b'a') => self.first_byte()?,
+            Byte(b'a') => stack.replace(1, Value::string(vec![stack.peek(0)?.byte()])),
 
             // parameter --
             Byte(b'i') => self.set_input_radix()?,

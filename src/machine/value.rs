@@ -28,6 +28,10 @@ impl Value {
         Self::Number(Stored::integer(value))
     }
 
+    pub fn string(bytes: Vec<u8>) -> Self {
+        Self::String(Text::new(bytes))
+    }
+
     pub fn plain(&self) -> Plain<'_> {
         match self {
             Self::Number(number) => Plain::Number(number),
@@ -61,6 +65,14 @@ impl Value {
     /// `X`, which is 0 for a string.
     pub fn scale(&self) -> u64 {
         self.number().map_or(0, |number| number.scale().into())
+    }
+
+    /// `a`: the first byte of a string, or the lowest of a number.
+    pub fn byte(&self) -> u8 {
+        match self.plain() {
+            Plain::Number(number) => number.whole_part() as u8,
+            Plain::String(text) => text.bytes().first().copied().unwrap_or(0),
+        }
     }
 
     /// `Z`: digits without any leading zero, and 1 for zero; or the bytes of a string.
@@ -132,14 +144,11 @@ impl Stack {
     /// Rotates the top `count` values, if there are so many: brings the deepest to the top, or else
     /// `sinks` the top.
     pub fn rotate(&mut self, count: usize, sinks: bool) {
-        if (2..=self.0.len()).contains(&count) {
-            let (deepest, top) = (self.0.len() - count, self.0.len() - 1);
-            let mut value = self.0.remove(if sinks { top } else { deepest });
-            if sinks {
-                // With musl, an `insert` would move the others a byte at a time.
-                self.0[deepest..].iter_mut().for_each(|next| std::mem::swap(next, &mut value));
-            }
-            self.0.push(value);
+        let Some(deepest) = self.0.len().checked_sub(count) else { return };
+        match &mut self.0[deepest..] {
+            [] => {}
+            values if sinks => values.rotate_right(1),
+            values => values.rotate_left(1),
         }
     }
 }

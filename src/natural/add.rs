@@ -5,11 +5,8 @@
 
 use super::{BASE, Limb, Natural, compare};
 
+#[allow(dead_code, reason = "the default build has its own")]
 pub fn add(a: &[Limb], b: &[Limb]) -> Natural {
-    #[cfg(feature = "fast")]
-    if let Some(sum) = super::fast::add(a, b) {
-        return sum;
-    }
     let mut sum = Natural::zeros(a.len().max(b.len()) + 1);
     sum.0[..a.len()].copy_from_slice(a);
     let carry = add_into(&mut sum.0, b);

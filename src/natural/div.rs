@@ -27,17 +27,23 @@ pub fn div(u: &[Limb], v: &[Limb], watch: &mut dyn Watch) -> Result<Natural> {
     if let Some(quotient) = super::fast::div(u, v, watch)? {
         return Ok(quotient);
     }
-    Ok(div_rem(u, v, watch)?.0)
+    Ok(super::div_rem(u, v, watch)?.0)
 }
 
-/// The same, and the remainder.
+/// What that leaves.
+pub fn rem(u: &[Limb], v: &[Limb], watch: &mut dyn Watch) -> Result<Natural> {
+    #[cfg(feature = "fast")]
+    if let Some(remainder) = super::fast::rem(u, v) {
+        return Ok(remainder);
+    }
+    Ok(super::div_rem(u, v, watch)?.1)
+}
+
+/// Both at once.
+#[allow(dead_code, reason = "the default build has its own")]
 pub fn div_rem(u: &[Limb], v: &[Limb], watch: &mut dyn Watch) -> Result<(Natural, Natural)> {
     if compare(u, v).is_lt() {
         return Ok((Natural::default(), u.into()));
-    }
-    #[cfg(feature = "fast")]
-    if let Some(both) = super::fast::div_rem(u, v, watch)? {
-        return Ok(both);
     }
     if let [limb] = *v {
         let (quotient, remainder) = div_limb(u, limb);
@@ -65,7 +71,9 @@ pub fn algorithm_d(u: &[Limb], v: &[Limb], watch: &mut dyn Watch) -> Result<(Nat
 
     // D1. A factor on both leaves the quotient as it is, and this one meets the lemma's condition.
     let factor = BASE / (v[n - 1] + 1);
+    watch.progress(n)?;
     let v = mul_limb(v, factor);
+    watch.progress(length)?;
     let mut u = mul_limb(u, factor);
     u.0.resize(length + 1, 0);
     debug_assert!(v.len() == n && v[n - 1] >= BASE / 2);
@@ -86,6 +94,7 @@ pub fn algorithm_d(u: &[Limb], v: &[Limb], watch: &mut dyn Watch) -> Result<(Nat
     }
 
     // D8. What is left is the remainder times the factor.
+    watch.progress(n)?;
     let (remainder, inexact) = div_limb(trimmed(&u), factor);
     debug_assert_eq!(inexact, 0);
     Ok((quotient.trim(), remainder))

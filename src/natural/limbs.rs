@@ -24,16 +24,12 @@ impl Natural {
     }
 
     pub fn from_u128(mut value: u128) -> Self {
-        let mut number = Self::zeros(const { u128::MAX.ilog(BASE as u128) as usize + 1 });
-        for limb in number.0.iter_mut() {
-            if value < BASE.into() {
-                *limb = value as Limb;
-                break;
-            }
-            *limb = (value % u128::from(BASE)) as Limb;
+        let mut number = Self::default();
+        while value > 0 {
+            number.0.push((value % u128::from(BASE)) as Limb);
             value /= u128::from(BASE);
         }
-        number.trim()
+        number
     }
 }
 
@@ -73,16 +69,13 @@ pub fn digit_count(limbs: &[Limb]) -> u64 {
 ///
 /// Write `places` as 9·whole + rest, with rest from 0 to 8. The product by 10^rest is an ordinary
 /// one, and the factor BASE^whole only adds zero limbs at the bottom, or drops limbs there.
+#[allow(dead_code, reason = "the default build has its own")]
 pub fn shift(limbs: &[Limb], places: i64) -> Natural {
     if limbs.is_empty() {
         return Natural::default();
     }
     let whole = places.div_euclid(LIMB_DIGITS as i64) as isize;
     let rest = places.rem_euclid(LIMB_DIGITS as i64) as u32;
-    #[cfg(feature = "fast")]
-    if let Some(shifted) = super::fast::shift(limbs, whole, rest) {
-        return shifted;
-    }
     let mut product = mul_limb(limbs, 10u32.pow(rest));
     if whole >= 0 {
         return concat(&product, whole.unsigned_abs(), &[]);
@@ -94,7 +87,7 @@ pub fn shift(limbs: &[Limb], places: i64) -> Natural {
 
 /// `number` without its last `digits` digits.
 pub fn cut(number: Natural, digits: u32) -> Natural {
-    if digits == 0 { number } else { shift(&number, -i64::from(digits)) }
+    if digits == 0 { number } else { super::shift(&number, -i64::from(digits)) }
 }
 
 /// The limbs without the zeros on top.

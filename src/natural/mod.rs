@@ -26,12 +26,18 @@ pub mod tests;
 
 use limbs::{concat, high, low, trimmed};
 
-pub use add::{add, sub};
-pub use div::{div, div_rem};
-pub use limbs::{Natural, compare, cut, digit_count, shift, to_u128};
-pub use mul::{mul, pow};
+pub use add::sub;
+pub use div::{div, rem};
+pub use limbs::{Natural, compare, cut, digit_count, to_u128};
+pub use mul::mul;
 pub use radix::{Digits, from_digits, power_reaching};
-pub use sqrt::sqrt;
+
+// These fast paths never decline. So the default build has them in place of the core's functions,
+// which are dead code there.
+#[cfg(feature = "fast")]
+pub use fast::{add, div_rem, groups, pow, shift, sqrt};
+#[cfg(not(feature = "fast"))]
+pub use {add::add, div::div_rem, limbs::shift, mul::pow, radix::groups, sqrt::sqrt};
 
 pub type Limb = u32;
 pub const LIMB_DIGITS: usize = 9;

@@ -1,7 +1,7 @@
 //! Products and powers: as at school for short factors, and by Karatsuba's method for long ones.
 
 use super::add::add_into;
-use super::{KARATSUBA_MIN, Limb, Natural, WIDE_BASE, add, high, low, sub, to_u128};
+use super::{KARATSUBA_MIN, Limb, Natural, WIDE_BASE, add, high, low, sub};
 use crate::error::Result;
 use crate::watch::Watch;
 
@@ -72,18 +72,17 @@ pub fn karatsuba(a: &[Limb], b: &[Limb], watch: &mut dyn Watch) -> Result<Natura
     Ok(product.trim())
 }
 
-/// The binary method: Knuth 4.6.3. A power is the square of that with half the exponent, times the
-/// base if the exponent is odd. One that surely fits 128 bits is left to the machine.
+/// The binary method, from the exponent's top bit down: Knuth 4.6.3. If p is the base to the bits
+/// so far, then p² appends a 0 to those bits, and p² times the base appends a 1.
+#[allow(dead_code, reason = "the default build has its own")]
 pub fn pow(base: &[Limb], exponent: u64, watch: &mut dyn Watch) -> Result<Natural> {
-    match (to_u128(base), exponent) {
-        (_, 0) => return Ok(Natural::from_u128(1)),
-        (_, 1) => return Ok(base.into()),
-        (Some(short), ..=128) if u64::from(128 - short.leading_zeros()) * exponent <= 128 => {
-            return Ok(Natural::from_u128(short.pow(exponent as u32)));
+    let Some(top_bit) = exponent.checked_ilog2() else { return Ok(Natural::from_u128(1)) };
+    let mut power = Natural::from(base);
+    for bit in (0..top_bit).rev() {
+        power = mul(&power, &power, watch)?;
+        if (exponent >> bit) & 1 == 1 {
+            power = mul(&power, base, watch)?;
         }
-        _ => {}
     }
-    let half = pow(base, exponent / 2, watch)?;
-    let square = mul(&half, &half, watch)?;
-    if exponent % 2 == 1 { mul(&square, base, watch) } else { Ok(square) }
+    Ok(power)
 }

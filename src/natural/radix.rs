@@ -41,30 +41,17 @@ pub fn from_digits(digits: &[u8], radix: u32, watch: &mut dyn Watch) -> Result<N
 
 /// A number written in some radix.
 pub struct Digits {
-    radix: u32,
-    per_group: u32,
+    pub(super) radix: u32,
+    pub(super) per_group: u32,
     /// Not limbs but groups, each below radix^`per_group`: lowest first, with no zero on top.
-    groups: Natural,
+    pub(super) groups: Natural,
 }
 
 impl Digits {
     /// The radix is from 2 to 2^31.
     pub fn new(limbs: &[Limb], radix: u32, watch: &mut dyn Watch) -> Result<Self> {
         let per_group = (1u32 << 31).ilog(radix);
-        let weight = radix.pow(per_group);
-        #[cfg(feature = "fast")]
-        if let Some(groups) = super::fast::groups(limbs, weight, watch)? {
-            return Ok(Self { radix, per_group, groups });
-        }
-        // The weight is above the root of BASE, so a limb makes at most two groups.
-        let mut groups = Natural::zeros(2 * limbs.len());
-        let mut rest = Natural::from(limbs);
-        for group in groups.0.iter_mut() {
-            watch.progress(rest.len())?;
-            (rest, *group) = div_limb(&rest, weight);
-        }
-        debug_assert!(rest.is_empty());
-        Ok(Self { radix, per_group, groups: groups.trim() })
+        Ok(Self { radix, per_group, groups: super::groups(limbs, radix.pow(per_group), watch)? })
     }
 
     /// How many digits there are: none for zero.
@@ -73,26 +60,26 @@ impl Digits {
         lower.len() as u64 * u64::from(self.per_group) + u64::from(top.ilog(self.radix)) + 1
     }
 
-    /// All digits, and then zeros without end.
-    pub fn lowest_first(&self) -> impl Iterator<Item = u32> {
-        let (mut groups, mut group, mut left) = (self.groups.iter(), 0, 0);
-        std::iter::repeat_with(move || {
-            if left == 0 {
-                (group, left) = (*groups.next().unwrap_or(&0), self.per_group);
-            }
-            let is_bits = self.radix.is_power_of_two();
-            let upper = if is_bits { group >> self.radix.ilog2() } else { group / self.radix };
-            left -= 1;
-            std::mem::replace(&mut group, upper) - upper * self.radix
-        })
-    }
-
     /// The digit that counts radix^`place`, which is 0 above the top.
     pub fn get(&self, place: u64) -> u32 {
         let per_group = u64::from(self.per_group);
         let group = self.groups.get((place / per_group) as usize).unwrap_or(&0);
         group / self.radix.pow((place % per_group) as u32) % self.radix
     }
+}
+
+/// The digits of a number in radix `weight`, lowest first.
+#[allow(dead_code, reason = "the default build has its own")]
+pub fn groups(limbs: &[Limb], weight: u32, watch: &mut dyn Watch) -> Result<Natural> {
+    let mut groups = Natural::default();
+    let mut rest = Natural::from(limbs);
+    while !rest.is_empty() {
+        watch.progress(rest.len())?;
+        let (quotient, group) = div_limb(&rest, weight);
+        groups.0.push(group);
+        rest = quotient;
+    }
+    Ok(groups)
 }
 
 /// The least n with `radix`^n ≥ 10^`places`, and that power.

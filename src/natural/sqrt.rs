@@ -12,18 +12,10 @@ use crate::error::Result;
 use crate::watch::Watch;
 
 /// The largest number whose square is at most `n`.
+#[allow(dead_code, reason = "the default build has its own")]
 pub fn sqrt(n: &[Limb], watch: &mut dyn Watch) -> Result<Natural> {
     if n.len() <= 4 {
-        let short = to_u128(n).expect("four limbs fit");
-        let mut x = 1 << (u128::BITS - short.leading_zeros()).div_ceil(2);
-        while x * x > short {
-            x = (x + short / x) / 2;
-        }
-        return Ok(Natural::from_u128(x));
-    }
-    #[cfg(feature = "fast")]
-    if let Some(root) = super::fast::sqrt(n, watch)? {
-        return Ok(root);
+        return Ok(Natural::from_u128(to_u128(n).expect("four limbs fit").isqrt()));
     }
     // With t the root of the upper half of n, n < (t + 1)²·BASE^(2·dropped). So this start is not
     // too small. Half of its limbs are right, and each step doubles that count.

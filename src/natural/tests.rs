@@ -108,6 +108,8 @@ proptest! {
         assert_eq!(compare(&a, &b), x.cmp(&y));
         assert_eq!(digit_count(&b), y.to_string().len() as u64);
         assert_eq!(div_rem(&a, &b, &mut Unwatched).unwrap(), (of(x / y), of(x % y)));
+        assert_eq!(rem(&a, &b, &mut Unwatched).unwrap(), of(x % y));
+        assert_eq!(sqrt(&a, &mut Unwatched).unwrap(), of(x.isqrt()));
         if let Some(product) = x.checked_mul(y) {
             assert_eq!(mul(&a, &b, &mut Unwatched).unwrap(), of(product));
         }

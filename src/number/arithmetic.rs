@@ -3,9 +3,11 @@
 //! Each operation has the same steps: find the scale, refuse what must be too long, work on the
 //! units as integers, and measure the result.
 
+use std::borrow::Cow;
+
 use super::{Context, Decimal, Scale};
 use crate::error::{Error, Result, fail};
-use crate::natural;
+use crate::natural::{self, Natural};
 use crate::watch::Watch;
 
 /// The commands that turn two numbers into one.
@@ -53,7 +55,7 @@ impl Decimal {
             Operator::Div if other.is_zero() => return fail(Error::DivideByZero),
             Operator::Div => self.quotient(other, context)?,
             Operator::Rem if other.is_zero() => return fail(Error::RemainderByZero),
-            Operator::Rem => self.divide(other, context)?.1,
+            Operator::Rem => self.remainder(other, context)?,
             Operator::Pow => self.power(other, context)?,
         };
         context.admit(result)
@@ -97,27 +99,35 @@ impl Decimal {
         Ok(Self::new(self.negative != other.negative, natural::div(&a, &b, watch)?, precision))
     }
 
-    /// `~`: the quotient, and the remainder `self` − quotient·`other`.
+    /// `self` − quotient·`other`.
+    fn remainder(&self, other: &Self, context: &mut Context) -> Result<Self> {
+        let ([a, b], scale) = self.units_for_remainder(other, context)?;
+        Ok(Self::new(self.negative, natural::rem(&a, &b, context.watch)?, scale))
+    }
+
+    /// `~`: the quotient and the remainder.
     pub fn div_rem(&self, other: &Self, context: &mut Context) -> Result<(Self, Self)> {
         if other.is_zero() {
             return fail(Error::DivideByZero);
         }
-        let (quotient, remainder) = self.divide(other, context)?;
-        Ok((context.admit(quotient)?, context.admit(remainder)?))
+        let ([a, b], scale) = self.units_for_remainder(other, context)?;
+        let (quotient, remainder) = natural::div_rem(&a, &b, context.watch)?;
+        let quotient = Self::new(self.negative != other.negative, quotient, context.precision);
+        Ok((context.admit(quotient)?, context.admit(Self::new(self.negative, remainder, scale))?))
     }
 
-    /// Count the dividend at the remainder's scale, and the divisor at that less the precision.
-    /// Dividing these units as integers then gives the units of both results.
-    fn divide(&self, other: &Self, context: &mut Context) -> Result<(Self, Self)> {
-        let precision = context.precision;
+    /// The dividend at the remainder's scale, the divisor at that less the precision, and that scale.
+    /// Dividing these units as integers gives the units of both results.
+    fn units_for_remainder<'a>(
+        &'a self,
+        other: &'a Self,
+        context: &mut Context,
+    ) -> Result<([Cow<'a, Natural>; 2], Scale)> {
         // Neither result has fewer places than this.
-        context.allow(precision.into())?;
-        let (scale, watch) =
-            (remainder_scale(self.scale, other.scale, precision), &mut *context.watch);
-        let (a, b) = (self.units_at(scale, watch)?, other.units_at(scale - precision, watch)?);
-        let (quotient, remainder) = natural::div_rem(&a, &b, watch)?;
-        let quotient = Self::new(self.negative != other.negative, quotient, precision);
-        Ok((quotient, Self::new(self.negative, remainder, scale)))
+        context.allow(context.precision.into())?;
+        let scale = remainder_scale(self.scale, other.scale, context.precision);
+        let dividend = self.units_at(scale, context.watch)?;
+        Ok(([dividend, other.units_at(scale - context.precision, context.watch)?], scale))
     }
 
     /// `v`. With `trivial_roots`, a value equal to 0 or 1 is its own root, at scale 0.

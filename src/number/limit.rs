@@ -5,7 +5,6 @@
 
 use super::{Decimal, Scale};
 use crate::error::{Error, Result, fail};
-use crate::natural::LIMB_DIGITS;
 use crate::watch::Watch;
 
 pub const DEFAULT_MAX_DIGITS: u32 = 100_000_000;
@@ -30,10 +29,7 @@ impl Context<'_> {
     /// The last word on a finished result.
     #[inline]
     pub fn admit(&self, result: Decimal) -> Result<Decimal> {
-        // Counting limbs is quicker, and mostly enough.
-        if result.units.len() + result.scale as usize > self.max_digits as usize / LIMB_DIGITS {
-            self.allow(result.length())?;
-        }
+        self.allow(result.length())?;
         Ok(result)
     }
 }

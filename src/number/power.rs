@@ -78,8 +78,8 @@ impl Decimal {
         };
         let mut result = Self::integer(1);
         let mut square = self.clone();
-        for bit in bits.lowest_first().take(bits.count() as usize) {
-            if bit == 1 {
+        for place in 0..bits.count() {
+            if bits.get(place) == 1 {
                 result = reduced_product(&result, &square)?;
             }
             square = reduced_product(&square, &square)?;

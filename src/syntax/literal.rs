@@ -79,10 +79,11 @@ impl Syntax {
             whole_digits = self.digits.len();
             for piece in part.chunks(1 << 16) {
                 context.watch.progress(piece.len() / 9)?;
-                match piece.iter().fold(true, |all, byte| all & byte.is_ascii_digit()) {
-                    true => self.digits.extend(piece.iter().map(|byte| byte - b'0')),
-                    false => self.digits.extend(piece.iter().filter_map(|&byte| digit_value(byte))),
+                #[cfg(feature = "fast")]
+                if super::fast::take_decimal_digits(piece, &mut self.digits) {
+                    continue;
                 }
+                self.digits.extend(piece.iter().filter_map(|&byte| digit_value(byte)));
             }
         }
         let places = self.digits.len() - whole_digits;

@@ -134,3 +134,34 @@ impl Drop for Running {
         _ = self.0.wait();
     }
 }
+
+/// Interrupts at the first poll once `armed`.
+#[derive(Default)]
+pub struct Impatient {
+    pub memory: dc9::Memory,
+    pub armed: bool,
+}
+
+impl Impatient {
+    pub fn armed() -> Self {
+        Self { armed: true, ..Self::default() }
+    }
+}
+
+impl dc9::Host for Impatient {
+    fn print(&mut self, bytes: &[u8]) -> std::io::Result<()> {
+        self.memory.print(bytes)
+    }
+
+    fn report(&mut self, line: &[u8]) -> std::io::Result<()> {
+        self.memory.report(line)
+    }
+
+    fn read(&mut self, buffer: &mut [u8], for_program: bool) -> std::io::Result<usize> {
+        self.memory.read(buffer, for_program)
+    }
+
+    fn poll(&mut self) -> std::io::Result<bool> {
+        Ok(std::mem::take(&mut self.armed))
+    }
+}

@@ -24,35 +24,28 @@ use super::BASE;
 use crate::error::Result;
 use crate::watch::{Unwatched, Watch};
 use core_add::add;
-use limbs::{Natural, compare, concat, high, low, to_u128, trimmed};
+use div::div_rem;
+use limbs::{Natural, compare, concat, high, low, shift, to_u128, trimmed};
 
 type Limb = u32;
 const LIMB_DIGITS: usize = 1;
 const WIDE_BASE: u64 = BASE as u64;
 const KARATSUBA_MIN: usize = 2;
 
-/// Every fast path declines.
+/// The fast paths that the core would ask first. All decline.
 #[cfg(feature = "fast")]
 mod fast {
     use super::{Limb, Natural, Result, Watch};
 
-    pub fn add(_: &[Limb], _: &[Limb]) -> Option<Natural> {
+    pub fn sub(_: &[Limb], _: &[Limb]) -> Option<Natural> {
         None
     }
 
-    pub fn mul<T>(_: &[Limb], _: &[Limb], _: &mut dyn Watch) -> Result<Option<T>> {
+    pub fn mul(_: &[Limb], _: &[Limb], _: &mut dyn Watch) -> Result<Option<Natural>> {
         Ok(None)
     }
 
-    pub fn sqrt(_: &[Limb], _: &mut dyn Watch) -> Result<Option<Natural>> {
-        Ok(None)
-    }
-
-    pub fn shift(_: &[Limb], _: isize, _: u32) -> Option<Natural> {
-        None
-    }
-
-    pub use {add as sub, mul as div, mul as div_rem};
+    pub use {mul as div, sub as rem};
 }
 
 #[derive(Debug, Default)]
@@ -156,7 +149,7 @@ pub fn quotients(dividend_most: u32, divisor_most: u32) {
     let divisors = Vec::from_iter(numbers(divisor_most).skip(1));
     for (u, x) in numbers(dividend_most) {
         for (v, y) in &divisors {
-            let (quotient, remainder) = div::div_rem(&u, v, &mut Unwatched).unwrap();
+            let (quotient, remainder) = div_rem(&u, v, &mut Unwatched).unwrap();
             assert_eq!((value(&quotient), value(&remainder)), (x / y, x % y), "{x} / {y}");
         }
     }

@@ -33,11 +33,12 @@ SHORT = [8, 12, 16, 24, 32, 48, 64]
 # For each threshold, the values to try, and for a value the program's set-up and its work.
 THRESHOLDS: dict[str, tuple[list[int], Callable[[int], tuple[str, str]]]] = {
     "VECTOR_SUM_MIN": (SHORT, with_work("lalb+")),
-    "VECTOR_SHIFT_MIN": (SHORT, with_work("la .1+")),
+    "VECTOR_CUT_MIN": (SHORT, with_work("la .1+")),
     "VECTOR_LIMB_MIN": (SHORT, lambda n: (limbs(n - 1, "a"), "la 999331*")),
     "VECTOR_MIN": ([*SHORT, 96], lambda n: (limbs(n, "a") + limbs(5, "b"), "lalb*")),
     "NTT_MIN": ([192, 256, 320, 384, 448, 512, 640], with_work("lalb*")),
     "THREADS_MIN": ([1 << bits for bits in range(13, 19)], lambda n: with_work("lalb*")(n // 2)),
+    "CUT_MIN": ([5, 6, 8, 12, 16], with_work("la 256/")),
     "BLOCK_DIVISION_MIN": (SHORT, with_work("la 999331/")),
     "BARRETT_MIN": ([512, 768, 1024, 1536, 2048], lambda n: (quotient(n, n)[0], "lalb%")),
     "BARRETT_QUOTIENT_MIN": ([2000, 2500, 3000, 3500, 3900], lambda n: quotient(n, n)),
@@ -58,6 +59,8 @@ def adjustable_build(portable: bool) -> str:
     )
     for path in (copy / "src/natural").rglob("*.rs"):
         text = re.sub(r"const (\w+): Threshold = ([^;]+);", variable, path.read_text())
+        # These hold the thresholds to the kernels' proofs, as the sizes above are by hand.
+        text = re.sub(r"const _: \(\) = assert!\(\w+\.most\(\).*", "", text)
         if portable:
             text = text.replace('std::arch::is_x86_feature_detected!("avx2")', "false")
         path.write_text(text)

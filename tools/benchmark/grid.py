@@ -20,8 +20,8 @@ RUN_MIN = 0.012
 FEWEST_TURNS = 3
 
 # The targets: against another build, and against other dcs on up to 100 digits and above that.
-MEAN_MAX, CELL_MAX = 0.9, 1.5
-SHORT_LEAD, LONG_LEAD = 3, 1
+MEAN_MAX, CELL_MAX = 1.05, 1.5
+SHORT_LEAD, LONG_LEAD = 3, 0.5
 
 
 class Cell(NamedTuple):

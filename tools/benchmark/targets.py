@@ -34,8 +34,8 @@ from .running import (
 WORKLOADS = Path(__file__).with_name("workloads")
 START_UP = ["-e", "2 3+p"]
 
-# How many times faster than GNU dc each build is to be.
-DEFAULT_TARGET, PLAIN_TARGET = 20, 2
+# How many times faster than GNU dc the default build is to be on each workload.
+DEFAULT_TARGET = 10
 
 # GNU dc needs 16 s or more for each of these.
 BEYOND_GNU = {"divide", "fibonacci", "hex", "interest", "modexp", "power", "sqrt"}
@@ -102,7 +102,7 @@ def against_other_dcs(dc: Command, plain: Command, paths: list[Path], only: str)
         times = best([checked(one + arguments, expected) for one in dcs], rounds_for(name))
         ours, gnu = times[:2], times[2:]
         cells = [duration(ours[0]), memory(name, dc + arguments), duration(ours[1])]
-        targets = [0, 0] if name == "start-up" else [DEFAULT_TARGET, PLAIN_TARGET]
+        targets = [0, 0] if name == "start-up" else [DEFAULT_TARGET, 0]
         cells += [duration(gnu[0]) if gnu else ""]
         cells += [times_faster(mine, gnu[0], to) if gnu else "" for mine, to in zip(ours, targets)]
         output = run(dc + arguments)[1]

@@ -6,7 +6,7 @@ use std::fmt;
 use dc9_fuzz::DIALECTS;
 use dc9_fuzz::choices::Choices;
 
-use super::loops;
+use super::{calls, loops};
 
 pub struct Session {
     /// An index in `DIALECTS`.
@@ -19,8 +19,36 @@ pub struct Session {
     /// The most bytes in a read of the default build.
     pub split: usize,
     pub programs: Vec<Vec<u8>>,
-    /// What `?` reads. The rest of it then runs as a program.
+    /// What `?` reads. The rest of it runs as a program: last, and perhaps first too.
     pub input: Vec<u8>,
+    pub starts_with_input: bool,
+    /// The number of a poll in the last program, at which the host is also to try an interrupt.
+    pub interrupt: Option<usize>,
+    /// The length of a string that the last program prints first, so that a poll is soon due.
+    pub filler: usize,
+}
+
+/// The work between two polls of the host.
+pub const WORK_PER_POLL: usize = 1 << 15;
+
+impl Session {
+    /// Without limits.
+    pub fn of(dialect: dc9::Dialect, programs: &[&str]) -> Self {
+        Self {
+            dialect: DIALECTS.iter().position(|&one| one == dialect).unwrap(),
+            flags: [false; 8],
+            max_digits: u32::MAX,
+            max_recursion: usize::MAX,
+            max_steps: u64::MAX,
+            line_length: 70,
+            split: usize::MAX,
+            programs: programs.iter().map(|program| program.as_bytes().into()).collect(),
+            input: Vec::new(),
+            starts_with_input: false,
+            interrupt: None,
+            filler: 0,
+        }
+    }
 }
 
 pub const NUMBERS: &str = "0 1 1 2 2 3 7 10 _1 _3 .5 1.0 0.00 _.25 2.50 12.345 255 256 A F0 1.F . _ \
@@ -75,9 +103,12 @@ pub fn session(bytes: &[u8]) -> Session {
     let is_bsd = DIALECTS[dialect] == dc9::Dialect::Bsd;
     let flags = [0; 8].map(|_| choices.one_in(6));
     let max_digits = choices.pick(&[1300, 1300, 1300, 1300, 1300, 999, 100, 65, 64, 63, 20, 3]);
-    let max_recursion = choices.pick(&[12, 12, 12, 12, 12, 3, 2, 1, 0]);
+    let max_recursion = match choices.below(4) {
+        0 => choices.pick(&[0, 1, 2, 3, 5, 8, 12, 20, 40, 90, 255, 256, 257, 258]),
+        _ => 10_000_000,
+    };
     let steps = choices.pick(&[2000, 700, 700, 700, 100, 20]);
-    let max_steps = (steps + choices.below(steps.min(256))) as u64;
+    let mut max_steps = (steps + choices.below(steps.min(256))) as u64;
     let line_length = choices.pick(&[70, 70, 70, 0, 2, 3, 5, 11, 20]);
     let split = if choices.one_in(3) { 1 + choices.below(20) } else { usize::MAX };
 
@@ -101,14 +132,28 @@ pub fn session(bytes: &[u8]) -> Session {
             programs.push(phrases(choices, is_bsd, 8).into());
             callees = &["m", "n", "o", "m"];
         }
+        3 | 4 => {
+            programs.extend(calls::programs(choices, is_bsd).into_iter().map(Vec::from));
+            max_steps *= 8;
+        }
         _ => programs.extend(loops::programs(choices, is_bsd).into_iter().map(Vec::from)),
     }
     for callee in callees {
         programs.push(format!("0si [li 9 l{callee}x li1+dsi 3>l]dslx").into());
     }
     for _ in 0..choices.below(12) {
-        let ends = ["\n", "\n", "\n", "\r\n", " +\n", "-", "*\n", " p\r", "/ ", "# 1\n", "d"];
+        let ends =
+            ["\n", "\n", "\n", "\r\n", " +\n", "-", "*\n", " p\r", "/ ", "# 1\n", "d", "? q"];
         input.extend((loops::number(choices) + choices.pick(&ends)).bytes());
+    }
+    let starts_with_input = choices.one_in(8);
+    let interrupt = choices.one_in(8).then(|| choices.pick(&[0, 0, 0, 1, 2]));
+    let mut filler = 0;
+    if interrupt.is_some() || choices.one_in(8) {
+        // Each nine bytes are a step, which counts as work too.
+        filler = (WORK_PER_POLL - choices.below(256) * choices.pick(&[1, 4, 32])) / 10 * 9;
+        max_steps += filler as u64 / 9;
+        programs.last_mut().unwrap().splice(..0, *b"lYP ");
     }
     Session {
         dialect,
@@ -120,6 +165,9 @@ pub fn session(bytes: &[u8]) -> Session {
         split,
         programs,
         input,
+        starts_with_input,
+        interrupt,
+        filler,
     }
 }
 
@@ -128,7 +176,10 @@ impl fmt::Debug for Session {
         let limits =
             (self.max_digits, self.max_recursion, self.max_steps, self.line_length, self.split);
         writeln!(f, "{:?}, flags {:?}, limits {limits:?}", DIALECTS[self.dialect], self.flags)?;
-        self.programs.iter().try_for_each(|program| writeln!(f, "{}", program.escape_ascii()))?;
-        write!(f, "input {}", self.input.escape_ascii())
+        writeln!(f, "interrupt {:?}, filler {}", self.interrupt, self.filler)?;
+        for program in &self.programs {
+            writeln!(f, "{}", program[..program.len().min(9999)].escape_ascii())?;
+        }
+        write!(f, "input (first: {}) {}", self.starts_with_input, self.input.escape_ascii())
     }
 }

@@ -4,7 +4,7 @@ use std::ffi::CStr;
 use std::io::{self, IsTerminal, Read, Seek, SeekFrom, Write};
 use std::time::{Duration, Instant};
 
-use dc9::Host;
+use dc9::{Error, Host};
 
 use crate::dialects::Habits;
 use crate::editor::Editor;
@@ -27,6 +27,8 @@ pub struct Console {
     prompt: &'static [u8],
     /// The terminal has just echoed `^C`, so the next message needs a new line.
     after_interrupt: bool,
+    /// Ctrl-C had come by the last flush, and so before the wait that follows it.
+    was_interrupted_at_work: bool,
     last_flush: Instant,
 }
 
@@ -37,12 +39,12 @@ impl Console {
         let interactive =
             options.interactive || at_terminal && options.sources.contains(&Source::Stdin);
         let is_off = |name| habits.bsd && environment::switch(name) == Some(false);
-        if interactive && !is_off(c"DC_SIGINT_RESET") {
+        if interactive && !is_off("DC_SIGINT_RESET") {
             sys::catch(Signal::Interrupt);
         }
         let edits = at_terminal
             && Standard::Output.file().is_terminal()
-            && !(options.no_edit || is_off(c"DC_TTY_MODE") || environment::terminal_is_dumb());
+            && !(options.no_edit || is_off("DC_TTY_MODE") || environment::terminal_is_dumb());
         let prompts = interactive && !options.no_prompt;
         let prompt = if prompts { environment::prompt(habits.bsd, at_terminal) } else { b"" };
         Self {
@@ -53,6 +55,7 @@ impl Console {
             editor: edits.then(Editor::default),
             prompt,
             after_interrupt: false,
+            was_interrupted_at_work: false,
             last_flush: Instant::now(),
         }
     }
@@ -101,12 +104,17 @@ impl Host for Console {
     }
 
     fn flush(&mut self) -> io::Result<()> {
+        self.was_interrupted_at_work = sys::is_caught(Signal::Interrupt);
         output::flush()
     }
 
     fn read(&mut self, buffer: &mut [u8], for_program: bool) -> io::Result<usize> {
         if let Some(code) = self.stdin_closed {
             return Err(io::Error::from_raw_os_error(code));
+        }
+        // The machine would take it for one at the prompt, which draws no message.
+        if for_program && self.was_interrupted_at_work && self.poll()? {
+            self.report(format!("{}\n", Error::Interrupted).as_bytes())?;
         }
         self.end_interrupted_line()?;
         let prompt = if for_program { self.prompt } else { b"" };

@@ -1,26 +1,29 @@
 //! Every environment variable that dc looks at.
 
-use std::ffi::CStr;
+use std::os::unix::ffi::OsStringExt;
 
-use crate::sys::variable;
+/// Like an argument, it lasts as long as the process. Each is asked for only at the start.
+fn variable(name: &str) -> Option<&'static [u8]> {
+    Some(std::env::var_os(name)?.into_vec().leak())
+}
 
 pub fn startup_file() -> Option<Vec<u8>> {
-    let home = variable(c"HOME")?;
+    let home = variable("HOME")?;
     let slash = if *home.last()? == b'/' { "" } else { "/" };
     Some([home, slash.as_bytes(), b".dcrc"].concat())
 }
 
 /// As with GNU getopt, the first operand then ends the options.
 pub fn options_come_first() -> bool {
-    variable(c"POSIXLY_CORRECT").is_some()
+    variable("POSIXLY_CORRECT").is_some()
 }
 
 pub fn dialect() -> Option<&'static [u8]> {
-    variable(c"DC_DIALECT").filter(|name| !name.is_empty())
+    variable("DC_DIALECT").filter(|name| !name.is_empty())
 }
 
 /// A variable of the `bsd` dialect: whether it starts with an integer other than zero.
-pub fn switch(name: &CStr) -> Option<bool> {
+pub fn switch(name: &str) -> Option<bool> {
     let value = variable(name)?;
     let digits = unsigned(value.trim_ascii_start());
     Some(digits.iter().take_while(|byte| byte.is_ascii_digit()).any(|&digit| digit != b'0'))
@@ -28,7 +31,7 @@ pub fn switch(name: &CStr) -> Option<bool> {
 
 /// The words of `DC_ENV_ARGS`, or `None` if a quote is left open. A word may stand in ' or ".
 pub fn first_arguments() -> Option<Vec<&'static [u8]>> {
-    let mut rest = variable(c"DC_ENV_ARGS").unwrap_or_default().trim_ascii_start();
+    let mut rest = variable("DC_ENV_ARGS").unwrap_or_default().trim_ascii_start();
     let mut words = Vec::new();
     while let [first, after @ ..] = rest {
         let (word, after) = if b"'\"".contains(first) {
@@ -44,25 +47,25 @@ pub fn first_arguments() -> Option<Vec<&'static [u8]>> {
 
 /// In the `bsd` dialect an integer is no text, but turns the prompt of that dc on or off.
 pub fn prompt(is_bsd: bool, at_terminal: bool) -> &'static [u8] {
-    let text = variable(c"DC_PROMPT");
+    let text = variable("DC_PROMPT");
     let is_integer = |text| number(unsigned(text), 10).is_some_and(|n| n <= i64::MAX as u64);
     if !is_bsd || !text.is_none_or(is_integer) {
         return text.unwrap_or_default();
     }
-    let is_shown = match switch(c"DC_PROMPT") {
+    let is_shown = match switch("DC_PROMPT") {
         Some(is_on) => is_on,
-        None => at_terminal && switch(c"DC_TTY_MODE") == Some(true),
+        None => at_terminal && switch("DC_TTY_MODE") == Some(true),
     };
     if is_shown { b">>> " } else { b"" }
 }
 
 pub fn terminal_is_dumb() -> bool {
-    variable(c"TERM").is_some_and(|term| term == b"dumb")
+    variable("TERM").is_some_and(|term| term == b"dumb")
 }
 
 /// `DC_LINE_LENGTH` read as a C integer constant, or `None` if it is unset or of no use.
 pub fn line_length() -> Option<usize> {
-    let value = variable(c"DC_LINE_LENGTH")?;
+    let value = variable("DC_LINE_LENGTH")?;
     let mut words =
         value.split(|byte| matches!(byte, b' ' | b'\t'..=b'\r')).filter(|word| !word.is_empty());
     let Some(text) = words.next() else { return Some(0) };
@@ -78,7 +81,7 @@ pub fn line_length() -> Option<usize> {
 
 /// The same for the `bsd` dialect, which takes only decimal digits.
 pub fn bsd_line_length() -> Option<usize> {
-    let text = variable(c"DC_LINE_LENGTH")?;
+    let text = variable("DC_LINE_LENGTH")?;
     let length = if text.is_empty() { 0 } else { number(text, 10)? };
     matches!(length, 0 | 3..=65535).then_some(length as usize)
 }

@@ -193,8 +193,8 @@ fn request(
     options.settings.line_length = (habits.line_length)().unwrap_or(options.settings.line_length);
     let (mut has_program, mut stdin_follows) = (!operands.is_empty(), false);
     if habits.bsd {
-        options.settings.clamp_digits = environment::switch(c"DC_DIGIT_CLAMP") == Some(true);
-        stdin_follows = environment::switch(c"DC_EXPR_EXIT") == Some(false) && operands.is_empty();
+        options.settings.clamp_digits = environment::switch("DC_DIGIT_CLAMP") == Some(true);
+        stdin_follows = environment::switch("DC_EXPR_EXIT") == Some(false) && operands.is_empty();
         let arguments = environment::first_arguments().ok_or("DC_ENV_ARGS ends inside quotes")?;
         let (found, operands) = split(&TABLE, &arguments);
         if let Some(request) = options.apply(found)? {

@@ -1,7 +1,8 @@
-//! Runs the sources one after another, and exits with the right status.
+//! Runs the sources one after another, and finds the exit status.
 
 use std::ffi::OsStr;
 use std::io::IsTerminal;
+use std::mem::ManuallyDrop;
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
@@ -10,14 +11,16 @@ use dc9::{Machine, Outcome};
 use crate::console::Console;
 use crate::dialects::Habits;
 use crate::options::{Options, Source};
-use crate::sys::{self, Input, Standard};
+use crate::sys::{Input, Standard};
 use crate::{environment, output};
 
-pub fn run(mut options: Options, habits: &Habits) -> ! {
+pub fn run(mut options: Options, habits: &Habits) -> u8 {
     let mut console = Console::new(&options, habits);
     options.settings.hints = console.is_watched();
     options.settings.levels_hint &= Standard::Error.file().is_terminal();
-    let (strict, mut machine) = (options.settings.strict, Machine::new(options.settings));
+    let strict = options.settings.strict;
+    // The end of the process frees its values sooner.
+    let mut machine = ManuallyDrop::new(Machine::new(options.settings));
     let goes_on = habits.bsd && console.interactive && !strict;
     let is_forgiven = |outcome: &Outcome| match outcome {
         Outcome::Failed(error) => goes_on && (habits.status)(error) != habits.fatal_status,
@@ -48,20 +51,17 @@ pub fn run(mut options: Options, habits: &Habits) -> ! {
                 let name = if expressions == 1 { "-e".into() } else { format!("-e#{expressions}") };
                 outcome = machine.run_expression(&name, text, &mut console);
             }
-            Source::File(path) => match open(path, console.interactive) {
-                Ok(mut file) => {
+            Source::File(path) => match open_or_complain(path, &console) {
+                Some(mut file) => {
                     outcome =
                         machine.run_file(&String::from_utf8_lossy(path), &mut file, &mut console)
                 }
-                Err(problem) => {
-                    output::complain(&[problem.as_bytes(), path]);
-                    first_unread = first_unread.or(Some(path));
-                }
+                None => first_unread = first_unread.or(Some(path)),
             },
             Source::Data(path) => {
                 if !push_data(&mut machine, path, &mut console) {
                     console.end_source();
-                    sys::exit(1);
+                    return 1;
                 }
             }
             Source::Stdin => loop {
@@ -77,13 +77,11 @@ pub fn run(mut options: Options, habits: &Habits) -> ! {
         output::complain(&[b"hint: a program goes after -e, as in dc -e '2 3 + p'"]);
     }
     console.give_back(machine.unused_input());
-    let status = match &outcome {
+    match &outcome {
         _ if first_unread.is_some() => habits.fatal_status,
         Outcome::Failed(error) => (habits.status)(error),
         _ => u8::from(machine.hit_limit() && !goes_on),
-    };
-    // The end of the process frees the machine's values.
-    sys::exit(status)
+    }
 }
 
 /// Says if all of it was pushed. If not, a message has said why.
@@ -91,12 +89,13 @@ fn push_data(machine: &mut Machine, path: &[u8], console: &mut Console) -> bool 
     if path == b"-" {
         return machine.push_data("stdin", None, console) == Outcome::Finished;
     }
-    let file = open(path, console.interactive)
-        .inspect_err(|problem| output::complain(&[problem.as_bytes(), path]));
-    file.is_ok_and(|mut file| {
-        machine.push_data(&String::from_utf8_lossy(path), Some(&mut file), console)
-            == Outcome::Finished
-    })
+    let Some(mut file) = open_or_complain(path, console) else { return false };
+    machine.push_data(&String::from_utf8_lossy(path), Some(&mut file), console) == Outcome::Finished
+}
+
+fn open_or_complain(path: &[u8], console: &Console) -> Option<Input> {
+    let complain = |problem: &&str| output::complain(&[problem.as_bytes(), path]);
+    open(path, console.interactive).inspect_err(complain).ok()
 }
 
 fn open(path: &[u8], interactive: bool) -> Result<Input, &'static str> {

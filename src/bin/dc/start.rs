@@ -17,7 +17,7 @@ pub fn run(arguments: &[Argument]) -> u8 {
     let habits = Habits::of(dialect);
     output::set_fatal_status(habits.fatal_status);
     let text = match request {
-        Ok(Request::Run(options)) => session::run(options, &habits),
+        Ok(Request::Run(options)) => return session::run(options, &habits),
         Ok(Request::Help) => include_str!("help.txt"),
         Ok(Request::Version) => &version(),
         Err(mistake) => {

@@ -8,10 +8,10 @@ mod random;
 use std::cmp::Ordering::{Equal, Greater, Less};
 
 use super::commands::PARAMETER_MAX;
-use super::{Array, Plain, Run, Value};
+use super::{Array, Run, Value};
 use crate::error::{Error, Result, fail};
 use crate::number::{Decimal, Operator, Stored};
-use crate::syntax::{Condition, Name, Text};
+use crate::syntax::{Condition, Name};
 use random::Random;
 
 const OUTPUT_RADIX_MAX: u32 = 1_000_000_000;
@@ -77,14 +77,10 @@ impl Run<'_> {
                 _ => value.length(),
             })?,
             b'a' => {
-                let byte = match stack.peek(0)?.plain() {
-                    Plain::String(text) => text.bytes().first().copied().unwrap_or(0),
-                    Plain::Number(number) => number.whole_part().unsigned_abs() as u8,
-                };
-                match byte {
-                    0 => stack.replace(1, Value::String(Text::new(Vec::new()))),
-                    _ => self.put_byte(byte),
-                }
+                let value = stack.pop()?;
+                let is_negative = value.number().is_some_and(Stored::is_negative);
+                let byte = if is_negative { value.byte().wrapping_neg() } else { value.byte() };
+                stack.push(Value::string(if byte == 0 { Vec::new() } else { vec![byte] }));
             }
 
             b'i' if self.settings.ordinary_numbers => {

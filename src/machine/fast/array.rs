@@ -7,25 +7,31 @@
 use std::collections::BTreeMap;
 
 use crate::machine::Value;
+use crate::machine::fast::loan::{ALLOWANCE, Loan};
 
 /// The indices in a page.
 const PAGE: usize = 128;
 
-/// Pages reach this many indices for each entry, and `FIRST_REACH` more. So there are four entries
-/// to a page on average, and filling every tenth index takes twice the memory of filling all.
-const REACH: usize = 32;
-const FIRST_REACH: usize = 1 << 16;
+/// So many entries earn a page: filling every tenth index is just enough. They then take at most
+/// twice what they would in the B-tree.
+const ENTRIES_PER_PAGE: usize = 12;
 
-#[derive(Clone, Default)]
+/// An array may borrow so many pages more, and all arrays together a quarter of the allowance.
+const BORROWED_MAX: usize = 512;
+
+/// What a page takes with its place in the list, and its first four values.
+const PAGE_BYTES: usize = size_of::<Page>() + 2 * size_of::<usize>() + 4 * size_of::<Value>();
+
+#[derive(Default)]
 pub struct Array {
     pages: Vec<Option<Box<Page>>>,
     /// The entries that were beyond the pages' reach when they were last stored. One that has
     /// moved to a page leaves `None`.
     far: BTreeMap<u32, Option<Value>>,
     count: usize,
+    loan: Loan,
 }
 
-#[derive(Clone)]
 struct Page {
     /// For each index, the place of its value, or one that is past the end.
     places: [u8; PAGE],
@@ -67,17 +73,33 @@ impl Array {
     #[inline(never)]
     fn add(&mut self, index: u32, value: Value) {
         let number = index as usize / PAGE;
-        if index as usize >= FIRST_REACH + REACH.saturating_mul(self.count) {
+        let borrowed = (number + 1).saturating_sub(self.count / ENTRIES_PER_PAGE);
+        if borrowed > BORROWED_MAX || !self.loan.raise_to(borrowed * PAGE_BYTES, ALLOWANCE / 4) {
             self.count += usize::from(self.far.insert(index, Some(value)).is_none());
             return;
         }
         self.count += usize::from(self.far.get_mut(&index).and_then(Option::take).is_none());
         if number >= self.pages.len() {
-            self.pages.resize(number + 1, None);
+            self.pages.resize_with(number + 1, || None);
         }
         let empty = || Box::new(Page { places: [u8::MAX; PAGE], values: Vec::new() });
         let page = self.pages[number].get_or_insert_with(empty);
         page.places[index as usize % PAGE] = page.values.len() as u8;
         page.values.push(value);
+    }
+}
+
+/// A copy has to earn or borrow its own pages.
+impl Clone for Array {
+    fn clone(&self) -> Self {
+        let near = (0..).step_by(PAGE).zip(&self.pages).filter(|(_, page)| page.is_some());
+        let indices = near.flat_map(|(first, _)| first..first + PAGE as u32);
+        let mut copy = Self::default();
+        for index in indices.chain(self.far.keys().copied()) {
+            if let Some(value) = self.get(&index) {
+                copy.insert(index, value.clone());
+            }
+        }
+        copy
     }
 }

@@ -1,10 +1,30 @@
 //! Calls and returns between ops.
 //!
 //! While all goes well a macro needs no frame. A call is a native one, up to a small depth, and a
-//! tail call is a turn of the loop in [`Run::make_tail_calls`]. When an op needs the core, each macro that is
-//! running so pushes its frame on the way out.
+//! tail call is a turn of the loop in [`Run::make_tail_calls`]. When an op needs the core, each
+//! macro that is running pushes its frame on the way out.
+//!
+//! # An example
+//!
+//! In `[lb x 3+]sa [lc 0/ p]sb`, let both macros have their ops, and the core call `a`.
+//!
+//! 1. `run_fused` pops the frame of `a`. It sets `depth` to 1 and `room` to 256, and starts the ops.
+//! 2. The op `lb x` is inside its macro, so [`call_and_go_on`] runs `b` at once. That has four
+//!    instructions, so it costs five steps and leaves a `room` of 251, at a `depth` of 2.
+//! 3. The op `lc 0/` on words declines a divisor of zero, and turns to its handler on values. That
+//!    asks the core's arithmetic, keeps its failure, and returns `Failed { left: 4 }`.
+//! 4. [`Run::finish`] sees that `b` has not ended, and pushes its frame, at the `lc`.
+//! 5. `call_and_go_on` puts `depth` and `room` back, and returns `Suspended { left: 4 }`. So `a` gets
+//!    a frame too, at the `3`, since its call has been made.
+//! 6. `run_fused` turns the two frames round. `hand_over` has the core push `lc` and `0`, steps over
+//!    the `/`, and passes the failure on. All is now as if the core had run every command itself.
+//! 7. The core reports `divide by zero`, runs the `p`, and comes back to `run_fused`.
+//!
+//! An op that just declines, such as a `,`, takes the same way. The core then runs its first
+//! instruction in step 6.
 
-use super::op::{Action, CALLED, NONE, Op, Place, Position, Stop, go_on};
+use super::op::{Action, Op, Place, Position, decline, go_on};
+use super::stop::{Reason, Stop};
 use crate::dialect::Levels;
 use crate::machine::calls::Frame;
 use crate::machine::{Run, Value};
@@ -15,26 +35,34 @@ use crate::syntax::Text;
 pub fn call(run: &mut Run, ops: &[Op], callee: Place) -> Stop {
     match ops {
         [Op { position: Position::Inside, .. }, ..] => call_and_go_on(run, ops, callee),
-        _ => Stop::new(ops, callee),
+        _ => Reason::Calls { left: ops.len(), callee }.stop(),
     }
 }
 
 #[inline(never)]
 fn call_and_go_on(run: &mut Run, ops: &[Op], callee: Place) -> Stop {
-    let (op, depth, room) = (&ops[0], run.state.fast.depth, run.state.fast.room);
+    let op = &ops[0];
+    let (depth, room) = (run.state.fast.depth, run.state.fast.room);
     let Some(Value::String(text)) = run.state.callee(op, callee) else {
         return push_callee(run, ops, callee);
     };
     let text = text.clone();
-    let Some(stop) = run.enter(op, &text, room) else { return Stop::new(ops, callee) };
+    let Some(stop) = run.enter(op, &text, room) else {
+        return Reason::Calls { left: ops.len(), callee }.stop();
+    };
     let has_ended = run.finish(text, stop, room);
     let fast = &mut run.state.fast;
+    debug_assert!(fast.room < room);
+    debug_assert!(has_ended || fast.depth > depth);
     fast.room = room;
     if has_ended && fast.depth < depth {
-        return Stop::END;
+        return Reason::Left.stop();
     }
     fast.depth = depth;
-    if has_ended { go_on(run, ops, op.length.into()) } else { Stop::new(ops, CALLED) }
+    if !has_ended {
+        return Reason::Suspended { left: ops.len() }.stop();
+    }
+    go_on(run, ops, op.length.into())
 }
 
 /// A call of a number pushes it, but in the `bsd` dialect a conditional fails.
@@ -44,7 +72,7 @@ fn push_callee(run: &mut Run, ops: &[Op], callee: Place) -> Stop {
     let fails = op.action == Action::Test && run.syntax.rules.bsd_commands;
     if fails || run.state.callee(op, callee).is_none() || run.state.give_copy(op, callee).is_none()
     {
-        return Stop::new(ops, callee);
+        return Reason::Calls { left: ops.len(), callee }.stop();
     }
     go_on(run, ops, op.length.into())
 }
@@ -57,11 +85,11 @@ pub fn leave(run: &mut Run, ops: &[Op]) -> Stop {
     let is_by_depth = run.syntax.rules.levels != Levels::ByFrame && !state.owes_levels_hint;
     let is_last = op.position != Position::Inside;
     if !(1..=state.fast.depth).contains(&levels) || !(is_by_depth || levels == 2 && is_last) {
-        return Stop::new(ops, NONE);
+        return decline(ops);
     }
     state.fast.depth -= levels;
     state.discard(op.pops);
-    Stop::END
+    Reason::Left.stop()
 }
 
 impl Run<'_> {
@@ -73,6 +101,7 @@ impl Run<'_> {
         let room = room.checked_sub(ops.len() + 1)?;
         self.start_call(op, ops)?;
         self.state.fast.room = room;
+        debug_assert!(self.frames.len() + 1 + room < self.settings.max_recursion);
         Some(go_on(self, ops, 0))
     }
 
@@ -89,56 +118,63 @@ impl Run<'_> {
     /// not, the last of them has pushed its frame.
     #[inline(always)]
     pub(super) fn finish(&mut self, text: Text, stop: Stop, room: usize) -> bool {
-        stop == Stop::END || self.make_tail_calls(text, stop, room)
+        stop.has_ended() || self.make_tail_calls(text, stop, room)
     }
 
     #[inline(never)]
     fn make_tail_calls(&mut self, mut text: Text, mut stop: Stop, room: usize) -> bool {
-        while stop != Stop::END {
+        while let Reason::Calls { left, callee } = stop.reason() {
             let ops = self.ops_of(&text).expect("they have just run");
-            let rest = &ops[ops.len() - stop.ops_left() as usize..];
+            let rest = &ops[ops.len() - left..];
             let op = &rest[0];
-            let next_stop = match self.state.callee(op, stop.callee()) {
+            let next_stop = match self.state.callee(op, callee) {
                 _ if op.position == Position::Inside => None,
-                Some(Value::String(callee)) if callee.is(&text) => {
-                    self.repeat(&text, ops, op, stop)
+                Some(Value::String(next)) if next.is(&text) => self.repeat(&text, ops, op, stop),
+                Some(Value::String(next)) => {
+                    let next = next.clone();
+                    self.enter(op, &next, room).inspect(|_| text = next)
                 }
-                Some(Value::String(callee)) => {
-                    let callee = callee.clone();
-                    self.enter(op, &callee, room).inspect(|_| text = callee)
-                }
-                _ => Some(push_callee(self, rest, stop.callee())).filter(|&it| it == Stop::END),
+                _ => Some(push_callee(self, rest, callee)).filter(|&pushed| pushed != stop),
             };
-            let Some(next_stop) = next_stop else {
-                self.push_frame(text, stop);
-                return false;
-            };
+            let Some(next_stop) = next_stop else { break };
             stop = next_stop;
         }
-        true
+        if !stop.has_ended() {
+            self.push_frame(text, stop);
+        }
+        stop.has_ended()
     }
 
     /// Turns a loop for as long as it stops only at its last op, and that finds it in its register.
     #[inline(never)]
     fn repeat(&mut self, text: &Text, ops: &[Op], op: &Op, turn: Stop) -> Option<Stop> {
-        let is_own = |value: &Value| matches!(value, Value::String(callee) if callee.is(text));
+        let Reason::Calls { callee, .. } = turn.reason() else { return None };
+        let is_own = |value: &Value| matches!(value, Value::String(next) if next.is(text));
         loop {
             self.start_call(op, ops)?;
             let stop = self.run_chains(ops, 0);
-            if stop != turn || !self.state.registers.value(turn.callee()).is_some_and(is_own) {
+            if stop != turn || !self.state.registers.value(callee).is_some_and(is_own) {
                 return Some(stop);
             }
         }
     }
 
+    /// For a macro that has stopped before its end.
     #[inline(never)]
     fn push_frame(&mut self, text: Text, stop: Stop) {
         let ops = self.ops_of(&text).expect("they have just run");
-        let mut next = ops.len() - stop.ops_left() as usize;
-        match stop.callee() {
-            CALLED => next += usize::from(ops[next].length),
-            callee => self.state.fast.callee = callee,
-        }
-        self.frames.push(Frame { text, next, depth: self.state.fast.depth });
+        let fast = &mut self.state.fast;
+        let left = match stop.reason() {
+            Reason::Declined { left } | Reason::Failed { left } => left,
+            Reason::Calls { left, callee } => {
+                debug_assert!(fast.callee.is_none(), "only the innermost macro has one");
+                fast.callee = Some(callee);
+                left
+            }
+            Reason::Suspended { left } => left - usize::from(ops[ops.len() - left].length),
+            Reason::Ended { .. } | Reason::Left => unreachable!(),
+        };
+        let next = ops.len() - left;
+        self.frames.push(Frame { text, next, depth: fast.depth });
     }
 }

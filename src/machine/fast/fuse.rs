@@ -1,29 +1,43 @@
 //! From a macro's instructions to its ops.
 //!
-//! A macro is fused when it starts for the second time. Its literals are read then, so it is fused
-//! anew for each input radix in which it runs.
+//! Fusing costs more than running a macro once. So it waits until running the macro unfused has cost
+//! about as much, which takes about ten runs. Literals are read then, so a macro is fused anew for each
+//! input radix in which it runs that long.
 
 use std::cell::{Cell, OnceCell};
 use std::cmp::Ordering::{Equal, Greater, Less};
 
+use super::loan::{ALLOWANCE, Loan};
 use super::op::{Action, BELOW, COPY, LITERAL, NONE, Op, Position, TOP};
 use super::{values, words};
 use crate::dialect::{Levels, Rules};
 use crate::error::{Error, Result};
 use crate::machine::calls::Frame;
 use crate::machine::{Run, Value};
-use crate::number::Context;
+use crate::number::{Context, Stored};
 use crate::syntax::Command::{self, Bsd, Byte, Named};
 use crate::syntax::{Code, Instruction, Text};
 use crate::watch::{FREE_DIGITS, Watch};
 
+/// A macro is fused once this many turns of `run_unfused` have gone to each of its instructions, and
+/// one to each byte, for the literals. With fewer, `tools/bench --costs` finds a macro that is not run
+/// again and has taken over 1.5 times the core's time.
+const FUSING_COST: usize = 8;
+
 #[derive(Default)]
 pub struct Fused {
-    starts: Cell<u8>,
-    /// An input radix, and an op for each instruction.
-    ops: OnceCell<(u32, Box<[Op]>)>,
+    /// The turns of `run_unfused` since the last fusing.
+    heat: Cell<u32>,
+    ops: OnceCell<Ops>,
     /// The same for another radix.
     more: OnceCell<Box<Fused>>,
+}
+
+/// An op for each instruction.
+struct Ops {
+    list: Box<[Op]>,
+    input_radix: u32,
+    _loan: Loan,
 }
 
 impl Fused {
@@ -32,10 +46,21 @@ impl Fused {
         let mut fused = self;
         loop {
             match fused.ops.get()? {
-                (own_radix, ops) if *own_radix == radix => return Some(ops),
+                ops if ops.input_radix == radix => return Some(&ops.list),
                 _ => fused = fused.more.get()?,
             }
         }
+    }
+
+    fn keep(&self, ops: Ops) {
+        if let Err(ops) = self.ops.set(ops) {
+            self.more.get_or_init(Box::default).keep(ops);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn warm(&self) {
+        self.heat.set(self.heat.get().wrapping_add(1));
     }
 }
 
@@ -43,44 +68,71 @@ impl Fused {
 type Literal = (Value, u32);
 
 impl Run<'_> {
-    /// Makes the ops of the running macro for the present radix, unless it is in its first run.
+    /// Makes the ops of the running macro for the present radix, if their time has come.
     #[inline(always)]
     pub(super) fn fuse(&mut self) -> Result<bool> {
-        let Some(Frame { text, next, .. }) = self.frames.last() else { return Ok(false) };
-        let Some(Code { fused, .. }) = text.parsed() else { return Ok(false) };
-        fused.starts.set(fused.starts.get().saturating_add((*next == 0).into()));
-        if fused.starts.get() < 2 {
+        let Some(Frame { text, .. }) = self.frames.last() else { return Ok(false) };
+        let Some(Code { fused, instructions }) = text.parsed() else { return Ok(false) };
+        // With assertions on it is one run, so that the short loops of the tests meet the ops.
+        let cost = if cfg!(debug_assertions) {
+            instructions.len()
+        } else {
+            FUSING_COST * instructions.len() + text.bytes().len()
+        };
+        if fused.heat.get() as usize <= cost {
             return Ok(false);
         }
-        self.make_ops(&text.clone()).map(|()| true)
+        fused.heat.set(0);
+        self.make_ops(&text.clone())
     }
 
+    /// Declines if it gets no loan for the ops and their literals.
     #[inline(never)]
-    fn make_ops(&mut self, text: &Text) -> Result<()> {
-        let mut fused = &text.code(self.syntax, &mut self.port)?.fused;
-        let code = text.instructions();
-        let literals: Vec<_> =
-            code.iter().map(|it| self.literal(text, it)).collect::<Result<_>>()?;
-        let ends_in_command = code.last().is_some_and(|last| last.end == text.bytes().len());
-        let mut ops = Vec::with_capacity(code.len());
-        for at in 0..code.len() {
-            self.port.progress(4)?;
-            ops.push(op(&code[at..], &literals[at..], ends_in_command, &self.syntax.rules));
+    fn make_ops(&mut self, text: &Text) -> Result<bool> {
+        let Code { fused, instructions } = text.parsed().expect("it is running");
+        let mut loan = Loan::default();
+        let mut bytes = instructions.len().saturating_mul(size_of::<Op>());
+        if !loan.raise_to(bytes, ALLOWANCE) {
+            return Ok(false);
         }
-        while fused.ops.get().is_some() {
-            fused = fused.more.get_or_init(Box::default);
+        let mut literals = Vec::with_capacity(instructions.len());
+        for instruction in instructions {
+            let literal = self.literal(text, instruction)?;
+            if let Some((Value::Number(Stored::Long(.., units)), _)) = &literal {
+                bytes += units.bytes_held();
+                if !loan.raise_to(bytes, ALLOWANCE) {
+                    return Ok(false);
+                }
+            }
+            literals.push(literal);
         }
-        _ = fused.ops.set((self.state.input_radix, ops.into()));
-        Ok(())
+        let ends_in_command = instructions.last().is_some_and(|it| it.end == text.bytes().len());
+        let mut list = Vec::with_capacity(instructions.len());
+        for at in 0..instructions.len() {
+            self.port.progress(FUSING_COST)?;
+            list.push(op(
+                &instructions[at..],
+                &literals[at..],
+                ends_in_command,
+                &self.syntax.rules,
+            ));
+        }
+        fused.keep(Ops { list: list.into(), input_radix: self.state.input_radix, _loan: loan });
+        Ok(true)
     }
 
-    /// Leaves to the core a number that fails, or whose exponent makes it far longer than its text.
+    /// The literal may never run. So this leaves to the core a number that takes more than a pass
+    /// over its text: a long one in another radix, or one whose exponent makes it far longer. Also
+    /// one that fails.
     fn literal(&mut self, text: &Text, instruction: &Instruction) -> Result<Option<Literal>> {
         let numeral = match instruction.command {
             Command::Number(length) => &text.bytes()[instruction.end - length..instruction.end],
             Command::String(ref string) => return Ok(Some((Value::String(string.clone()), 0))),
             _ => return Ok(None),
         };
+        if self.state.input_radix != 10 && numeral.len() as u64 > FREE_DIGITS {
+            return Ok(None);
+        }
         let most = (FREE_DIGITS + 2 * numeral.len() as u64).min(self.port.max_digits.into());
         let mut meter = Meter(0, &mut self.port);
         let context = &mut Context { precision: 0, max_digits: most as u32, watch: &mut meter };
@@ -198,6 +250,7 @@ fn action_of(command: &Command) -> (Action, usize) {
         Named(b's', _) => (Action::Move, 1),
         Named(b'S', _) => (Action::PushLevel, 1),
         Named(b'L', _) | Bsd(b'L', _) => (Action::PopLevel, 0),
+        Byte(b'a') | Bsd(b'a', _) => (Action::Byte, 1),
         Byte(b'r') | Bsd(b'r', _) => (Action::Swap, 0),
         Byte(b'R') => (Action::Rotate, 1),
         Byte(b'x') => (Action::Execute, 1),
@@ -213,9 +266,7 @@ fn action_of(command: &Command) -> (Action, usize) {
 }
 
 fn has_result(action: Action) -> bool {
-    use Action::{Add, Div, LoadElement, LongLiteral, Move, Mul, PopLevel, Pow, Read, Rem, Sub};
-    matches!(
-        action,
-        Add | Sub | Mul | Div | Rem | Pow | LoadElement | Move | PopLevel | Read | LongLiteral
-    )
+    use Action::*;
+    matches!(action, Add | Sub | Mul | Div | Rem | Pow)
+        || matches!(action, LoadElement | Move | PopLevel | Byte | Read | LongLiteral)
 }

@@ -6,9 +6,11 @@
 
 mod calls;
 mod fuse;
+pub mod loan;
 mod op;
 mod operands;
 mod run;
+mod stop;
 mod values;
 mod words;
 
@@ -18,6 +20,7 @@ use crate::error::Result;
 use crate::natural::fast::prepare_thread;
 use crate::number::Stored;
 use crate::number::fast::Word;
+use crate::syntax::Code;
 use crate::syntax::fast::Token;
 
 pub use fuse::Fused;
@@ -43,11 +46,14 @@ impl Run<'_> {
         Ok(())
     }
 
-    /// In a macro's first run, takes a column of figures, and has the core run what follows it.
+    /// In a macro that has no ops, takes a column of figures, and has the core run what follows it.
     #[inline(always)]
     fn run_unfused(&mut self) -> Result<()> {
         let frame = self.frames.last_mut().expect("a macro is running");
-        for instruction in &frame.text.instructions()[frame.next..] {
+        let Code { instructions, fused } = frame.text.parsed().expect("it has been called");
+        for instruction in &instructions[frame.next..] {
+            self.port.count_commands(1)?;
+            fused.warm();
             let token = Token::of(instruction, &frame.text);
             let Some((operands, result)) = token.and_then(|token| self.state.result_of(token))
             else {
@@ -56,6 +62,7 @@ impl Run<'_> {
             self.state.replace_short(operands, result);
             frame.next += 1;
         }
+        fused.warm();
         self.frames.pop();
         Ok(())
     }

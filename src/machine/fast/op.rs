@@ -14,6 +14,7 @@
 
 use std::cmp::Ordering;
 
+use super::stop::{Reason, Stop};
 use crate::machine::{Run, Value};
 use crate::natural::fast::rarely;
 use crate::syntax::Name;
@@ -47,6 +48,8 @@ pub enum Action {
     PushLevel,
     /// `L`: → the register's top level.
     PopLevel,
+    /// `a`: → a string of right's byte.
+    Byte,
     /// `r`: swaps the top two values.
     Swap,
     /// `R`: rotates as many values as right says.
@@ -80,36 +83,18 @@ pub type Handler = fn(&mut Run, &[Op]) -> Stop;
 pub fn go_on(run: &mut Run, ops: &[Op], skipped: usize) -> Stop {
     match ops.get(skipped..) {
         Some(rest @ [next, ..]) => (next.on_words)(run, rest),
-        _ => Stop((ops.len().wrapping_sub(skipped) as u32).into()),
+        _ => Reason::Ended { beyond: skipped - ops.len() }.stop(),
     }
 }
 
-/// Where a chain has stopped. It is one integer, as only then is a handler's last call a jump.
-#[derive(Clone, Copy, PartialEq)]
-pub struct Stop(u64);
-
-impl Stop {
-    /// With no op left, and nothing to call.
-    pub const END: Self = Self(0);
-
-    /// Before the first of `ops`, which is to call `callee` unless that is [`NONE`].
-    #[inline(always)]
-    pub fn new(ops: &[Op], callee: Name) -> Self {
-        Self(u64::from(callee ^ NONE) << 32 | ops.len() as u64)
-    }
-
-    #[inline(always)]
-    pub fn ops_left(&self) -> isize {
-        self.0 as i32 as isize
-    }
-
-    #[inline(always)]
-    pub fn callee(&self) -> Name {
-        (self.0 >> 32) as Name ^ NONE
-    }
+/// How the first of `ops` leaves its first instruction to the core.
+#[inline(always)]
+pub fn decline(ops: &[Op]) -> Stop {
+    Reason::Declined { left: ops.len() }.stop()
 }
 
-/// Where an operand is: the name of a register, or one of the constants below.
+/// Where an operand is: the name of a register, or one of the constants below. Those are past all
+/// names, so one check of bounds finds a register and rules them out.
 pub type Place = Name;
 
 /// The top of the stack, and the value below it. The command pops these.
@@ -120,11 +105,8 @@ pub const COPY: Place = TOP - 2;
 /// [`Op::literal`]
 pub const LITERAL: Place = TOP - 3;
 
-/// In place of a callee: the op has made its call, and that has stopped.
-pub const CALLED: Place = TOP - 4;
-
-/// In place of a register. Like the places above it is past all, and so fails a check of bounds.
-pub const NONE: Name = TOP - 5;
+/// In place of an operand or a register that the op does not have.
+pub const NONE: Name = TOP - 4;
 
 #[repr(align(64))]
 pub struct Op {

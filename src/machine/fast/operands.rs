@@ -2,7 +2,7 @@
 
 use std::mem::forget;
 
-use super::op::{BELOW, COPY, LITERAL, NONE, Op, Place, TOP};
+use super::op::{BELOW, COPY, LITERAL, Op, Place, TOP};
 use crate::machine::commands::FUNCTIONS;
 use crate::machine::{State, Value};
 use crate::number::Stored;
@@ -24,12 +24,11 @@ impl State {
         }
     }
 
-    /// The same, where that is most often a register, or else [`NONE`].
+    /// The same, where that is most often a register.
     #[inline(always)]
     pub(super) fn callee<'a>(&'a self, op: &'a Op, place: Place) -> Option<&'a Value> {
         match self.registers.0.get(place as usize) {
             Some(register) => register.top.value.as_ref(),
-            None if place == NONE => None,
             None => self.value(op, place),
         }
     }

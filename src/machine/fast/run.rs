@@ -1,30 +1,60 @@
 //! The loop that runs frames by their ops, and turns to the core for what those decline.
 
-use super::op::{Action, NONE, Op, Stop, go_on};
+use std::hint::black_box;
+
+use super::op::{Action, Op, Place, go_on};
+use super::stop::{Reason, Stop};
 use crate::error::{Failure, Result};
-use crate::machine::Run;
 use crate::machine::calls::Frame;
-use crate::syntax::{Name, Text};
+use crate::machine::{Run, Value};
+use crate::syntax::Text;
 
 /// Where a handler's last call is not made a jump, each op takes native stack. So a chain has at most
-/// `CHAIN_MAX` ops, and all the macros that it calls inside each other `NESTED_MAX`.
-const CHAIN_MAX: usize = 64;
-const NESTED_MAX: usize = 256;
+/// `chain` ops, and all the macros that it calls inside each other `nested`.
+#[derive(Clone, Copy)]
+struct Reach {
+    chain: usize,
+    nested: usize,
+}
+
+/// Both keep within 128 KiB. An op takes up to a few hundred bytes, and unoptimised up to 12 KiB.
+const OPTIMISED: Reach = Reach { chain: 64, nested: 256 };
+const UNOPTIMISED: Reach = Reach { chain: 1, nested: 2 };
+
+/// No `cfg` tells the `opt-level`, so this looks at the stack: every level but 0 does away with a
+/// function that only calls another.
+impl Default for Reach {
+    fn default() -> Self {
+        #[inline(never)]
+        fn stack_top() -> usize {
+            let local = 0u8;
+            black_box(&raw const local).addr()
+        }
+        fn by_a_detour() -> usize {
+            stack_top()
+        }
+        if stack_top() == by_a_detour() { OPTIMISED } else { UNOPTIMISED }
+    }
+}
 
 /// What the ops keep beside the core's state.
 #[derive(Default)]
 pub struct Fast {
-    /// That of the running macro, which has no frame. A `q` or a `Q` lowers it, and each macro that is
-    /// deeper then ends.
+    /// The count of levels up to the running macro, which has no frame. Every frame has less. A `q` or
+    /// a `Q` lowers it, and each macro that is deeper then ends.
     pub(super) depth: u64,
-    /// What is left of `NESTED_MAX`. Each call takes some, so this also keeps within the core's limit.
+    /// For how many more ops there is native stack. A call takes at least one, and there are never
+    /// more than the core's limit has frames left. A return gives them back.
     pub(super) room: usize,
-    /// What an op that has declined was about to call, or [`NONE`].
-    pub(super) callee: Name,
-    /// A failure of the core's code inside that op.
+    /// What the op that has stopped for the core was about to call, and its failure. Either is there
+    /// only until [`Run::hand_over`] takes it.
+    pub(super) callee: Option<Place>,
     pub(super) failure: Option<Failure>,
     /// Whether `l` and `L` may push an array too, or `l` refuse a function that bc has not defined.
     pub(super) is_for_bc: bool,
+    /// The strings that `a` has made, each only once.
+    pub(super) bytes: Vec<Option<Value>>,
+    reach: Reach,
 }
 
 impl Run<'_> {
@@ -33,21 +63,33 @@ impl Run<'_> {
     pub(super) fn run_fused(&mut self) -> Result<()> {
         let rules = &self.syntax.rules;
         self.state.fast.is_for_bc = rules.arrays_are_values || rules.bc_functions;
-        while let Some(Frame { text, next, depth }) = self.frames.pop() {
-            let (Some(ops), None) = (self.ops_of(&text), &self.outcome) else {
+        let reach = self.state.fast.reach;
+        while self.outcome.is_none() {
+            debug_assert!(self.state.fast.callee.is_none() && self.state.fast.failure.is_none());
+            let Some(frame) = self.frames.last() else { break };
+            self.port
+                .count_commands(reach.chain.min(frame.text.instructions().len() - frame.next))?;
+            let Frame { text, next, depth } = self.frames.pop().expect("it was just there");
+            let Some(ops) = self.ops_of(&text) else {
                 self.frames.push(Frame { text, next, depth });
                 break;
             };
             let callers = self.frames.len();
-            let room = NESTED_MAX.min(self.settings.max_recursion - callers - 1);
-            (self.state.fast.depth, self.state.fast.room) = (depth, room);
+            let room = reach.nested.min(self.settings.max_recursion - callers - 1);
+            self.state.fast.depth = depth;
+            self.state.fast.room = room;
             let stop = self.run_chains(ops, next);
             if self.finish(text, stop, room) {
+                // A `q` or a `Q` may have left some of them.
                 while self.depth() > self.state.fast.depth {
                     self.frames.pop();
                 }
             } else {
+                // The innermost macro has pushed its frame first.
                 self.frames[callers..].reverse();
+                debug_assert!(self.frames.len() <= callers + 1 + room);
+                let newest = &self.frames[callers.saturating_sub(1)..];
+                debug_assert!(newest.is_sorted_by(|outer, inner| outer.depth < inner.depth));
                 self.hand_over()?;
             }
         }
@@ -62,45 +104,73 @@ impl Run<'_> {
     /// Runs a macro's ops from `start`, up to a stop.
     #[inline(always)]
     pub(super) fn run_chains(&mut self, ops: &[Op], start: usize) -> Stop {
-        if ops.len() <= CHAIN_MAX { go_on(self, ops, start) } else { self.run_many(ops, start) }
+        if ops.len() <= self.state.fast.reach.chain {
+            go_on(self, ops, start)
+        } else {
+            self.run_many(ops, start)
+        }
     }
 
+    /// Cuts the ops into chains, and tells of a stop as if they were one. The caller has announced
+    /// the first chain, and this does the others. When a poll is due it leaves an op to the core.
     #[inline(never)]
     fn run_many(&mut self, ops: &[Op], mut start: usize) -> Stop {
-        let depth = self.state.fast.depth;
+        let chain = self.state.fast.reach.chain;
         loop {
-            let end = ops.len().min(start + CHAIN_MAX);
-            let stop = go_on(self, &ops[..end], start);
-            start = end.wrapping_add_signed(-stop.ops_left());
-            if self.state.fast.depth < depth {
-                return Stop::END;
-            } else if start < end || start == ops.len() {
-                return Stop::new(&ops[start..], stop.callee());
+            let end = ops.len().min(start + chain);
+            let later = ops.len() - end;
+            let mut reason = go_on(self, &ops[..end], start).reason();
+            match &mut reason {
+                Reason::Ended { beyond } if *beyond < later => {
+                    start = end + *beyond;
+                    let until_poll = &mut self.port.commands_until_poll;
+                    *until_poll = until_poll.saturating_sub(chain.min(ops.len() - start));
+                    if *until_poll > 0 {
+                        continue;
+                    }
+                    reason = Reason::Declined { left: ops.len() - start };
+                }
+                Reason::Ended { beyond } => *beyond -= later,
+                Reason::Left => {}
+                Reason::Declined { left }
+                | Reason::Failed { left }
+                | Reason::Calls { left, .. }
+                | Reason::Suspended { left } => *left += later,
             }
+            return reason.stop();
         }
     }
 
     /// Has the core do what is left of the op that is next in the last frame.
     #[inline(never)]
     fn hand_over(&mut self) -> Result<()> {
-        let callee = self.state.fast.callee;
-        let frame = self.frames.last_mut().expect("the op's macro has pushed it");
-        let ops = frame.text.parsed().and_then(|code| code.fused.ops(self.state.input_radix));
-        let Op { action, length, pushes, pops, .. } = ops.expect("they have just run")[frame.next];
-        if action == Action::Test && callee != NONE {
+        let frame = self.frames.last().expect("the op's macro has pushed it");
+        let ops = self.ops_of(&frame.text).expect("they have just run");
+        let Op { action, length, pushes, pops, .. } = ops[frame.next];
+        match (self.state.fast.callee.take(), self.state.fast.failure.take()) {
             // It has compared, which may have cost steps, and so only the call is left.
-            frame.next += usize::from(length);
-            self.state.discard(pops);
-            return match self.syntax.rules.bsd_commands {
-                true => self.call_register(callee),
-                false => self.call_or_push(self.state.registers.load(callee)),
-            };
+            (Some(callee), None) if action == Action::Test => {
+                self.skip(length);
+                self.state.discard(pops);
+                if self.syntax.rules.bsd_commands {
+                    self.call_register(callee)
+                } else {
+                    self.call_or_push(self.state.registers.load(callee))
+                }
+            }
+            (_, None) => self.run_in_core(),
+            // All is left as if the core had made the op's pushes, and then failed in its command.
+            (callee, Some(failure)) => {
+                debug_assert!(callee.is_none());
+                (0..pushes).try_for_each(|_| self.run_in_core())?;
+                self.skip(1);
+                Err(failure)
+            }
         }
-        let Some(failure) = self.state.fast.failure.take() else { return self.run_in_core() };
-        // All is left as if the core had made the op's pushes, and then failed in its command.
-        (0..pushes).try_for_each(|_| self.run_in_core())?;
-        self.frames.last_mut().expect("a push leaves it there").next += 1;
-        Err(failure)
+    }
+
+    fn skip(&mut self, instructions: u8) {
+        self.frames.last_mut().expect("a macro is running").next += usize::from(instructions);
     }
 
     /// Has the core run the next instruction of the last frame.

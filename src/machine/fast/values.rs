@@ -5,13 +5,14 @@ use std::rc::Rc;
 
 use super::calls::{call, leave};
 use super::op::Action::{self, *};
-use super::op::{Handler, NONE, Op, Place, Stop, go_on};
+use super::op::{Handler, Op, Place, decline, go_on};
 use super::operands::ZERO;
+use super::stop::{Reason, Stop};
 use crate::error::Result;
 use crate::machine::commands::PARAMETER_MAX;
 use crate::machine::register::{Level, Register};
 use crate::machine::{Run, State, Value};
-use crate::number::Operator;
+use crate::number::{Operator, Stored};
 use crate::syntax::Command;
 
 /// The handler for an op whose first instruction is `first`.
@@ -23,7 +24,9 @@ pub fn handler(action: Action, first: &Command, stores: u8) -> Handler {
                 |$op| $work.map(|()| $op.length),
             ) {
                 Some(length) => go_on($run, ops, length.into()),
-                None if $run.state.fast.failure.is_some() => Stop::new(ops, NONE),
+                None if $run.state.fast.failure.is_some() => {
+                    Reason::Failed { left: ops.len() }.stop()
+                }
                 None => push_first($run, ops),
             }
         };
@@ -57,14 +60,15 @@ pub fn handler(action: Action, first: &Command, stores: u8) -> Handler {
         Move => then_next!(|run, op| run.state.give_copy(op, op.right)),
         PushLevel => then_next!(|run, op| run.state.push_level(op)),
         PopLevel => then_next!(|run, op| run.state.pop_level(op)),
+        Byte => then_next!(|run, op| run.give_byte(op)),
         Read => then_next!(|run, op| run.read_number(op)),
         LongLiteral => then_next!(|run, op| run.long_literal(op)),
         Test => test,
         Execute => |run, ops| call(run, ops, ops[0].right),
         Quit | Leave => leave,
-        Core => |_, ops| Stop::new(ops, NONE),
+        Core => |_, ops| decline(ops),
         DivRem | Swap | Rotate | Set | InPlace => in_place!(
-            b'~' b'|' b'v' b'p' b'n' b'P' b'f' b'c' b'R' b'z' b'Z' b'X' b'a' b'o' b'k' b'I' b'O' b'K'
+            b'~' b'|' b'v' b'p' b'n' b'P' b'f' b'c' b'R' b'z' b'Z' b'X' b'o' b'k' b'I' b'O' b'K'
         ),
     }
 }
@@ -72,14 +76,14 @@ pub fn handler(action: Action, first: &Command, stores: u8) -> Handler {
 /// How an op declines: it makes its first push, if it has one, and the next op gets its turn.
 #[inline(never)]
 fn push_first(run: &mut Run, ops: &[Op]) -> Stop {
-    let [op @ Op { pushes: 1.., .. }, ..] = ops else { return Stop::new(ops, NONE) };
+    let [op @ Op { pushes: 1.., .. }, ..] = ops else { return decline(ops) };
     let place = if op.pushes == 2 { op.left } else { op.right };
     let stack = &run.state.stack.0;
     // Growing the stack is left to the core, so that there is no call here.
     if stack.len() == stack.capacity() {
-        return Stop::new(ops, NONE);
+        return decline(ops);
     }
-    let Some(value) = run.state.copy(op, place) else { return Stop::new(ops, NONE) };
+    let Some(value) = run.state.copy(op, place) else { return decline(ops) };
     let stack = &mut run.state.stack.0;
     // The compiler has forgotten that by now.
     assert!(stack.len() != stack.capacity());
@@ -90,7 +94,10 @@ fn push_first(run: &mut Run, ops: &[Op]) -> Stop {
 #[cfg_attr(any(not(debug_assertions), fuzzing), inline(always))]
 fn in_place(run: &mut Run, ops: &[Op], command: &Command) -> Stop {
     let outcome = run.execute(command);
-    if run.passed(outcome).is_some() { go_on(run, ops, 1) } else { Stop::new(ops, NONE) }
+    match run.passed(outcome) {
+        Some(()) => go_on(run, ops, 1),
+        None => Reason::Failed { left: ops.len() }.stop(),
+    }
 }
 
 fn test(run: &mut Run, ops: &[Op]) -> Stop {
@@ -104,7 +111,7 @@ fn test(run: &mut Run, ops: &[Op]) -> Stop {
             go_on(run, ops, op.length.into())
         }
         Some(Some(callee)) => call(run, ops, callee),
-        None => Stop::new(ops, NONE),
+        None => Reason::Failed { left: ops.len() }.stop(),
     }
 }
 
@@ -130,6 +137,22 @@ impl Run<'_> {
             }
         };
         self.state.give(op, result.into());
+        Some(())
+    }
+
+    /// The `bsd` dialect has its own way with a negative number, and with a zero byte.
+    fn give_byte(&mut self, op: &Op) -> Option<()> {
+        let value = self.state.value(op, op.right)?;
+        let byte = value.byte();
+        let is_special = || byte == 0 || value.number().is_some_and(Stored::is_negative);
+        if self.syntax.rules.bsd_commands && is_special() {
+            return None;
+        }
+        let made = &mut self.state.fast.bytes;
+        made.resize(256, None);
+        let string =
+            made[usize::from(byte)].get_or_insert_with(|| Value::string(vec![byte])).copy()?;
+        self.state.give(op, string);
         Some(())
     }
 

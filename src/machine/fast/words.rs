@@ -7,7 +7,8 @@ use std::rc::Rc;
 
 use super::calls::call;
 use super::op::Action::{self, *};
-use super::op::{BELOW, COPY, Handler, LITERAL, NONE, Op, Place, Stop, TOP, go_on};
+use super::op::{BELOW, COPY, Handler, LITERAL, NONE, Op, Place, TOP, decline, go_on};
+use super::stop::Stop;
 use crate::machine::commands::PARAMETER_MAX;
 use crate::machine::register::{Level, Register};
 use crate::machine::{Run, State, Value};
@@ -51,7 +52,7 @@ fn on_words(run: &mut Run, ops: &[Op], action: Action, left: Place, right: Place
         usize::from(places.contains(&left)) + usize::from(places.contains(&right))
     };
     let (pops, pushes) = (count(&[TOP, BELOW]), count(&[COPY, LITERAL, REGISTER]));
-    let [op, ..] = ops else { return Stop::new(ops, NONE) };
+    let [op, ..] = ops else { return decline(ops) };
     let state = &mut *run.state;
     if right == REGISTER && matches!(action, Move | PushLevel) && state.brings_array(op.right) {
         return (op.on_values)(run, ops);

@@ -15,6 +15,8 @@ use crate::watch::Watch;
 /// From this many limbs of precision a Newton step wins over long division.
 pub const NEWTON_MIN: Threshold = Threshold { avx2: 32, portable: 64 };
 
+const _: () = assert!(NEWTON_MIN.most() + 2 <= lazy_division::PRODUCTS_MAX);
+
 /// Fewer quotient limbs per step than this would not repay a step's fixed cost.
 const BLOCK_MIN: usize = 48;
 

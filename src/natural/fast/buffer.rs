@@ -12,11 +12,11 @@ use super::Limb;
 
 /// The capacities that are kept, as powers of two.
 const SMALLEST: u32 = 4;
-const LARGEST: u32 = 20;
+const LARGEST: u32 = 19;
 pub const CAPACITY_MIN: usize = 1 << SMALLEST;
 
 /// Of each capacity so many buffers are kept as have `LIMBS_KEPT` together, within these bounds.
-/// The largest make that 32 MiB in all.
+/// The largest make that 16 MiB in all.
 const LIMBS_KEPT: usize = 1 << 14;
 const FEWEST_KEPT: usize = 4;
 const MOST_KEPT: usize = 32;

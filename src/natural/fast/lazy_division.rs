@@ -1,4 +1,6 @@
-//! Long division with the carries put off. This is not algorithm D: no limb is ever corrected.
+//! Long division with the carries put off. This is not algorithm D: no limb is ever corrected. The
+//! method is this project's own, and its results are not checked, so all rests on the lemma below.
+//! Debug builds assert it at every limb.
 //!
 //! Of what is left of the dividend, R, only the `top` is worked out: the part that stands over the
 //! first three limbs of the divisor D. Each limb q of the quotient is estimated from that. Its
@@ -24,8 +26,6 @@
 //! So R is never negative, and a step leaves R < (1 + 10^−5)·D. The next limb makes up for what is
 //! over, and may pass BASE by 10,000, which a last ripple mends. After the last limb, one subtraction
 //! does.
-//!
-//! Columns of up to 4,000 products owe under 4,001·BASE together, which is under 2^42.
 
 use std::array::from_fn;
 
@@ -33,7 +33,7 @@ use super::carry::{LANES, ripple};
 use super::columns::{block, pad};
 use super::product::mul_low;
 use super::simd::vectorised;
-use super::{leading, limb_at, split_pairs};
+use super::{PAIR, leading, limb_at, split_pairs};
 use crate::error::Result;
 use crate::natural::buffer::{self, with_columns};
 use crate::natural::check::Pair;
@@ -47,10 +47,21 @@ pub const BLOCK: usize = 8;
 const HEAD: usize = 4;
 const NEAR: usize = BLOCK - 1;
 
+/// The lemma's bounds: on what the columns below the top owe together, and on a limb.
+pub const OWED_MAX: u64 = 1 << 42;
+const LIMB_MAX: u64 = WIDE_BASE + 10_000;
+
+/// The most products in a column: the length of the quotient or the divisor, whichever is less.
+pub const PRODUCTS_MAX: usize = 4000;
+
+// In units of the top a product in the first column is under LIMB_MAX. All further columns together
+// owe less than one more.
+const _: () = assert!((PRODUCTS_MAX as u64 + 1) * LIMB_MAX < OWED_MAX);
+
 /// The watch has a turn after so many limbs of the quotient.
 const WATCHED: usize = 1024;
 
-/// The divisor `v` has at least two limbs, and `u` no fewer. It or the quotient has at most 4,000.
+/// The divisor `v` has at least two limbs, and `u` no fewer.
 pub fn div(u: &[Limb], v: &[Limb], watch: &mut dyn Watch) -> Result<Natural> {
     let rough = Rough::new(u, v, watch)?;
     // What is owed only lowers the rest, and the lower limbs add less than 1 to the top.
@@ -77,6 +88,7 @@ impl Rough {
     fn new(u: &[Limb], v: &[Limb], watch: &mut dyn Watch) -> Result<Self> {
         // The limbs below `start` meet the quotient only in the columns of the remainder.
         let count = u.len() - v.len() + 1;
+        debug_assert!(count.min(v.len()) <= PRODUCTS_MAX);
         let start = v.len().saturating_sub(HEAD + count);
         let far = high(&v[..v.len().saturating_sub(HEAD + NEAR)], start);
         watch.progress(count.saturating_mul(far.len() / BLOCK + 1))?;
@@ -102,6 +114,8 @@ impl Rough {
             let (limb, column) = (estimator.limb(top), (place + v.len()).wrapping_sub(HEAD));
             (limbs[place], largest) = (limb, largest.max(limb));
             let [debt, upward] = [0, 1].map(|part| far_owed[part][place % BLOCK]);
+            debug_assert!(u64::from(limb) <= LIMB_MAX);
+            debug_assert!(upward + (debt + near_owed[0]) / WIDE_BASE < OWED_MAX - LIMB_MAX);
             let brought = i128::from(limb_at(u, column)) - i128::from(debt + near_owed[0]);
             // This fits, even where the products wrap.
             top = (top - i128::from(upward)).wrapping_mul(BASE.into()).wrapping_add(brought);
@@ -137,6 +151,7 @@ impl Rough {
             remainder.decrease(v);
             self.quotient.increase(&[1]);
         }
+        debug_assert!(compare(&remainder, v).is_lt(), "the quotient was at most 1 short");
         Ok((self.quotient, remainder))
     }
 
@@ -168,6 +183,8 @@ pub fn far_block(limbs: &[Limb], far: &[u64], column: usize) -> [[u64; BLOCK]; 2
 
 /// A divisor, prepared for the estimate of the lemma.
 pub struct Estimator {
+    /// No less than the divisor, in units of its third limb.
+    bound: i128,
     /// 2^122 over its top 60 bits.
     inverse: u64,
     /// Its bits below the top 32.
@@ -175,18 +192,23 @@ pub struct Estimator {
 }
 
 impl Estimator {
-    /// `bound` is no less than the divisor, in units of its third limb.
     #[inline(always)]
     pub fn new(bound: u128) -> Self {
+        debug_assert!(bound >= PAIR, "so 2^14 of the lemma's units are OWED_MAX or more");
         let shift = bound.ilog2() - 31;
         let top = (bound >> (shift - 28)) as u64 + 1;
-        Self { inverse: ((1 << 122) / u128::from(top)) as u64, shift }
+        Self { bound: bound as i128, inverse: ((1 << 122) / u128::from(top)) as u64, shift }
     }
 
     /// `top` must be below 2·BASE divisors, which is 2^63 of the lemma's units.
     #[inline(always)]
     pub fn limb(&self, top: i128) -> Limb {
+        debug_assert!((0..2 * i128::from(BASE) * self.bound).contains(&top));
         let sure = ((top >> (self.shift % 64)) as i64 - (1 << 14)).max(0);
-        ((sure as u128 * u128::from(self.inverse)) >> 94) as Limb
+        let limb = ((sure as u128 * u128::from(self.inverse)) >> 94) as Limb;
+        let left = || top - i128::from(limb) * self.bound;
+        debug_assert!(limb == 0 || left() >= OWED_MAX.into(), "it is never above R/D");
+        debug_assert!(left() < self.bound + self.bound / 100_000, "it is short by under 1.00001");
+        limb
     }
 }

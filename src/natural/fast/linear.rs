@@ -1,4 +1,4 @@
-//! Work in one pass: sums, differences, and products by a limb or by a power of ten.
+//! Work in one pass: sums, differences, and products by a limb.
 //!
 //! No limb waits for the carry from the one below, so each loop runs in a vector unit. `carry`
 //! says why that is right.
@@ -7,16 +7,14 @@ use super::by_length;
 use super::carry::{bases_in, reduce, ripple};
 use super::simd::{Threshold, vectorised};
 use crate::natural::add::{add_into, sub_from};
-use crate::natural::{BASE, LIMB_DIGITS, Limb, Natural, WIDE_BASE, high};
+use crate::natural::{BASE, Limb, Natural, WIDE_BASE};
 
-/// From this many limbs each vector kernel repays its set-up.
+/// From this many limbs the vector kernel repays its set-up.
 pub const VECTOR_SUM_MIN: Threshold = Threshold { avx2: 32, portable: 16 };
-pub const VECTOR_SHIFT_MIN: Threshold = Threshold { avx2: 24, portable: 24 };
 
-#[inline(always)]
-pub fn add(a: &[Limb], b: &[Limb]) -> Option<Natural> {
+pub fn add(a: &[Limb], b: &[Limb]) -> Natural {
     let (short, long) = by_length(a, b);
-    Some(Natural::build(long.len() + 1, |out| {
+    Natural::build(long.len() + 1, |out| {
         let (shared, above) = out.split_at_mut(short.len());
         let mut carry = 0;
         if VECTOR_SUM_MIN.reached_by(short.len()) {
@@ -32,7 +30,7 @@ pub fn add(a: &[Limb], b: &[Limb]) -> Option<Natural> {
             above[..long.len() - short.len()].copy_from_slice(&long[short.len()..]);
         }
         add_into(above, &[carry]);
-    }))
+    })
 }
 
 pub fn sub(a: &[Limb], b: &[Limb]) -> Option<Natural> {
@@ -114,62 +112,5 @@ fn mul_limbs<const CARRIES_TWO: bool>(limbs: &[Limb], factor: Limb, out: &mut [L
     out[limbs.len()] = from_below + bases_in(below);
     if largest >= BASE {
         ripple(out);
-    }
-}
-
-/// `limbs`·10^`rest`·BASE^`whole`, rounded down. Each limb of the result is the low digits of one
-/// limb and the high digits of the limb below, so nothing carries.
-pub fn shift(limbs: &[Limb], whole: isize, rest: u32) -> Option<Natural> {
-    let (zeros, dropped) = (whole.max(0).unsigned_abs(), whole.min(0).unsigned_abs());
-    let below = limbs.get(dropped.wrapping_sub(1)).copied().unwrap_or(0);
-    let (kept, cut) = (high(limbs, dropped), CUTS[LIMB_DIGITS - rest as usize]);
-    Some(Natural::build(zeros + kept.len() + 1, |out| {
-        if zeros > 0 {
-            out[..zeros].fill(0);
-        }
-        if VECTOR_SHIFT_MIN.reached_by(kept.len()) {
-            vectorised!(cut.divide(below, kept, &mut out[zeros..]));
-        } else {
-            cut.divide(below, kept, &mut out[zeros..]);
-        }
-    }))
-}
-
-/// Parts a limb at a power of ten, without a division.
-#[derive(Clone, Copy)]
-struct Cut {
-    power: Limb,
-    /// BASE / `power`.
-    complement: Limb,
-    /// 2^`shift` / `power`, rounded up. That errs by under 1 / `power` on a limb, which is below
-    /// 2^30.
-    inverse: u32,
-    shift: u32,
-}
-
-const CUTS: [Cut; LIMB_DIGITS + 1] = {
-    let mut cuts = [Cut { power: 0, complement: 0, inverse: 0, shift: 0 }; LIMB_DIGITS + 1];
-    let mut digits = 0;
-    while digits <= LIMB_DIGITS {
-        let power = Limb::pow(10, digits as u32);
-        let shift = 31 + power.ilog2();
-        let inverse = (1u64 << shift).div_ceil(power as u64) as u32;
-        cuts[digits] = Cut { power, complement: BASE / power, inverse, shift };
-        digits += 1;
-    }
-    cuts
-};
-
-impl Cut {
-    /// Writes `below` and `limbs`, as one number, over the power. `out` has one limb more.
-    #[inline(always)]
-    fn divide(self, below: Limb, limbs: &[Limb], out: &mut [Limb]) {
-        let upper = |limb| ((u64::from(limb) * u64::from(self.inverse)) >> self.shift) as Limb;
-        let mut from_below = upper(below);
-        for (out, &limb) in out.iter_mut().zip(limbs) {
-            *out = from_below + (limb - upper(limb) * self.power) * self.complement;
-            from_below = upper(limb);
-        }
-        out[limbs.len()] = from_below;
     }
 }

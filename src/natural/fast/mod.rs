@@ -1,6 +1,6 @@
 //! Quicker ways to what `natural` computes. Each public function here gives the core's exact
-//! result, or `None` to leave the work to the core. It fails only if the watch cancels it, or
-//! the check refuses a result.
+//! result. One that returns an `Option` may decline, and leave the work to the core. It fails only
+//! if the watch cancels it, or the check refuses a result.
 //!
 //! The hard kernels are `ntt`, `barrett`, and the recursive parts of `root` and `radix`. What they
 //! return is `Unchecked`, and so cannot be used until the core's `check` has passed it.
@@ -8,6 +8,7 @@
 mod barrett;
 mod carry;
 mod columns;
+mod cut;
 mod lazy_division;
 mod linear;
 mod modpow;
@@ -25,16 +26,20 @@ use super::add::{add_into, sub_from};
 use super::{BASE, Limb, Natural, WIDE_BASE, buffer};
 
 pub use super::buffer::prepare_thread;
-pub use linear::{add, shift, sub};
+pub use cut::shift;
+pub use linear::{add, sub};
 pub use modpow::modpow;
-pub use product::mul;
-pub use quotient::{div, div_rem};
+pub use product::{mul, pow};
+pub use quotient::{div, div_rem, rem};
 pub use radix::{from_digits, groups};
 pub use root::sqrt;
 pub use simd::dispatch;
 
 /// BASE², the weight of a pair of limbs.
 const PAIR: u128 = (WIDE_BASE * WIDE_BASE) as u128;
+
+/// So many bits fit two pairs.
+const PAIRS_BITS: u64 = (PAIR * PAIR).ilog2() as u64;
 
 impl Natural {
     /// `fill` must write every limb, as they hold old values. It may leave zeros on top.
@@ -69,7 +74,7 @@ impl Natural {
         *self = std::mem::take(self).trim();
     }
 
-    /// A value below 2^112.
+    /// A value of up to four limbs.
     #[inline(always)]
     pub fn from_pairs(value: u128) -> Self {
         if let Ok(limb @ ..BASE) = value.try_into() {
@@ -85,14 +90,16 @@ impl Natural {
         (self.len() <= 4).then(|| pair(0) + pair(2) * PAIR)
     }
 
-    /// Gives back the memory of a number that has turned out much shorter than its room.
+    /// The memory that it keeps from other use.
+    pub fn bytes_held(&self) -> usize {
+        self.0.capacity() * size_of::<Limb>() + 5 * size_of::<usize>()
+    }
+
+    /// Gives back the memory of a number that has turned out to fill less than half of its room.
     #[inline(always)]
     pub fn without_slack(self) -> Self {
-        if self.0.capacity() / 4 > self.len() + buffer::CAPACITY_MIN {
-            self[..].into()
-        } else {
-            self
-        }
+        let most = buffer::CAPACITY_MIN.max(2 * self.len());
+        if self.0.capacity() > most { self[..].into() } else { self }
     }
 }
 

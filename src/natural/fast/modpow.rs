@@ -1,17 +1,21 @@
 //! The modular power, by sliding windows.
 //!
-//! A long modulus reduces every product with one reciprocal. Unlike Montgomery's method, that
+//! A long modulus reduces all long products with one reciprocal. Unlike Montgomery's method, that
 //! does not mind a modulus that shares a factor with BASE.
 
 use super::barrett::Divisor;
 use super::quotient::divide_by;
 use super::simd::Threshold;
 use crate::error::Result;
-use crate::natural::{Digits, Limb, Natural, div_rem, mul};
+use crate::natural::{Digits, Limb, Natural, mul, rem};
 use crate::watch::Watch;
 
 /// From this many limbs in the modulus a reciprocal wins over long division, with its check.
 pub const SHARED_RECIPROCAL_MIN: Threshold = Threshold { avx2: 128, portable: 512 };
+
+/// It costs about as much as one division. So it is made only for the second long quotient: a short
+/// base or exponent may need none.
+const QUOTIENTS_MIN: u64 = 2;
 
 /// Wider windows would save under 3% of the products, and hold twice as many powers.
 const WINDOW_MAX: u64 = 6;
@@ -23,17 +27,22 @@ pub fn modpow(
     modulus: &[Limb],
     watch: &mut dyn Watch,
 ) -> Result<Natural> {
-    let base = div_rem(base, modulus, watch)?.1;
-    let prepared = (SHARED_RECIPROCAL_MIN.reached_by(modulus.len()))
-        .then(|| Divisor::new(modulus, modulus.len(), usize::MAX, watch))
-        .transpose()?;
+    let base = rem(base, modulus, watch)?;
+    let (mut reciprocal, mut long_quotients) = (None, 0);
     let mut product = |a: &[Limb], b: &[Limb]| -> Result<Natural> {
         watch.progress(modulus.len())?;
         let product = mul(a, b, watch)?;
-        match &prepared {
-            Some(divisor) => Ok(divide_by(&product, divisor, watch)?.1),
-            None => Ok(div_rem(&product, modulus, watch)?.1),
+        let is_long = product.len() > modulus.len() + modulus.len() / 2;
+        if is_long && SHARED_RECIPROCAL_MIN.reached_by(modulus.len()) {
+            long_quotients += 1;
+            if long_quotients == QUOTIENTS_MIN {
+                reciprocal = Some(Divisor::new(modulus, modulus.len(), usize::MAX, watch)?);
+            }
+            if let Some(divisor) = &reciprocal {
+                return Ok(divide_by(&product, divisor, watch)?.1);
+            }
         }
+        rem(&product, modulus, watch)
     };
 
     // A width w costs 2^(w − 1) products for the table, and one for every w + 1 bits.

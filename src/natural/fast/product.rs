@@ -1,10 +1,10 @@
 //! Products: which algorithm serves which size.
 
 use super::simd::Threshold;
-use super::{by_length, columns, linear, low_zeros, ntt};
+use super::{PAIRS_BITS, by_length, columns, linear, low_zeros, ntt};
 use crate::error::Result;
 use crate::natural::check::Unchecked;
-use crate::natural::{Limb, Natural, concat, high, low};
+use crate::natural::{self, Limb, Natural, concat, high, low};
 use crate::watch::Watch;
 
 /// From this many limbs in the longer operand the vector kernel wins, however short the other.
@@ -31,6 +31,24 @@ pub fn mul(short: &[Limb], long: &[Limb], watch: &mut dyn Watch) -> Result<Optio
         return Ok(None);
     }
     product(short, long, watch).map(Some)
+}
+
+/// The square of the power with half the exponent, times the base if that is odd. The first powers,
+/// which surely fit two words, are left to the machine.
+pub fn pow(base: &[Limb], exponent: u64, watch: &mut dyn Watch) -> Result<Natural> {
+    match (natural::to_u128(base), exponent) {
+        (_, 0) => return Ok(Natural::from_pairs(1)),
+        (_, 1) => return Ok(base.into()),
+        (Some(short), ..=PAIRS_BITS)
+            if u64::from(128 - short.leading_zeros()) * exponent <= PAIRS_BITS =>
+        {
+            return Ok(Natural::from_pairs(short.pow(exponent as u32)));
+        }
+        _ => {}
+    }
+    let half = pow(base, exponent / 2, watch)?;
+    let square = natural::mul(&half, &half, watch)?;
+    if exponent % 2 == 1 { natural::mul(&square, base, watch) } else { Ok(square) }
 }
 
 #[inline]

@@ -11,8 +11,11 @@ use crate::watch::Watch;
 /// Barrett's method wins over long division once quotient and divisor both have this many limbs.
 pub const BARRETT_MIN: Threshold = Threshold { avx2: 1024, portable: 1536 };
 
-/// The same without the remainder, which is half of long division's work. Neither may pass 4,000.
+/// The same without the remainder, which is half of long division's work.
 pub const BARRETT_QUOTIENT_MIN: Threshold = Threshold { avx2: 3000, portable: 3000 };
+
+const _: () = assert!(BARRETT_MIN.most() <= lazy_division::PRODUCTS_MAX);
+const _: () = assert!(BARRETT_QUOTIENT_MIN.most() <= lazy_division::PRODUCTS_MAX);
 
 /// The quotient alone, where that is less work: in a long division.
 #[inline]
@@ -24,13 +27,15 @@ pub fn div(u: &[Limb], v: &[Limb], watch: &mut dyn Watch) -> Result<Option<Natur
     lazy_division::div(u, v, watch).map(Some)
 }
 
+/// The remainder alone, where that is less work: by one limb.
 #[inline]
-pub fn div_rem(u: &[Limb], v: &[Limb], watch: &mut dyn Watch) -> Result<Option<Pair>> {
-    divide(u, v, watch).map(Some)
+pub fn rem(u: &[Limb], v: &[Limb]) -> Option<Natural> {
+    let ([_, ..], &[limb]) = (u, v) else { return None };
+    Some(Natural::build(1, |out| out[0] = short_division::rem_limb(u, limb)))
 }
 
 /// The divisor `v` must not be zero.
-pub fn divide(u: &[Limb], v: &[Limb], watch: &mut dyn Watch) -> Result<Pair> {
+pub fn div_rem(u: &[Limb], v: &[Limb], watch: &mut dyn Watch) -> Result<Pair> {
     if compare(u, v).is_lt() {
         return Ok((Natural::default(), u.into()));
     }
@@ -47,7 +52,7 @@ pub fn divide(u: &[Limb], v: &[Limb], watch: &mut dyn Watch) -> Result<Pair> {
         (0, _) => lazy_division::div_rem(u, v, watch),
         (zeros, _) => {
             // The limbs that stand over the divisor's zeros go straight to the remainder.
-            let (quotient, remainder) = divide(&u[zeros..], &v[zeros..], watch)?;
+            let (quotient, remainder) = div_rem(&u[zeros..], &v[zeros..], watch)?;
             Ok((quotient, concat(&remainder, zeros, &u[..zeros])))
         }
     }

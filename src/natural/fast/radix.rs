@@ -11,7 +11,7 @@ use super::{PAIR, leading};
 use crate::error::Result;
 use crate::natural::buffer::with_columns;
 use crate::natural::check::Unchecked;
-use crate::natural::{self, Limb, Natural, add, digit_count, mul, pow};
+use crate::natural::{self, Digits, Limb, Natural, add, digit_count, mul, pow};
 use crate::watch::Watch;
 
 /// The core reads up to this many digits, and this many groups are written one at a time. The
@@ -22,6 +22,9 @@ pub const LEAF_GROUPS: usize = 32;
 /// The same where groups are bits, and take no division. Timing `16op` on 50,000 digits gives the
 /// same within a tenth from half of this to twice.
 pub const LEAF_BIT_GROUPS: usize = 1024;
+
+/// The watch has a turn after so many groups.
+const WATCHED: usize = 1024;
 
 pub fn from_digits(digits: &[u8], radix: u32, watch: &mut dyn Watch) -> Result<Option<Natural>> {
     if digits.len() <= LEAF_DIGITS || digits[0] == 0 {
@@ -47,20 +50,18 @@ fn join(digits: &[u8], radix: u32, watch: &mut dyn Watch) -> Result<Unchecked<Na
 }
 
 /// The digits of the number in radix `weight`, which is at most 2^31: lowest first.
-pub fn groups(limbs: &[Limb], weight: u32, watch: &mut dyn Watch) -> Result<Option<Natural>> {
+pub fn groups(limbs: &[Limb], weight: u32, watch: &mut dyn Watch) -> Result<Natural> {
     // A digit is less than 3.322 bits, and two groups hold the bits of the weight's square.
     let bits_in_two = u64::from(u64::from(weight).pow(2).ilog2());
     let most = (digit_count(limbs) * 2 * 3322).div_ceil(1000 * bits_in_two) as usize;
     let leaves =
         most.div_ceil(if weight.is_power_of_two() { LEAF_BIT_GROUPS } else { LEAF_GROUPS });
     if leaves > 1 {
-        return split(limbs, weight, most, leaves, watch)?
-            .digits_of(limbs, weight, watch)
-            .map(Some);
+        return split(limbs, weight, most, leaves, watch)?.digits_of(limbs, weight, watch);
     }
     let mut groups = Natural::zeros(most);
     write_groups(limbs.into(), weight, &[], &mut groups.0, watch)?;
-    Ok(Some(groups.trim()))
+    Ok(groups.trim())
 }
 
 /// The same, where there are at most `most` of them.
@@ -134,4 +135,22 @@ fn write_bit_groups(limbs: &[Limb], bits: usize, out: &mut [u32]) {
             *group = (two >> (start % 64)) as u32 & ((1 << bits) - 1);
         }
     });
+}
+
+impl Digits {
+    /// Writes the digits into `room` from its end, a group at a time. The radix is at most 256.
+    pub fn fill(&self, room: &mut [u8], watch: &mut dyn Watch) -> Result<()> {
+        let (radix, width) = (self.radix, self.per_group as usize);
+        for (room, groups) in room.rchunks_mut(WATCHED * width).zip(self.groups.chunks(WATCHED)) {
+            watch.progress(room.len())?;
+            for (room, &(mut group)) in room.rchunks_mut(width).zip(groups) {
+                for digit in room.iter_mut().rev() {
+                    let is_bits = radix.is_power_of_two();
+                    let upper = if is_bits { group >> radix.ilog2() } else { group / radix };
+                    (*digit, group) = ((group - upper * radix) as u8, upper);
+                }
+            }
+        }
+        Ok(())
+    }
 }

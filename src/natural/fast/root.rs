@@ -8,34 +8,47 @@
 
 use super::carry::{LANES, ripple};
 use super::columns::pad;
-use super::lazy_division::{BLOCK, Estimator, far_block};
+use super::lazy_division::{BLOCK, Estimator, OWED_MAX, far_block};
 use super::linear::mul_limb;
 use super::product::product;
-use super::quotient::divide;
+use super::quotient::div_rem;
 use super::simd::Threshold;
 use super::{leading, split};
 use crate::error::Result;
 use crate::natural::buffer::with_columns;
 use crate::natural::check::{Pair, Unchecked};
-use crate::natural::{BASE, Limb, Natural, add, compare, concat, sub};
-use crate::watch::Watch;
+use crate::natural::{BASE, Limb, Natural, WIDE_BASE, add, compare, concat, sub};
+use crate::watch::{Unwatched, Watch};
 
-/// From this many limbs under the root a Newton step wins. It must not be above 3,000.
+/// From this many limbs under the root a Newton step wins.
 pub const NEWTON_ROOT_MIN: Threshold = Threshold { avx2: 2800, portable: 2800 };
 
-/// The root of five limbs or more.
-pub fn sqrt(limbs: &[Limb], watch: &mut dyn Watch) -> Result<Option<Natural>> {
-    if NEWTON_ROOT_MIN.reached_by(limbs.len()) {
-        return Ok(Some(root_and_remainder(limbs, watch)?.0));
+/// The bounds in the lemma of [`limb_by_limb`]: on the fourth limb of a root, and on later ones.
+const LIMB_MAX: u64 = WIDE_BASE / 10 * 16;
+const LATER_LIMB_MAX: u64 = WIDE_BASE + 200_000;
+
+/// The most limbs in such a root, and so the most products in a column.
+const LENGTH_MAX: usize = 1500;
+
+const _: () = assert!((LENGTH_MAX as u64 + 1) * (LIMB_MAX * LIMB_MAX / WIDE_BASE) < OWED_MAX);
+const _: () = assert!(NEWTON_ROOT_MIN.most() <= 2 * LENGTH_MAX);
+
+pub fn sqrt(limbs: &[Limb], watch: &mut dyn Watch) -> Result<Natural> {
+    if limbs.len() <= 4 {
+        return Ok(Natural::from_pairs(leading(limbs, limbs.len()).isqrt()));
     }
-    schoolbook(limbs, watch).map(Some)
+    if NEWTON_ROOT_MIN.reached_by(limbs.len()) {
+        return Ok(root_and_remainder(limbs, watch)?.0);
+    }
+    limb_by_limb(limbs, watch)
 }
 
+/// For five limbs or more.
 pub fn root_and_remainder(limbs: &[Limb], watch: &mut dyn Watch) -> Result<Pair> {
     if NEWTON_ROOT_MIN.reached_by(limbs.len()) {
         return newton_step(limbs, watch)?.root_of(limbs, watch);
     }
-    let root = schoolbook(limbs, watch)?;
+    let root = limb_by_limb(limbs, watch)?;
     let remainder = sub(limbs, &product(&root, &root, watch)?);
     Ok((root, remainder))
 }
@@ -45,7 +58,7 @@ fn newton_step(limbs: &[Limb], watch: &mut dyn Watch) -> Result<Unchecked<Pair>>
     let half = (limbs.len() - 1) / 4;
     let (s, r) = root_and_remainder(&limbs[2 * half..], watch)?;
     let upper = concat(&r, half, &limbs[half..2 * half]);
-    let (q, u) = divide(&upper, &mul_limb(&s, 2), watch)?;
+    let (q, u) = div_rem(&upper, &mul_limb(&s, 2), watch)?;
     let mut root = add(&concat(&s, half, &[]), &q);
     let mut remainder = concat(&u, half, &limbs[..half]);
     let square = product(&q, &q, watch)?;
@@ -59,6 +72,7 @@ fn newton_step(limbs: &[Limb], watch: &mut dyn Watch) -> Result<Unchecked<Pair>>
 }
 
 /// A long division by twice the root: adding q to the root s so far takes 2qs + q² off what is left.
+/// Like `lazy_division` it is this project's own method, and is not checked but in debug builds.
 ///
 /// **Lemma: no limb reaches 1.6·BASE, and the last is at most 1 short.** Let ρ be the real root and
 /// U ≥ ρ a bound on it, and count in units of the limb being found. Then e = ρ − s is still to be
@@ -76,10 +90,10 @@ fn newton_step(limbs: &[Limb], watch: &mut dyn Watch) -> Result<Unchecked<Pair>>
 /// next limb is under 1.51·BASE. Only the fourth limb can be so large: later ones stay under
 /// 1.0002·BASE. So 16 products of a column come to under 17.1·BASE², as `columns` asks.
 ///
-/// As in `lazy_division`, only the top of what is left is worked out. A root of up to 1,500 limbs
-/// makes each column below that owe under 1,500·1.6²·BASE², so that together they owe under 2^42.
-fn schoolbook(limbs: &[Limb], watch: &mut dyn Watch) -> Result<Natural> {
+/// As in `lazy_division`, only the top of what is left is worked out.
+fn limb_by_limb(limbs: &[Limb], watch: &mut dyn Watch) -> Result<Natural> {
     let (length, top) = (limbs.len().div_ceil(2), leading(limbs, 4));
+    debug_assert!(length <= LENGTH_MAX);
     watch.progress(length * length / 4)?;
     // The first two limbs and what they leave, and the bound in units of the third.
     let (start, left, bound) = if limbs.len() % 2 == 0 {
@@ -104,12 +118,14 @@ fn schoolbook(limbs: &[Limb], watch: &mut dyn Watch) -> Result<Natural> {
         top = lower_limbs(&mut root[..third], &limbs[third..], top, 2 * head, &estimator);
         ripple(root);
     });
+    let fits = |root: &[Limb], watch: &mut dyn Watch| -> Result<bool> {
+        Ok(compare(&product(root, root, watch)?, limbs).is_le())
+    };
     // The next square is 2·root + 1 further on. The top mostly rules that out.
-    if top < 2 * head {
-        return Ok(root);
-    }
-    let next = add(&root, &[1]);
-    Ok(if compare(&product(&next, &next, watch)?, limbs).is_le() { next } else { root })
+    let is_short = top >= 2 * head && fits(&add(&root, &[1]), watch)?;
+    let root = if is_short { add(&root, &[1]) } else { root };
+    debug_assert!(fits(&root, &mut Unwatched)? && !fits(&add(&root, &[1]), &mut Unwatched)?);
+    Ok(root)
 }
 
 /// Finds the limbs below the third, and brings down one of `limbs` for each. Returns the last top.
@@ -126,8 +142,11 @@ fn lower_limbs(
 ) -> i128 {
     let length = root.len();
     let mut step = |root: &mut [Limb], place: usize, owed: i128| {
+        debug_assert!(owed / i128::from(BASE) < (OWED_MAX - LIMB_MAX).into());
         top = top * i128::from(BASE) + (i128::from(limbs[place]) - owed);
         root[place] = estimator.limb(top);
+        let most = if place + 1 == length { LIMB_MAX } else { LATER_LIMB_MAX };
+        debug_assert!(u64::from(root[place]) < most);
         top -= i128::from(root[place]) * twice;
     };
     let blocks = length.saturating_sub(2 * BLOCK) / BLOCK;

@@ -53,6 +53,11 @@ pub struct Threshold {
 }
 
 impl Threshold {
+    /// For the assertion that a kernel's proof reaches this far in both builds.
+    pub const fn most(&self) -> usize {
+        if self.avx2 > self.portable { self.avx2 } else { self.portable }
+    }
+
     #[inline]
     pub fn reached_by(&self, size: usize) -> bool {
         size >= self.avx2.min(self.portable)

@@ -7,11 +7,12 @@ use std::cell::Cell;
 use proptest::prelude::*;
 
 use super::barrett::{Divisor, NEWTON_MIN, reciprocal};
+use super::modpow::SHARED_RECIPROCAL_MIN;
 use super::product::{NTT_MIN, PIECE_MIN, PIECE_RATIO, VECTOR_MIN, mul_high, mul_low, product};
-use super::quotient::{BARRETT_MIN, BARRETT_QUOTIENT_MIN, divide, divide_by};
+use super::quotient::{BARRETT_MIN, BARRETT_QUOTIENT_MIN, div_rem, divide_by};
 use super::radix::{LEAF_BIT_GROUPS, LEAF_DIGITS};
 use super::root::{NEWTON_ROOT_MIN, root_and_remainder};
-use super::short_division::{BLOCK_DIVISION_MIN, div_limb};
+use super::short_division::{BLOCK_DIVISION_MIN, div_limb, rem_limb};
 use super::simd::Threshold;
 use super::{lazy_division, ntt};
 use crate::error::{Error, Result, fail};
@@ -68,6 +69,15 @@ fn check_product(a: &Natural, b: &Natural) {
     with_each_unit(|| assert_eq!(product(a, b, &mut Unwatched).unwrap(), expected));
 }
 
+fn check_short_division(quotient: &Natural, divisor: u32) {
+    let divide = |dividend: Natural| {
+        let (quotient, remainder) = div_limb(&dividend, divisor);
+        assert!(dividend.is_empty() || rem_limb(&dividend, divisor) == remainder);
+        (quotient, of(remainder.into()))
+    };
+    with_each_unit(|| check_division(quotient, &of(divisor.into()), divide));
+}
+
 fn check_root(root: &Natural) {
     // Root² + 2·root is the last number before the next square.
     for rest in [of(0), of(1), high(root, 1).into(), reference(&[2], root, &[])] {
@@ -102,10 +112,16 @@ proptest! {
         quotient in natural(0..3 * BLOCK_DIVISION_MIN.avx2),
         divisor in prop_oneof![1..10u32, 1..=1u32 << 31, Just(1 << 31), Just(BASE - 1)],
     ) {
-        check_division(&quotient, &of(divisor.into()), |dividend| {
-            let (quotient, remainder) = div_limb(&dividend, divisor);
-            (quotient, of(remainder.into()))
-        });
+        check_short_division(&quotient, divisor);
+    }
+
+    #[test]
+    fn long_over_a_factor_of_the_base(
+        quotient in natural(0..80usize),
+        twos in 0..=9u32,
+        fives in 0..=9u32,
+    ) {
+        check_short_division(&quotient, 2u32.pow(twos) * 5u32.pow(fives));
     }
 
     #[test]
@@ -204,7 +220,7 @@ proptest! {
         quotient in natural(around(&[BARRETT_MIN, NTT_MIN], &[3, 9, 17])),
         divisor in natural(around(&[BARRETT_MIN], &[4, 11, 2 * NTT_MIN.avx2, PIECE_MIN])),
     ) {
-        let divide = |n: Natural| divide(&n, &divisor, &mut Unwatched).unwrap();
+        let divide = |n: Natural| div_rem(&n, &divisor, &mut Unwatched).unwrap();
         with_each_unit(|| check_division(&quotient, &divisor, divide));
     }
 
@@ -214,7 +230,7 @@ proptest! {
         short in natural(prop_oneof![1..12usize, 1..100usize]),
     ) {
         for (quotient, divisor) in [(&long, &short), (&short, &long)] {
-            check_division(quotient, divisor, |n| divide(&n, divisor, &mut Unwatched).unwrap());
+            check_division(quotient, divisor, |n| div_rem(&n, divisor, &mut Unwatched).unwrap());
         }
     }
 
@@ -223,7 +239,7 @@ proptest! {
         number in natural(prop_oneof![9 => 0..40usize, 1 => LEAF_BIT_GROUPS / 2..3 * LEAF_BIT_GROUPS / 2]),
         bits in 16..=31u32,
     ) {
-        let groups = super::groups(&number, 1 << bits, &mut Unwatched).unwrap().unwrap();
+        let groups = super::groups(&number, 1 << bits, &mut Unwatched).unwrap();
         let weight = of(1 << bits);
         let append = |high: Natural, &group: &u32| reference(&high, &weight, &of(group.into()));
         assert!(groups.iter().all(|group| group >> bits == 0) && groups.last() != Some(&0));
@@ -243,7 +259,7 @@ proptest! {
         factor in prop::sample::select(vec![1, 2, 5, 10]),
     ) {
         let modulus = reference(&[factor], &modulus, &[]);
-        let reduced = |n: Natural| divide(&n, &modulus, &mut Unwatched).unwrap().1;
+        let reduced = |n: Natural| div_rem(&n, &modulus, &mut Unwatched).unwrap().1;
         let expected = digits_of(&exponent, 2).into_iter().fold(of(1), |power, bit| {
             let square = reduced(reference(&power, &power, &[]));
             if bit == 1 { reduced(reference(&square, &base, &[])) } else { square }
@@ -255,6 +271,20 @@ proptest! {
 
 proptest! {
     #![proptest_config(seeded(8))]
+
+    /// The first long quotient comes before the reciprocal, and the others after it.
+    #[test]
+    fn modular_powers_with_a_reciprocal(
+        base in natural(prop_oneof![1..3usize, 100..600usize]),
+        exponent in 1..40u32,
+        modulus in natural(around(&[SHARED_RECIPROCAL_MIN], &[])),
+    ) {
+        let reduced = |n: Natural| natural::div::div_rem(&n, &modulus, &mut Unwatched).unwrap().1;
+        let expected = (0..exponent).fold(of(1), |power, _| reduced(reference(&power, &base, &[])));
+        let bits = Digits::new(&[exponent], 2, &mut Unwatched).unwrap();
+        let found = || super::modpow(&base, &bits, &modulus, &mut Unwatched).unwrap();
+        with_each_unit(|| assert_eq!(found(), expected));
+    }
 
     #[test]
     fn transforms_on_threads(
@@ -279,7 +309,7 @@ fn the_square_of_all_nines() {
 
 /// All nines make the columns owe most, and a top limb of 1 leaves the estimate least to spare.
 #[test]
-fn the_longest_schoolbook_quotients_and_roots() {
+fn the_longest_quotients_and_roots_that_come_limb_by_limb() {
     let nines = |count| Natural::from(&vec![BASE - 1; count][..]);
     let least = |count| natural::concat(&[1], count - 1, &nines(count - 1));
     let (length, root) = (BARRETT_QUOTIENT_MIN.avx2 - 1, NEWTON_ROOT_MIN.avx2 / 2 - 1);
@@ -375,7 +405,7 @@ fn the_check_refuses_a_damaged_result() {
         let written = reference(&blinding, &reference_pow(&[7], 350), &[]);
         let digits = Vec::from_iter(digits_of(&written, 16).into_iter().map(|digit| digit as u8));
         assert!(digits.len() > LEAF_DIGITS);
-        let groups = |n: &[Limb], weight| Ok(super::groups(n, weight, &mut Unwatched)?.unwrap());
+        let groups = |n: &[Limb], weight| super::groups(n, weight, &mut Unwatched);
         let works: [(_, &dyn Fn() -> Result<Natural>); 7] = [
             ("product", &|| natural::mul(&factor, &factor, &mut Unwatched)),
             ("product", &|| natural::mul(&factor, &operand(NTT_MIN, 20), &mut Unwatched)),
@@ -432,4 +462,14 @@ fn a_failed_check_is_reported_and_keeps_the_operands() {
         let message = format!("dc: {}\n", Error::SelfCheck(kind));
         assert!(message.contains("self-check failed") && host.errors == message.as_bytes());
     }
+}
+
+/// Making a reciprocal takes products of the modulus's length, which would be checked.
+#[test]
+fn a_modular_power_without_long_quotients_makes_no_reciprocal() {
+    let modulus = reference_pow(&[7], 40_000);
+    let bits = Digits::new(&[99], 2, &mut Unwatched).unwrap();
+    RESULTS.set(0);
+    let power = super::modpow(&[3], &bits, &modulus, &mut Unwatched);
+    assert_eq!((power, RESULTS.get()), (Ok(reference_pow(&[3], 99)), 0));
 }

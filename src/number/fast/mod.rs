@@ -14,7 +14,7 @@ use super::{Context, Decimal};
 use crate::error::Result;
 use crate::natural::{self, Digits};
 
-pub use text::write_whole_limbs;
+pub use text::write;
 pub use wide::Wide;
 pub use word::Word;
 

@@ -2,8 +2,8 @@
 
 use super::Wide;
 use crate::error::Result;
-use crate::natural::Limb;
-use crate::number::{DIGITS, Stored};
+use crate::natural::{Digits, LIMB_DIGITS, Limb};
+use crate::number::{DIGITS, Decimal, Stored};
 use crate::watch::Watch;
 
 impl Stored {
@@ -23,12 +23,55 @@ impl Stored {
 
     pub fn write_bytes(&self, out: &mut Vec<u8>, watch: &mut dyn Watch) -> Result<()> {
         let Some(whole) = self.wide().and_then(|short| short.whole_part()) else {
-            return self.get().write_bytes(out, watch);
+            let digits = Digits::new(&self.get().units_at(0, watch)?, 256, watch)?;
+            return digits.fill(room(out, digits.count().max(1), 0), watch);
         };
         let size = whole.unsigned_abs();
         out.extend((0..=(size | 1).ilog2() / 8).rev().map(|place| (size >> (8 * place)) as u8));
         Ok(())
     }
+}
+
+/// Writes a number's size a limb or a group of digits at a time. Declines a radix above 16.
+pub fn write(
+    number: &Decimal,
+    radix: u32,
+    out: &mut Vec<u8>,
+    watch: &mut dyn Watch,
+) -> Result<bool> {
+    let places = match radix {
+        10 => {
+            let rooms = room(out, number.length(), b'0').rchunks_mut(WATCHED * LIMB_DIGITS);
+            for (room, limbs) in rooms.zip(number.units.chunks(WATCHED)) {
+                watch.progress(limbs.len())?;
+                write_limbs(limbs, room);
+            }
+            number.scale.into()
+        }
+        ..=16 => {
+            let (digits, places) = number.digits_in(radix, watch)?;
+            let room = room(out, digits.count().max(places), 0);
+            digits.fill(room, watch)?;
+            room.iter_mut().for_each(|digit| *digit = DIGITS[usize::from(*digit % 16)]);
+            places
+        }
+        _ => return Ok(false),
+    };
+    if places > 0 {
+        out.insert(out.len() - places as usize, b'.');
+    }
+    Ok(true)
+}
+
+/// The watch has a turn after so many limbs.
+const WATCHED: usize = 1024;
+
+/// Appends `length` copies of `byte`. A point and a line end will fit without a move.
+fn room(out: &mut Vec<u8>, length: u64, byte: u8) -> &mut [u8] {
+    let start = out.len();
+    out.reserve(length as usize + 2);
+    out.resize(start + length as usize, byte);
+    &mut out[start..]
 }
 
 impl Wide {
@@ -79,17 +122,21 @@ fn eight_digits(value: u32) -> u64 {
     tens | (twos - 10 * tens) << 8
 }
 
-/// Writes the limbs that have room for nine digits, from the end. Gives what is left of both.
+/// Fills `room` from its end. The top limb may have room for fewer than nine digits.
 #[inline(always)]
-pub fn write_whole_limbs<'a>(limbs: &'a [Limb], room: &'a mut [u8]) -> (&'a [Limb], &'a mut [u8]) {
-    let (whole, others) = limbs.split_at(limbs.len().min(room.len() / 9));
-    let (left, filled) = room.split_at_mut(room.len() - 9 * whole.len());
-    for (room, limb) in filled.rchunks_exact_mut(9).zip(whole) {
-        room[0] = b'0' + (limb / EIGHT_DIGITS as u32) as u8;
-        room[1..]
-            .copy_from_slice(&(eight_digits(limb % EIGHT_DIGITS as u32) | ZEROS).to_le_bytes());
+fn write_limbs(limbs: &[Limb], room: &mut [u8]) {
+    let nine_digits = |limb: Limb| {
+        let mut digits = [b'0' + (limb / EIGHT_DIGITS as u32) as u8; LIMB_DIGITS];
+        let lower = eight_digits(limb % EIGHT_DIGITS as u32) | ZEROS;
+        digits[1..].copy_from_slice(&lower.to_le_bytes());
+        digits
+    };
+    let (whole, mut rooms) = (room.len() / LIMB_DIGITS, room.rchunks_exact_mut(LIMB_DIGITS));
+    rooms.by_ref().zip(limbs).for_each(|(room, &limb)| room.copy_from_slice(&nine_digits(limb)));
+    if let Some(&top) = limbs.get(whole) {
+        let pairs = rooms.into_remainder().iter_mut().rev().zip(nine_digits(top).into_iter().rev());
+        pairs.for_each(|(byte, digit)| *byte = digit);
     }
-    (others, left)
 }
 
 #[inline(never)]

@@ -10,6 +10,16 @@ use crate::watch::{FREE_DIGITS, Unwatched};
 
 pub use scan::Token;
 
+/// Appends the values of `bytes`, if all are decimal digits. Both passes run in the vector unit, as
+/// neither can end early.
+pub fn take_decimal_digits(bytes: &[u8], values: &mut Vec<u8>) -> bool {
+    let are_digits = bytes.iter().fold(true, |all, byte| all & byte.is_ascii_digit());
+    if are_digits {
+        values.extend(bytes.iter().map(|byte| byte - b'0'));
+    }
+    are_digits
+}
+
 impl Text {
     /// Whether both are the same string, and not just alike.
     #[inline]

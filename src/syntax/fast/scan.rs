@@ -73,6 +73,10 @@ impl Reader {
     /// The next line if it is one such literal, and its length with the LF or CRLF that ends it.
     #[inline]
     pub fn scan_line(&self) -> Option<(Stored, usize)> {
+        if self.later_lines.is_some() {
+            // The buffer then has the rest of the line that is running, and not the next.
+            return None;
+        }
         let (number, length) = decimal_literal(&self.buffer[self.at..], b'_')?;
         match self.buffer[self.at + length..] {
             [b'\n', ..] => Some((number, length + 1)),

@@ -50,8 +50,6 @@ pub struct PollFd {
 }
 
 unsafe extern "C" {
-    pub fn getenv(name: *const c_char) -> *const c_char;
-    pub fn exit(status: c_int) -> !;
     pub safe fn _exit(status: c_int) -> !;
     pub safe fn raise(signal: c_int) -> c_int;
     pub safe fn siginterrupt(signal: c_int, interrupts: c_int) -> c_int;

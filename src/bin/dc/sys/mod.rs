@@ -17,7 +17,7 @@ mod tests;
 pub use memory::Allocator;
 pub use shell::run_shell;
 pub use signals::{Disposition, Signal, any_caught, catch, is_caught, signal_self, take_caught};
-pub use start::{exit, exit_at_once, variable};
+pub use start::exit_at_once;
 pub use streams::{Input, Standard, input_ready, wait_for_input};
 pub use terminal::{
     EditingKeys, await_foreground, editing_keys, enter_editing_modes, is_foreground,

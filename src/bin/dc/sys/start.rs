@@ -20,21 +20,6 @@ unsafe extern "C" fn main(count: c_int, arguments: *const *const c_char) -> c_in
     crate::start::run(&Vec::from_iter(arguments)).into()
 }
 
-/// An environment variable. std's function would lock and copy, in 2% of the smallest binary.
-pub fn variable(name: &CStr) -> Option<&'static [u8]> {
-    // SAFETY: both strings end in NUL, and dc never changes its environment.
-    unsafe {
-        let value = c::getenv(name.as_ptr());
-        (!value.is_null()).then(|| CStr::from_ptr(value).to_bytes())
-    }
-}
-
-/// As a return from `main` does. std's own would also see to its standard streams, which dc never uses.
-pub fn exit(status: u8) -> ! {
-    // SAFETY: no other thread runs between two commands, so none can exit meanwhile.
-    unsafe { c::exit(status.into()) }
-}
-
 /// Runs nothing more, so it is safe when memory has run out.
 pub fn exit_at_once(status: u8) -> ! {
     c::_exit(status.into())

@@ -88,13 +88,4 @@ impl Read for Input {
             }
         }
     }
-
-    // The machine calls neither, but behind `dyn Read` std's own would be linked.
-    fn read_to_end(&mut self, _: &mut Vec<u8>) -> io::Result<usize> {
-        Err(io::ErrorKind::Unsupported.into())
-    }
-
-    fn read_to_string(&mut self, _: &mut String) -> io::Result<usize> {
-        Err(io::ErrorKind::Unsupported.into())
-    }
 }
