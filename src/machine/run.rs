@@ -14,7 +14,7 @@ impl Run<'_> {
                 return self.fail(name, fatal);
             }
             if let Some(outcome) = self.outcome.take() {
-                return outcome;
+                return self.port.flush().map_or_else(|error| self.fail(name, error), |()| outcome);
             }
         }
     }
@@ -31,7 +31,6 @@ impl Run<'_> {
             self.outcome = Some(Outcome::Finished);
         }
         if self.outcome.is_some() {
-            self.port.flush()?;
             // An interrupt that has come since the last poll must not be lost.
             self.port.poll()?;
         }

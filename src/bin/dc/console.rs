@@ -77,6 +77,15 @@ impl Console {
         }
     }
 
+    /// Reports a Ctrl-C that has come too late to stop anything, if one has.
+    pub fn report_interrupt(&mut self) -> io::Result<()> {
+        if self.poll()? {
+            self.report(format!("{}\n", Error::Interrupted).as_bytes())
+        } else {
+            Ok(())
+        }
+    }
+
     fn show_on_stderr(&mut self, bytes: &[u8]) -> io::Result<()> {
         let mut stderr = Standard::Error.file();
         if let Some(editor) = self.editor.as_mut().filter(|_| stderr.is_terminal()) {
@@ -113,8 +122,8 @@ impl Host for Console {
             return Err(io::Error::from_raw_os_error(code));
         }
         // The machine would take it for one at the prompt, which draws no message.
-        if for_program && self.was_interrupted_at_work && self.poll()? {
-            self.report(format!("{}\n", Error::Interrupted).as_bytes())?;
+        if for_program && self.was_interrupted_at_work {
+            self.report_interrupt()?;
         }
         self.end_interrupted_line()?;
         let prompt = if for_program { self.prompt } else { b"" };

@@ -76,6 +76,8 @@ pub fn run(mut options: Options, habits: &Habits) -> u8 {
     if first_unread.is_some_and(|first| is_program(first, options.sources.len())) {
         output::complain(&[b"hint: a program goes after -e, as in dc -e '2 3 + p'"]);
     }
+    // All output is out, so only the message could fail.
+    _ = console.report_interrupt();
     console.give_back(machine.unused_input());
     match &outcome {
         _ if first_unread.is_some() => habits.fatal_status,
