@@ -78,16 +78,19 @@ impl<'a> Port<'a> {
         self.poll()
     }
 
-    /// Makes one read, which may wait, so all output goes out first.
+    /// Makes one read. If that may wait, all output goes out first.
     pub fn read(
         &mut self,
+        may_wait: bool,
         read: &mut dyn FnMut(&mut dyn Host) -> io::Result<usize>,
         failure: fn(Box<str>) -> Error,
     ) -> Result<usize> {
         self.has_waited = false;
         self.progress(1)?;
-        self.flush()?;
-        self.has_waited = true;
+        if may_wait {
+            self.flush()?;
+            self.has_waited = true;
+        }
         loop {
             match read(self.host) {
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => self.poll()?,

@@ -35,13 +35,14 @@ impl Program<'_> {
 impl Run<'_> {
     /// Lends `work` a parser of the top level, which reads as it needs to.
     pub(super) fn parse<T>(&mut self, work: impl FnOnce(&mut Parser) -> T) -> Result<T> {
+        let may_wait = !self.program.is_expression;
         let (mut file, reader) = match &mut self.program.file {
             Some((file, reader)) => (Some(file), reader),
             None => (None, &mut *self.program.input),
         };
         let read = &mut |buffer: &mut [u8]| match &mut file {
-            Some(file) => self.port.read(&mut |_| file(buffer), Error::ReadProgram),
-            None => self.port.read(&mut |host| host.read(buffer, true), Error::ReadProgram),
+            Some(file) => self.port.read(may_wait, &mut |_| file(buffer), Error::ReadProgram),
+            None => self.port.read(true, &mut |host| host.read(buffer, true), Error::ReadProgram),
         };
         let result =
             work(&mut Parser { source: Source::Stream(reader, read), syntax: self.syntax });
@@ -90,7 +91,7 @@ impl Run<'_> {
     /// Reads a line of the host's input into `self.line`. Says if there was one.
     pub(super) fn read_line(&mut self) -> Result<bool> {
         let read = &mut |buffer: &mut [u8]| {
-            self.port.read(&mut |host| host.read(buffer, false), Error::ReadLine)
+            self.port.read(true, &mut |host| host.read(buffer, false), Error::ReadLine)
         };
         let line = &mut self.scratch;
         line.clear();
