@@ -57,13 +57,19 @@ impl Run<'_> {
 
     /// `R`, which rotates all values if there are too few. In most dialects a string counts as 0.
     pub(super) fn rotate(&mut self) -> Result<()> {
-        let for_string = (!self.syntax.rules.checks_operands).then_some(0);
+        let for_string = if self.syntax.rules.checks_operands { None } else { Some(0) };
         let count = self.top_integer()?.or(for_string).ok_or(Error::RotationCount)?;
+        let moved = self.take_rotation(count)?;
+        self.state.stack.rotate(moved, count < 0);
+        Ok(())
+    }
+
+    /// Pays for a rotation, and pops its count. Says how many values it moves.
+    pub(super) fn take_rotation(&mut self, count: i128) -> Result<usize> {
         let moved = count.unsigned_abs().min(self.state.stack.0.len() as u128 - 1) as usize;
         <dyn Watch>::spend_on_digits(&mut self.port, moved as u64)?;
         self.state.stack.discard(1);
-        self.state.stack.rotate(moved, count < 0);
-        Ok(())
+        Ok(moved)
     }
 
     /// `Q`

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::calls::{call, leave};
 use super::op::Action::{self, *};
-use super::op::{Handler, Op, Place, decline, go_on};
+use super::op::{Handler, Op, Place, TOP, decline, go_on};
 use super::operands::ZERO;
 use super::stop::{Reason, Stop};
 use crate::error::Result;
@@ -67,6 +67,7 @@ pub fn handler(action: Action, first: &Command, stores: u8) -> Handler {
         Execute => |run, ops| call(run, ops, ops[0].right),
         Quit | Leave => leave,
         Core => |_, ops| decline(ops),
+        Rotate if SINKS_BY_SWAPS && matches!(first, Command::Byte(b'R')) => rotate,
         DivRem | Swap | Rotate | Set | InPlace => in_place!(
             b'~' b'|' b'v' b'p' b'n' b'P' b'f' b'c' b'R' b'z' b'Z' b'X' b'o' b'k' b'I' b'O' b'K'
         ),
@@ -98,6 +99,24 @@ fn in_place(run: &mut Run, ops: &[Op], command: &Command) -> Stop {
         Some(()) => go_on(run, ops, 1),
         None => Reason::Failed { left: ops.len() }.stop(),
     }
+}
+
+/// musl moves memory upward a byte at a time, which makes the workload `roll` take nine times as long.
+/// The tests take the same way.
+const SINKS_BY_SWAPS: bool = cfg!(any(target_env = "musl", debug_assertions));
+
+/// `R`, with its count on the stack. All but sinking the top is the core's.
+fn rotate(run: &mut Run, ops: &[Op]) -> Stop {
+    let Some(count @ ..0) = run.state.number(&ops[0], TOP).map(Stored::whole_part) else {
+        return in_place(run, ops, &Command::Byte(b'R'));
+    };
+    let moved = run.take_rotation(count);
+    let Some(moved) = run.passed(moved) else { return Reason::Failed { left: ops.len() }.stop() };
+    if let Some((top, below)) = run.state.stack.0.split_last_mut() {
+        let deepest = below.len() + 1 - moved;
+        below[deepest..].iter_mut().for_each(|value| swap(value, top));
+    }
+    go_on(run, ops, 1)
 }
 
 fn test(run: &mut Run, ops: &[Op]) -> Stop {
