@@ -144,11 +144,11 @@ impl Stack {
     /// Rotates the top `count` values, if there are so many: brings the deepest to the top, or else
     /// `sinks` the top.
     pub fn rotate(&mut self, count: usize, sinks: bool) {
-        let Some(deepest) = self.0.len().checked_sub(count) else { return };
-        match &mut self.0[deepest..] {
-            [] => {}
-            values if sinks => values.rotate_right(1),
-            values => values.rotate_left(1),
+        if (2..=self.0.len()).contains(&count) {
+            let deepest = self.0.len() - count;
+            let top = self.0.len() - 1;
+            let value = self.0.remove(if sinks { top } else { deepest });
+            self.0.insert(if sinks { deepest } else { top }, value);
         }
     }
 }
