@@ -106,25 +106,25 @@ errors! {
     Write(reason: Box<str>) => "error writing to stdout: {reason}";
     /// This character, which is not ASCII, is no command.
     UnknownCharacter(c: char) => "U+{:04X} unimplemented", u32::from(*c);
-    /// In the `bsd` dialect, a point or an exponent without digits.
+    /// In `bsd` and `busybox`, a sign, a point or an exponent without digits.
     BadNumeral => "a point or an exponent needs a digit";
-    /// In the `bsd` dialect, no register name where one is due.
+    /// In `bsd` and `busybox`, no register name where one is due.
     BadName => "register name expected";
-    /// A fraction where an integer is needed: in a conversion, or in the `bsd` dialect.
+    /// A fraction where an integer is needed: in a conversion, or in `bsd` and `busybox`.
     NotInteger => "operand must be an integer";
-    /// In the `bsd` dialect, a negative count, index or parameter.
+    /// In `bsd` and `busybox`, a negative count, index or parameter.
     Negative => "operand must not be negative";
-    /// In the `bsd` dialect, an index or a parameter above this.
+    /// In `bsd` and `busybox`, an index or a parameter above this.
     TooLarge(most: u32) => "operand must be at most {most}";
-    /// In the `bsd` dialect, `L` of a register's last level.
+    /// In `bsd` and `busybox`, `L` of a register's last level.
     BottomLevel => "cannot pop the last level of a register";
-    /// In the `bsd` dialect, a conditional on a register that holds a number.
+    /// In `bsd` and `busybox`, a conditional on a register that holds a number.
     NotMacro => "register holds no macro";
-    /// In the `bsd` dialect, `?` in a line that `?` has read.
+    /// In `bsd` and `busybox`, `?` in a line that `?` has read.
     NestedRead => "? cannot run in a line that it has read";
     /// In the `bsd` dialect, `?` of an empty line or of none.
     EmptyLine => "? found nothing to run";
-    /// A number does not fit the integer type that it is converted to. In the `bsd` dialect, an
+    /// A number does not fit the integer type that it is converted to. In `bsd` and `busybox`, an
     /// index, a parameter or a count of levels of 2^64 or more.
     OutOfRange => "number is out of range";
     /// A long result of this kind, from a fast path, was found to be wrong. The operands are kept.

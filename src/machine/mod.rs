@@ -3,10 +3,10 @@
 mod arithmetic;
 #[cfg_attr(feature = "fast", path = "fast/array.rs")]
 mod array;
-mod bsd;
 mod calls;
 mod commands;
 mod data;
+mod extended;
 #[cfg(feature = "fast")]
 pub mod fast;
 mod hint;
@@ -73,7 +73,7 @@ pub(crate) struct State {
     owes_levels_hint: bool,
     /// How often `?` has found the end of the input.
     ends_found: u64,
-    bsd: bsd::State,
+    extended: extended::State,
     #[cfg(feature = "fast")]
     fast: fast::Fast,
 }
@@ -101,11 +101,12 @@ impl Machine {
     /// A machine with nothing on its stack or in its registers.
     pub fn new(mut settings: Settings) -> Self {
         settings.max_digits = settings.max_digits.min(i32::MAX as u32);
-        let bsd = syntax::bsd::Syntax::new(settings.long_register_names, settings.clamp_digits);
+        let extended =
+            syntax::extended::Syntax::new(settings.long_register_names, settings.clamp_digits);
         let syntax = Syntax {
             rules: settings.dialect.rules(),
             ordinary_numbers: settings.ordinary_numbers,
-            bsd,
+            extended,
             digits: Vec::new(),
         };
         let owes_levels_hint = settings.levels_hint && settings.dialect == Dialect::Gnu;

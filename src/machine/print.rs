@@ -34,7 +34,9 @@ impl Run<'_> {
             return self.print_and_pop();
         };
         self.scratch.clear();
-        number.write_bytes(&mut self.scratch, &mut self.port)?;
+        if number.digits() > 0 || !self.syntax.rules.zero_has_no_bytes {
+            number.write_bytes(&mut self.scratch, &mut self.port)?;
+        }
         self.port.write(&self.scratch)?;
         self.state.stack.discard(1);
         Ok(())

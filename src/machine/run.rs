@@ -143,7 +143,7 @@ impl Run<'_> {
             Command::Shell(ref line) if self.settings.shell => self.port.shell(line.bytes())?,
             Command::Shell(_) => return fail(Error::ShellDisabled),
 
-            Command::Bsd(byte, name) => self.bsd(byte, name)?,
+            Command::Extended(byte, name) => self.extended(byte, name)?,
             Command::IfElse(condition, then, otherwise) => {
                 self.choose(condition, then, otherwise)?
             }

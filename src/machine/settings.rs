@@ -41,7 +41,8 @@ pub struct Settings {
     pub leading_zero: bool,
     /// A person is typing, so a hint follows the errors of common mistakes. Default off.
     pub hints: bool,
-    /// In [`Dialect::Bsd`], a blank after a register command starts a long name. Default off.
+    /// In [`Dialect::Bsd`] and [`Dialect::Busybox`], a blank after a register command starts a long
+    /// name. Default off.
     pub long_register_names: bool,
     /// In [`Dialect::Bsd`], a digit too large for the radix counts as its largest, unless it
     /// stands alone. Default off.

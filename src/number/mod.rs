@@ -1,7 +1,7 @@
 //! Sign and scale on top of `natural`: dc's truncation rules, and numbers as text.
 
 mod arithmetic;
-mod bsd;
+mod extended;
 #[cfg(feature = "fast")]
 pub mod fast;
 mod interval;

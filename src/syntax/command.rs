@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::Text;
 use crate::error::Error;
 
-/// A register: a byte, or above those a long name of the `bsd` dialect.
+/// A register: a byte, or above those a long name.
 pub type Name = u32;
 
 /// One command of a macro.
@@ -32,9 +32,9 @@ pub enum Command {
     If(Condition, Name),
     /// `!`, and the rest of its line.
     Shell(Text),
-    /// A command of the `bsd` dialect, and its register if it has one.
-    Bsd(u8, Name),
-    /// That dialect's conditional, with the register to run if it holds, and if it does not.
+    /// A command among the dialect's extensions, and its register if it has one.
+    Extended(u8, Name),
+    /// Their conditional, with the register to run if it holds, and if it does not.
     IfElse(Condition, Name, Option<Name>),
     /// A byte-order mark where two files were joined.
     Nothing,

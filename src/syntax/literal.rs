@@ -64,8 +64,8 @@ impl Syntax {
                 Context { precision: 0, max_digits: i32::MAX as u32, watch: context.watch };
             return self.value(digits, radix, &mut unlimited)?.times_ten_to(power, context);
         }
-        if self.rules.bsd_commands {
-            return self.bsd_value(text, radix, context);
+        if self.rules.extensions.is_some() {
+            return self.extended_value(text, radix, context);
         }
         self.numeral(text, radix, context)
     }

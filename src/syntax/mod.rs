@@ -1,10 +1,10 @@
 //! From bytes to commands: one parser for files, standard input and macros.
 
-pub mod bsd;
 mod bytes;
 mod command;
 mod data;
 mod decode;
+pub mod extended;
 #[cfg(feature = "fast")]
 pub mod fast;
 mod literal;
@@ -27,7 +27,7 @@ pub use text::*;
 pub struct Syntax {
     pub rules: Rules,
     pub ordinary_numbers: bool,
-    pub bsd: bsd::Syntax,
+    pub extended: extended::Syntax,
     /// Room for the digits of one literal.
     pub digits: Vec<u8>,
 }

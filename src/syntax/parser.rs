@@ -31,7 +31,7 @@ impl Parser<'_> {
         let byte = self.skip_blanks();
         self.source.start_command();
         let byte = byte?;
-        if let Some(command) = self.ordinary_word().or_else(|| self.bsd_command(byte)) {
+        if let Some(command) = self.ordinary_word().or_else(|| self.extended_command(byte)) {
             return Some(command);
         }
         if byte == b'_' || byte == b'.' || digit_value(byte).is_some() {

@@ -44,7 +44,7 @@ pub struct Reader {
     pub(super) counted: usize,
     /// Where the last command starts, if they are.
     pub command_position: Option<Position>,
-    /// In the `bsd` dialect `?` reads past the line that is running. The buffer then has only the
+    /// With extensions `?` reads past the line that is running. The buffer then has only the
     /// rest of that line, and this has all that follows.
     pub(super) later_lines: Option<Box<Self>>,
 }

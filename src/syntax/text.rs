@@ -27,7 +27,7 @@ pub(super) struct Whole {
     pub bytes: Vec<u8>,
     /// For each `[` in order, its place and that of its `]`, or the end if it has none.
     pub brackets: OnceCell<Vec<Range<usize>>>,
-    /// Only the `bsd` dialect asks.
+    /// Only a dialect in which it protects a byte asks.
     pub has_backslash: OnceCell<bool>,
 }
 

@@ -10,7 +10,7 @@ _dc() {
     --dialect)
         # A folder of the same name must not earn a dialect a slash.
         compopt +o filenames 2>/dev/null
-        mapfile -t COMPREPLY < <(compgen -W 'gnu gnu-1.4 gnu-1.5 unix bsd' -- "$word")
+        mapfile -t COMPREPLY < <(compgen -W 'gnu gnu-1.4 gnu-1.5 unix bsd busybox' -- "$word")
         return
         ;;
     esac

@@ -10,7 +10,7 @@ _arguments -s -S \
     '--traditional[follow the older manuals]' \
     '--max-digits=[refuse longer numbers]:digits: ' \
     '--max-recursion=[refuse deeper calls]:frames: ' \
-    '--dialect=[stand in for this dc]:dialect:(gnu gnu-1.4 gnu-1.5 unix bsd)' \
+    '--dialect=[stand in for this dc]:dialect:(gnu gnu-1.4 gnu-1.5 unix bsd busybox)' \
     '(-S --scale)'{-S+,--scale=}'[start with this precision]:number: ' \
     '(-I --ibase)'{-I+,--ibase=}'[start with this input radix]:number: ' \
     '(-O --obase)'{-O+,--obase=}'[start with this output radix]:number: ' \
@@ -18,7 +18,7 @@ _arguments -s -S \
     '(-L --no-line-length)'{-L,--no-line-length}'[never break long numbers]' \
     '(-N --ordinary-numbers)'{-N,--ordinary-numbers}'[read -5 and 1.5e+03 as numbers]' \
     '--no-edit[use no line editor]' \
-    '(-x --extended-register)'{-x,--extended-register}'[allow long register names (bsd)]' \
+    '(-x --extended-register)'{-x,--extended-register}'[allow long register names (bsd, busybox)]' \
     '(-c --digit-clamp)'{-c,--digit-clamp}'[clamp digits to the radix (bsd)]' \
     '(-C --no-digit-clamp)'{-C,--no-digit-clamp}'[take digits at face value (bsd)]' \
     '(-E --seed)'{-E+,--seed=}'[seed the random numbers (bsd)]:number: ' \

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use dc9::{Error, Host};
 
-use crate::dialects::Habits;
+use crate::dialects::ProcessRules;
 use crate::editor::Editor;
 use crate::options::{Options, Source};
 use crate::sys::{self, Signal, Standard};
@@ -33,12 +33,12 @@ pub struct Console {
 }
 
 impl Console {
-    pub fn new(options: &Options, habits: &Habits) -> Self {
+    pub fn new(options: &Options, rules: &ProcessRules) -> Self {
         let stdin = Standard::Input.file();
         let at_terminal = stdin.is_terminal();
         let interactive =
             options.interactive || at_terminal && options.sources.contains(&Source::Stdin);
-        let is_off = |name| habits.bsd && environment::switch(name) == Some(false);
+        let is_off = |name| rules.reads_switches && environment::switch(name) == Some(false);
         if interactive && !is_off("DC_SIGINT_RESET") {
             sys::catch(Signal::Interrupt);
         }
@@ -46,7 +46,7 @@ impl Console {
             && Standard::Output.file().is_terminal()
             && !(options.no_edit || is_off("DC_TTY_MODE") || environment::terminal_is_dumb());
         let prompts = interactive && !options.no_prompt;
-        let prompt = if prompts { environment::prompt(habits.bsd, at_terminal) } else { b"" };
+        let prompt = if prompts { (rules.prompt)(at_terminal) } else { b"" };
         Self {
             interactive,
             program_follows: true,

@@ -4,13 +4,13 @@ use dc9::{Dialect, Error};
 
 use crate::environment;
 
-pub const NAMES: &str = "gnu, gnu-1.4, gnu-1.5, unix or bsd";
+pub const NAMES: &str = "gnu, gnu-1.4, gnu-1.5, unix, bsd or busybox";
 
 /// The dialect that the packager has chosen, by `DC9_DEFAULT_DIALECT` at build time.
 pub const BUILT_IN: Option<(&str, Dialect)> = match option_env!("DC9_DEFAULT_DIALECT") {
     Some(name) if !name.is_empty() => match named(name.as_bytes()) {
         Some(dialect) => Some((name, dialect)),
-        None => panic!("DC9_DEFAULT_DIALECT takes gnu, gnu-1.4, gnu-1.5, unix or bsd"),
+        None => panic!("DC9_DEFAULT_DIALECT takes gnu, gnu-1.4, gnu-1.5, unix, bsd or busybox"),
     },
     _ => None,
 };
@@ -22,28 +22,43 @@ pub const fn named(name: &[u8]) -> Option<Dialect> {
         b"gnu-1.5" => Dialect::Gnu15,
         b"unix" => Dialect::Unix,
         b"bsd" => Dialect::Bsd,
+        b"busybox" => Dialect::Busybox,
         _ => return None,
     })
 }
 
-pub struct Habits {
+pub struct ProcessRules {
     pub stdin_after_files: bool,
     pub has_startup_file: bool,
-    /// That dialect's options and variables count, and expressions in a row are one text. An error
-    /// ends dc, unless it is in stdin and dc is interactive.
-    pub bsd: bool,
+    /// The letters of the options that not every dialect has.
+    pub own_options: &'static [u8],
+    /// `DC_ENV_ARGS` counts, and so do the variables that are switches.
+    pub reads_switches: bool,
+    /// Expressions in a row are one text.
+    pub joins_expressions: bool,
+    /// `-S`, `-I` and `-O` take any numeral, and leave its range to the command.
+    pub takes_numerals: bool,
+    /// An error ends dc, unless it is in stdin and dc is interactive. So does a file that cannot be read.
+    pub errors_end_dc: bool,
+    /// It is told whether stdin is a terminal.
+    pub prompt: fn(bool) -> &'static [u8],
     pub line_length: fn() -> Option<usize>,
     pub status: fn(&Error) -> u8,
     /// That for a bad option, or for a file that cannot be read or written.
     pub fatal_status: u8,
 }
 
-impl Habits {
+impl ProcessRules {
     pub fn of(dialect: Dialect) -> Self {
         let gnu = Self {
             stdin_after_files: false,
             has_startup_file: true,
-            bsd: false,
+            own_options: b"",
+            reads_switches: false,
+            joins_expressions: false,
+            takes_numerals: false,
+            errors_end_dc: false,
+            prompt: |_| environment::prompt(),
             line_length: environment::line_length,
             status: |_| 1,
             fatal_status: 1,
@@ -53,10 +68,23 @@ impl Habits {
             Dialect::Unix => Self { stdin_after_files: true, ..gnu },
             Dialect::Bsd => Self {
                 has_startup_file: false,
-                bsd: true,
-                line_length: environment::bsd_line_length,
-                status: bsd_status,
+                own_options: b"cxCPREv",
+                reads_switches: true,
+                joins_expressions: true,
+                takes_numerals: true,
+                errors_end_dc: true,
+                prompt: environment::switched_prompt,
+                line_length: environment::narrow_line_length,
+                status: status_by_kind,
                 fatal_status: 4,
+                ..gnu
+            },
+            Dialect::Busybox => Self {
+                has_startup_file: false,
+                own_options: b"x",
+                errors_end_dc: true,
+                prompt: |_| b"",
+                line_length: environment::decimal_line_length,
                 ..gnu
             },
             _ => gnu,
@@ -64,7 +92,7 @@ impl Habits {
     }
 }
 
-fn bsd_status(error: &Error) -> u8 {
+fn status_by_kind(error: &Error) -> u8 {
     use Error::*;
     match error {
         DivideByZero | RemainderByZero | NegativeExponent | NegativeRoot => 1,

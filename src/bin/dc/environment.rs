@@ -22,7 +22,7 @@ pub fn dialect() -> Option<&'static [u8]> {
     variable("DC_DIALECT").filter(|name| !name.is_empty())
 }
 
-/// A variable of the `bsd` dialect: whether it starts with an integer other than zero.
+/// Whether the variable starts with an integer other than zero.
 pub fn switch(name: &str) -> Option<bool> {
     let value = variable(name)?;
     let digits = unsigned(value.trim_ascii_start());
@@ -45,12 +45,15 @@ pub fn first_arguments() -> Option<Vec<&'static [u8]>> {
     Some(words)
 }
 
-/// In the `bsd` dialect an integer is no text, but turns the prompt of that dc on or off.
-pub fn prompt(is_bsd: bool, at_terminal: bool) -> &'static [u8] {
-    let text = variable("DC_PROMPT");
+pub fn prompt() -> &'static [u8] {
+    variable("DC_PROMPT").unwrap_or_default()
+}
+
+/// The same, where an integer is no text, but turns a fixed prompt on or off.
+pub fn switched_prompt(at_terminal: bool) -> &'static [u8] {
     let is_integer = |text| number(unsigned(text), 10).is_some_and(|n| n <= i64::MAX as u64);
-    if !is_bsd || !text.is_none_or(is_integer) {
-        return text.unwrap_or_default();
+    if !variable("DC_PROMPT").is_none_or(is_integer) {
+        return prompt();
     }
     let is_shown = match switch("DC_PROMPT") {
         Some(is_on) => is_on,
@@ -79,8 +82,14 @@ pub fn line_length() -> Option<usize> {
     (length == 0 || is_in_range).then_some(length as usize)
 }
 
-/// The same for the `bsd` dialect, which takes only decimal digits.
-pub fn bsd_line_length() -> Option<usize> {
+/// The same in decimal digits alone.
+pub fn decimal_line_length() -> Option<usize> {
+    let length = number(variable("DC_LINE_LENGTH")?, 10).filter(|&length| length != 1)?;
+    Some(length.min(i32::MAX as u64) as usize)
+}
+
+/// The same from 3 to 65535, where nothing is as good as 0.
+pub fn narrow_line_length() -> Option<usize> {
     let text = variable("DC_LINE_LENGTH")?;
     let length = if text.is_empty() { 0 } else { number(text, 10)? };
     matches!(length, 0 | 3..=65535).then_some(length as usize)

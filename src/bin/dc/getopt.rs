@@ -1,4 +1,4 @@
-//! Parts arguments into options and operands, by GNU getopt's habits.
+//! Parts arguments into options and operands, by GNU getopt's rules.
 
 use crate::environment;
 

@@ -2,7 +2,7 @@
 
 use dc9::{Dialect, Settings};
 
-use crate::dialects::{self, Habits};
+use crate::dialects::{self, ProcessRules};
 use crate::environment;
 use crate::getopt::{self, Argument, Mistake, Table, quoting, split};
 use Action::{Answer, Set, Take};
@@ -47,7 +47,7 @@ type Definition = getopt::Definition<Action>;
 type Found = getopt::Found<Action>;
 
 const TABLE: Table<Action> = Table {
-    groups: [&ABBREVIATED, &IN_FULL, &BSD_ONLY],
+    groups: [&ABBREVIATED, &IN_FULL, &BY_DIALECT],
     takes_value: |action| matches!(action, Take(_)),
 };
 
@@ -78,7 +78,7 @@ const IN_FULL: [Definition; 9] = [
     ("scale", b'S', Take(|o, n| o.parameter(b'k', n))),
 ];
 
-const BSD_ONLY: [Definition; 7] = [
+const BY_DIALECT: [Definition; 7] = [
     ("digit-clamp", b'c', Set(|o| o.settings.clamp_digits = true)),
     ("extended-register", b'x', Set(|o| o.settings.long_register_names = true)),
     ("no-digit-clamp", b'C', Set(|o| o.settings.clamp_digits = false)),
@@ -93,7 +93,7 @@ impl Options {
     fn add(&mut self, source: Source) -> Result<(), &'static str> {
         match (self.sources.last_mut(), source) {
             (Some(Source::Expression(last)), Source::Expression(next))
-                if Habits::of(self.settings.dialect).bsd =>
+                if ProcessRules::of(self.settings.dialect).joins_expressions =>
             {
                 last.push(b'\n');
                 last.extend_from_slice(&next);
@@ -115,11 +115,9 @@ impl Options {
                 if widest > 16 { "a number from 2 to 36" } else { "a number from 2 to 16" },
             ),
         };
-        let is_bsd = Habits::of(self.settings.dialect).bsd;
-        let text = if is_bsd && value.is_empty() { b"0" } else { value };
-        // The `bsd` dialect takes any numeral. It has its own ranges, and its own status for a
-        // number outside them.
-        let fits = if is_bsd {
+        let takes_numerals = ProcessRules::of(self.settings.dialect).takes_numerals;
+        let text = if takes_numerals && value.is_empty() { b"0" } else { value };
+        let fits = if takes_numerals {
             let mut others = text.iter().filter(|byte| !matches!(byte, b'0'..=b'9' | b'A'..=b'F'));
             text != b"." && matches!((others.next(), others.next()), (None | Some(b'.'), None))
         } else {
@@ -132,8 +130,8 @@ impl Options {
     fn apply(&mut self, found: Vec<Found>) -> Result<Option<Request>, Mistake> {
         for option in found {
             let (&(name, letter, action), value) = option?;
-            if BSD_ONLY.iter().any(|only| only.1 == letter)
-                && !Habits::of(self.settings.dialect).bsd
+            if BY_DIALECT.iter().any(|only| only.1 == letter)
+                && !ProcessRules::of(self.settings.dialect).own_options.contains(&letter)
             {
                 return Err(quoting("option ", &[b'-', letter], " needs --dialect=bsd"));
             }
@@ -175,8 +173,12 @@ pub fn parse(arguments: &[Argument]) -> (Dialect, Result<Request, Mistake>) {
                 return (Dialect::Gnu, Err(quoting(&wanted, name, "")));
             }
         },
-        (None, None) if value_of("extended-register").is_some() => Some(Dialect::Bsd),
-        (None, None) => dialects::BUILT_IN.map(|(_, dialect)| dialect),
+        (None, None) => {
+            let built_in = dialects::BUILT_IN.map(|(_, dialect)| dialect);
+            let has_x = ProcessRules::of(built_in.unwrap_or_default()).own_options.contains(&b'x');
+            let lacks_x = value_of("extended-register").is_some() && !has_x;
+            if lacks_x { Some(Dialect::Bsd) } else { built_in }
+        }
     };
     (named.unwrap_or_default(), request(named, found, operands))
 }
@@ -187,12 +189,12 @@ fn request(
     operands: Vec<Argument>,
 ) -> Result<Request, Mistake> {
     let dialect = named.unwrap_or_default();
-    let (mut options, habits) = (Options::default(), Habits::of(dialect));
+    let (mut options, rules) = (Options::default(), ProcessRules::of(dialect));
     options.settings.dialect = dialect;
     options.settings.levels_hint = named.is_none();
-    options.settings.line_length = (habits.line_length)().unwrap_or(options.settings.line_length);
+    options.settings.line_length = (rules.line_length)().unwrap_or(options.settings.line_length);
     let (mut has_program, mut stdin_follows) = (!operands.is_empty(), false);
-    if habits.bsd {
+    if rules.reads_switches {
         options.settings.clamp_digits = environment::switch("DC_DIGIT_CLAMP") == Some(true);
         stdin_follows = environment::switch("DC_EXPR_EXIT") == Some(false) && operands.is_empty();
         let arguments = environment::first_arguments().ok_or("DC_ENV_ARGS ends inside quotes")?;
@@ -210,7 +212,7 @@ fn request(
         return Ok(request);
     }
     stdin_follows |=
-        (options.settings.traditional || habits.stdin_after_files) && !operands.is_empty();
+        (options.settings.traditional || rules.stdin_after_files) && !operands.is_empty();
     options.sources.extend(operands.into_iter().map(file));
     if (!has_program || stdin_follows) && options.sources.last() != Some(&Source::Stdin) {
         options.sources.push(Source::Stdin);

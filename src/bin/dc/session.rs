@@ -6,24 +6,25 @@ use std::mem::ManuallyDrop;
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
-use dc9::{Machine, Outcome};
+use dc9::{Error, Machine, Outcome};
 
 use crate::console::Console;
-use crate::dialects::Habits;
+use crate::dialects::ProcessRules;
 use crate::options::{Options, Source};
 use crate::sys::{Input, Standard};
 use crate::{environment, output};
 
-pub fn run(mut options: Options, habits: &Habits) -> u8 {
-    let mut console = Console::new(&options, habits);
+pub fn run(mut options: Options, rules: &ProcessRules) -> u8 {
+    let mut console = Console::new(&options, rules);
     options.settings.hints = console.is_watched();
     options.settings.levels_hint &= Standard::Error.file().is_terminal();
     let strict = options.settings.strict;
     // The end of the process frees its values sooner.
     let mut machine = ManuallyDrop::new(Machine::new(options.settings));
-    let goes_on = habits.bsd && console.interactive && !strict;
+    let goes_on = rules.errors_end_dc && console.interactive && !strict;
     let is_forgiven = |outcome: &Outcome| match outcome {
-        Outcome::Failed(error) => goes_on && (habits.status)(error) != habits.fatal_status,
+        Outcome::Failed(Error::ReadProgram(_) | Error::ReadLine(_) | Error::Write(_)) => false,
+        Outcome::Failed(_) => goes_on,
         _ => false,
     };
 
@@ -32,7 +33,7 @@ pub fn run(mut options: Options, habits: &Habits) -> u8 {
     if !parameters.is_empty() {
         outcome = machine.run_expression("options", &parameters, &mut console);
     }
-    let wants_startup = outcome == Outcome::Finished && !options.sandbox && habits.has_startup_file;
+    let wants_startup = outcome == Outcome::Finished && !options.sandbox && rules.has_startup_file;
     if let Some(path) = environment::startup_file().filter(|_| wants_startup) {
         if let Ok(mut file) = open(&path, console.interactive) {
             outcome = machine.run_file(&String::from_utf8_lossy(&path), &mut file, &mut console);
@@ -41,7 +42,8 @@ pub fn run(mut options: Options, habits: &Habits) -> u8 {
     }
     let (mut first_unread, mut expressions) = (None, 0);
     for (index, source) in options.sources.iter().enumerate() {
-        if outcome != Outcome::Finished || (strict || habits.bsd) && first_unread.is_some() {
+        if outcome != Outcome::Finished || (strict || rules.errors_end_dc) && first_unread.is_some()
+        {
             break;
         }
         console.program_follows = index + 1 < options.sources.len();
@@ -80,8 +82,8 @@ pub fn run(mut options: Options, habits: &Habits) -> u8 {
     _ = console.report_interrupt();
     console.give_back(machine.unused_input());
     match &outcome {
-        _ if first_unread.is_some() => habits.fatal_status,
-        Outcome::Failed(error) => (habits.status)(error),
+        _ if first_unread.is_some() => rules.fatal_status,
+        Outcome::Failed(error) => (rules.status)(error),
         _ => u8::from(machine.hit_limit() && !goes_on),
     }
 }

@@ -1,6 +1,6 @@
 //! From the arguments to a session, the help or the version.
 
-use crate::dialects::{self, Habits};
+use crate::dialects::{self, ProcessRules};
 use crate::getopt::Argument;
 use crate::options::{self, Request};
 use crate::{output, session, sys};
@@ -14,19 +14,19 @@ pub fn run(arguments: &[Argument]) -> u8 {
         output::end_cleanly_on_panic();
     }
     let (dialect, request) = options::parse(arguments);
-    let habits = Habits::of(dialect);
-    output::set_fatal_status(habits.fatal_status);
+    let rules = ProcessRules::of(dialect);
+    output::set_fatal_status(rules.fatal_status);
     let text = match request {
-        Ok(Request::Run(options)) => return session::run(options, &habits),
+        Ok(Request::Run(options)) => return session::run(options, &rules),
         Ok(Request::Help) => include_str!("help.txt"),
         Ok(Request::Version) => &version(),
         Err(mistake) => {
             output::complain(&[&mistake, b"\nTry 'dc --help' for more information."]);
-            return habits.fatal_status;
+            return rules.fatal_status;
         }
     };
     let written = output::write(text.as_bytes()).and_then(|()| output::flush());
-    written.inspect_err(output::complain_of_write).map_or(habits.fatal_status, |()| 0)
+    written.inspect_err(output::complain_of_write).map_or(rules.fatal_status, |()| 0)
 }
 
 fn version() -> String {

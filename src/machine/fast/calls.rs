@@ -65,11 +65,11 @@ fn call_and_go_on(run: &mut Run, ops: &[Op], callee: Place) -> Stop {
     go_on(run, ops, op.length.into())
 }
 
-/// A call of a number pushes it, but in the `bsd` dialect a conditional fails.
+/// A call of a number pushes it, but with extensions a conditional fails.
 #[inline(never)]
 fn push_callee(run: &mut Run, ops: &[Op], callee: Place) -> Stop {
     let op = &ops[0];
-    let fails = op.action == Action::Test && run.syntax.rules.bsd_commands;
+    let fails = op.action == Action::Test && run.syntax.rules.extensions.is_some();
     if fails || run.state.callee(op, callee).is_none() || run.state.give_copy(op, callee).is_none()
     {
         return Reason::Calls { left: ops.len(), callee }.stop();

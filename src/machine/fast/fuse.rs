@@ -15,7 +15,7 @@ use crate::error::{Error, Result};
 use crate::machine::calls::Frame;
 use crate::machine::{Run, Value};
 use crate::number::{Context, Stored};
-use crate::syntax::Command::{self, Bsd, Byte, Named};
+use crate::syntax::Command::{self, Byte, Extended, Named};
 use crate::syntax::{Code, Instruction, Text};
 use crate::watch::{FREE_DIGITS, Watch};
 
@@ -200,7 +200,7 @@ fn op(
     let length = end + usize::from(stores);
     let (byte, name, test, otherwise) = match *command(pushes) {
         Byte(byte) => (byte, NONE, None, None),
-        Named(byte, name) | Bsd(byte, name) => (byte, name, None, None),
+        Named(byte, name) | Extended(byte, name) => (byte, name, None, None),
         Command::If(test, then) => (0, then, Some(test), None),
         Command::IfElse(test, then, otherwise) => (0, then, Some(test), otherwise),
         _ => (0, NONE, None, None),
@@ -242,25 +242,25 @@ fn action_of(command: &Command) -> (Action, usize) {
         Byte(b'*') => (Action::Mul, 2),
         Byte(b'/') => (Action::Div, 2),
         Byte(b'%') => (Action::Rem, 2),
-        Byte(b'^') | Bsd(b'^', _) => (Action::Pow, 2),
+        Byte(b'^') | Extended(b'^', _) => (Action::Pow, 2),
         Byte(b'~') => (Action::DivRem, 2),
         Command::If(..) | Command::IfElse(..) => (Action::Test, 2),
         Named(b':', _) => (Action::StoreElement, 2),
         Named(b';', _) => (Action::LoadElement, 1),
         Named(b's', _) => (Action::Move, 1),
         Named(b'S', _) => (Action::PushLevel, 1),
-        Named(b'L', _) | Bsd(b'L', _) => (Action::PopLevel, 0),
-        Byte(b'a') | Bsd(b'a', _) => (Action::Byte, 1),
-        Byte(b'r') | Bsd(b'r', _) => (Action::Swap, 0),
+        Named(b'L', _) | Extended(b'L', _) => (Action::PopLevel, 0),
+        Byte(b'a') | Extended(b'a', _) => (Action::Byte, 1),
+        Byte(b'r') | Extended(b'r', _) => (Action::Swap, 0),
         Byte(b'R') => (Action::Rotate, 1),
         Byte(b'x') => (Action::Execute, 1),
-        Byte(b'?') | Bsd(b'?', _) => (Action::Read, 0),
+        Byte(b'?') | Extended(b'?', _) => (Action::Read, 0),
         Byte(b'q') => (Action::Quit, 0),
-        Byte(b'Q') | Bsd(b'Q', _) => (Action::Leave, 1),
-        Byte(b'o' | b'k') | Bsd(b'o' | b'k', _) => (Action::Set, 1),
-        Byte(b'i') | Bsd(b'i', _) => (Action::KeepRadix, 1),
-        Bsd(b',', _) => (Action::Core, 0),
-        Byte(_) | Bsd(..) => (Action::InPlace, 0),
+        Byte(b'Q') | Extended(b'Q', _) => (Action::Leave, 1),
+        Byte(b'o' | b'k') | Extended(b'o' | b'k', _) => (Action::Set, 1),
+        Byte(b'i') | Extended(b'i', _) => (Action::KeepRadix, 1),
+        Extended(b',', _) => (Action::Core, 0),
+        Byte(_) | Extended(..) => (Action::InPlace, 0),
         _ => (Action::Core, 0),
     }
 }

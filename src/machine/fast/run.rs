@@ -152,7 +152,7 @@ impl Run<'_> {
             (Some(callee), None) if action == Action::Test => {
                 self.skip(length);
                 self.state.discard(pops);
-                if self.syntax.rules.bsd_commands {
+                if self.syntax.rules.extensions.is_some() {
                     self.call_register(callee)
                 } else {
                     self.call_or_push(self.state.registers.load(callee))

@@ -36,8 +36,8 @@ pub fn handler(action: Action, first: &Command, stores: u8) -> Handler {
         ($($byte:literal)*) => {
             match first {
                 $(Command::Byte($byte) => |run, ops| in_place(run, ops, &Command::Byte($byte)),)*
-                Command::Bsd(..) => |run, ops| {
-                    in_place(run, ops, &ManuallyDrop::new(Command::Bsd(ops[0].byte, ops[0].name)))
+                Command::Extended(..) => |run, ops| {
+                    in_place(run, ops, &ManuallyDrop::new(Command::Extended(ops[0].byte, ops[0].name)))
                 },
                 _ => push_first,
             }
@@ -159,12 +159,12 @@ impl Run<'_> {
         Some(())
     }
 
-    /// The `bsd` dialect has its own way with a negative number, and with a zero byte.
+    /// Extensions have their own way with a negative number, and with a zero byte.
     fn give_byte(&mut self, op: &Op) -> Option<()> {
         let value = self.state.value(op, op.right)?;
         let byte = value.byte();
         let is_special = || byte == 0 || value.number().is_some_and(Stored::is_negative);
-        if self.syntax.rules.bsd_commands && is_special() {
+        if is_special() && self.syntax.rules.extends(b'a') {
             return None;
         }
         let made = &mut self.state.fast.bytes;
@@ -180,10 +180,10 @@ impl Run<'_> {
         self.passed(paid).map(|()| self.state.give(op, op.literal.clone()))
     }
 
-    /// As a macro the line would cost two steps. In the `bsd` dialect, where the program or the
+    /// As a macro the line would cost two steps. With extensions, where the program or the
     /// running line came from matters. The room says that it could be called.
     fn read_number(&mut self, op: &Op) -> Option<()> {
-        let is_special = self.syntax.rules.bsd_commands
+        let is_special = self.syntax.rules.extensions.is_some()
             && (self.program.file.is_none() || self.line.is_shared());
         if is_special || self.state.fast.room == 0 || self.state.input_radix != 10 {
             return None;

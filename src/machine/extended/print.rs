@@ -1,5 +1,6 @@
-//! Printing in the `bsd` dialect: escapes, exponents, and lines counted from their start.
+//! Printing with extensions: escapes, exponents, and lines that are counted across values.
 
+use crate::dialect::extended::Columns;
 use crate::error::Result;
 use crate::machine::{Plain, Run};
 use crate::natural::power_reaching;
@@ -8,41 +9,53 @@ use crate::watch::Watch;
 
 impl Run<'_> {
     /// `p n P f`
-    pub(super) fn print_bsd(&mut self, command: u8) -> Result<()> {
+    pub(super) fn print_extended(&mut self, command: u8) -> Result<()> {
+        let rules = self.syntax.extensions();
         let count = if command == b'f' { self.state.stack.0.len() } else { 1 };
-        let newline = matches!(command, b'p' | b'f');
+        let newline = matches!(command, b'p' | b'f') || command == b'n' && rules.printing_keeps;
         for depth in 0..count {
             self.scratch.clear();
+            let mut column = self.state.extended.column;
             match self.state.stack.peek(depth)?.clone().plain() {
                 Plain::String(text) => {
                     <dyn Watch>::spend_on_digits(&mut self.port, text.bytes().len() as u64)?;
-                    match command {
-                        b'P' => self.scratch.extend(text.bytes()),
-                        _ => unescape(text.bytes(), &mut self.scratch),
+                    if command == b'P' {
+                        self.scratch.extend(text.bytes());
+                    } else {
+                        unescape(text.bytes(), rules.escapes, &mut self.scratch, &mut column);
                     }
                 }
                 Plain::Number(number) if command == b'P' => {
-                    number.write_bytes(&mut self.scratch, &mut self.port)?
+                    number.write_bytes(&mut self.scratch, &mut self.port)?;
+                    column += self.scratch.len();
                 }
                 Plain::Number(number) => {
-                    self.format_bsd(number)?;
-                    self.break_lines(number, newline)?;
+                    self.format_extended(number)?;
+                    match rules.columns {
+                        Columns::FromLineStart => self.break_lines(number, newline)?,
+                        Columns::FromLastNumber => self.break_at_exact_column()?,
+                    }
+                    column = 0;
                 }
             }
             let text = &mut self.scratch;
             text.extend(newline.then_some(b'\n'));
             self.port.spend(1)?;
-            let line_start = text.iter().rposition(|&byte| byte == b'\n');
-            self.state.bsd.column =
-                line_start.map_or(self.state.bsd.column + text.len(), |end| text.len() - end - 1);
+            if rules.columns == Columns::FromLineStart {
+                column = match text.iter().rposition(|&byte| byte == b'\n') {
+                    Some(end) => text.len() - end - 1,
+                    None => self.state.extended.column + text.len(),
+                };
+            }
+            self.state.extended.column = column;
             self.port.write(text)?;
         }
-        self.state.stack.discard(usize::from(!newline));
+        self.state.stack.discard(usize::from(!newline && !rules.printing_keeps));
         Ok(())
     }
 
     /// Radix 0 is scientific notation, and radix 1 that of engineers.
-    fn format_bsd(&mut self, stored: &Stored) -> Result<()> {
+    fn format_extended(&mut self, stored: &Stored) -> Result<()> {
         let radix = self.state.output_radix;
         if radix > 1 || stored.digits() == 0 {
             stored.write(radix, &mut self.scratch, &mut self.port)?;
@@ -69,7 +82,7 @@ impl Run<'_> {
     /// such a last one.
     fn break_lines(&mut self, number: &Stored, newline: bool) -> Result<()> {
         let text = &self.scratch;
-        let (length, mut column) = (self.settings.line_length, self.state.bsd.column);
+        let (length, mut column) = (self.settings.line_length, self.state.extended.column);
         if length < 3 || column + text.len() <= length - 2 {
             return Ok(());
         }
@@ -96,16 +109,34 @@ impl Run<'_> {
         self.scratch = lines;
         Ok(())
     }
+
+    /// Breaks the number in `self.scratch` wherever the count stands one short of the line length.
+    fn break_at_exact_column(&mut self) -> Result<()> {
+        let width = self.settings.line_length.saturating_sub(1);
+        let room = width.checked_sub(self.state.extended.column);
+        let Some(room) = room.filter(|&room| width > 0 && room < self.scratch.len()) else {
+            return Ok(());
+        };
+        let mut lines = self.scratch[..room].to_vec();
+        for line in self.scratch[room..].chunks(width) {
+            self.port.progress(width)?;
+            lines.extend_from_slice(b"\\\n");
+            lines.extend_from_slice(line);
+        }
+        self.scratch = lines;
+        Ok(())
+    }
 }
 
-/// A backslash that starts no escape stays.
-fn unescape(mut bytes: &[u8], text: &mut Vec<u8>) {
+/// A backslash that starts none of the `escapes` stays. `column` counts from the last `\n`.
+fn unescape(mut bytes: &[u8], escapes: &[u8], text: &mut Vec<u8>, column: &mut usize) {
     const LETTERS: &[u8; 9] = b"abefnqrt\\";
     const MEANINGS: &[u8; 9] = b"\x07\x08\\\x0C\n\"\r\t\\";
     while let [byte, rest @ ..] = bytes {
-        let escape =
-            LETTERS.iter().position(|letter| *byte == b'\\' && rest.first() == Some(letter));
+        let letter = rest.first().filter(|letter| *byte == b'\\' && escapes.contains(letter));
+        let escape = letter.and_then(|letter| LETTERS.iter().position(|known| known == letter));
         text.push(escape.map_or(*byte, |index| MEANINGS[index]));
+        *column = if letter == Some(&b'n') { 0 } else { *column + 1 };
         bytes = &rest[usize::from(escape.is_some())..];
     }
 }

@@ -1,4 +1,4 @@
-//! What only the `bsd` dialect asks of a number.
+//! What only a dialect with extensions asks of a number.
 
 use super::Decimal;
 use crate::error::{Error, Result, fail};

@@ -1,24 +1,24 @@
-//! What the `bsd` dialect parses in its own way. No other dialect comes here.
+//! What a dialect with [`Extensions`] parses in its own way. No other dialect comes here.
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::bytes::digit_value;
 use super::{Command, Condition, Name, Parser, Reader, Source, Text};
+use crate::dialect::extended::Extensions;
 use crate::error::{Error, Result, fail};
 use crate::number::{Context, DIGITS, Decimal};
 
-/// The commands of one byte that are as in the other dialects.
+/// The commands of one byte that are as in the other dialects, unless the extensions have them.
 const SHARED: &[u8] = b"+-*/%~vcdzXIOKxq";
 
-/// The commands that `machine::bsd` runs, without and with a register.
-const PLAIN: &[u8] = b"pnPf^|_b$@HhGN({)}MmutRrZa,TUVWiok'\"jJ?Q";
+/// The commands that `machine::extended` runs with a register.
 const NAMED: &[u8] = b"L:;yY";
 
 /// Names below this are bytes.
 const FIRST_LONG_NAME: Name = 256;
 
-/// What the parser knows only in this dialect.
+/// What the parser knows only in these dialects.
 pub struct Syntax {
     long_names: bool,
     pub clamp_digits: bool,
@@ -46,8 +46,12 @@ impl Text {
 }
 
 impl super::Syntax {
+    pub fn extensions(&self) -> &'static Extensions {
+        self.rules.extensions.expect("no other dialect comes here")
+    }
+
     /// The value of a literal, with its exponent if it has one.
-    pub(super) fn bsd_value(
+    pub(super) fn extended_value(
         &mut self,
         text: &[u8],
         radix: u32,
@@ -55,8 +59,16 @@ impl super::Syntax {
     ) -> Result<Decimal> {
         let mut value = |part: &[u8], context: &mut Context| {
             // A digit that stands alone always has its face value.
-            let is_lone = part.iter().filter(|&&byte| starts_number(byte)).count() == 1;
-            if !self.bsd.clamp_digits || is_lone {
+            let always_clamps = self.extensions().always_clamps;
+            let mut symbols = part.iter().filter(|&&byte| starts_number(byte));
+            let is_lone = if always_clamps {
+                let mut rest = symbols.skip_while(|&&byte| byte == b'0');
+                rest.next() != Some(&b'.') && rest.all(|&byte| byte == b'.')
+            } else {
+                symbols.nth(1).is_none()
+            };
+            let clamps = always_clamps || self.extended.clamp_digits;
+            if !clamps || is_lone || radix as usize > DIGITS.len() {
                 return self.numeral(part, radix, context);
             }
             let largest = DIGITS[radix as usize - 1];
@@ -120,7 +132,7 @@ impl Parser<'_> {
             match byte {
                 b'\n' if depth == 0 => return Some(length),
                 _ if in_comment => {}
-                b'\\' => length += 1,
+                b'\\' if depth == 0 || self.syntax.extensions().backslash_protects => length += 1,
                 b'[' => depth += 1,
                 b']' => depth = depth.saturating_sub(1),
                 _ if depth > 0 => {}
@@ -134,57 +146,66 @@ impl Parser<'_> {
         }
     }
 
-    /// What starts with `byte`, which has not been taken, if this dialect has its own way with it.
-    pub(super) fn bsd_command(&mut self, byte: u8) -> Option<Command> {
-        if !self.syntax.rules.bsd_commands || !byte.is_ascii() || SHARED.contains(&byte) {
+    /// What starts with `byte`, which has not been taken, if the extensions have their own way with it.
+    pub(super) fn extended_command(&mut self, byte: u8) -> Option<Command> {
+        self.syntax.rules.extensions?;
+        if !byte.is_ascii() || SHARED.contains(&byte) && !self.syntax.rules.extends(byte) {
             return None;
         }
-        let is_negative = byte == b'_' && self.source.peek_at(1).is_some_and(starts_number);
+        // Where `_` is no command of its own, it is a sign whatever follows.
+        let is_negative = byte == b'_'
+            && (!self.syntax.rules.extends(byte)
+                || self.source.peek_at(1).is_some_and(starts_number));
         let command = if is_negative || starts_number(byte) {
-            self.bsd_number(is_negative)
+            self.extended_number(is_negative)
         } else {
             self.source.advance(1);
-            self.bsd_after(byte)
+            self.extended_after(byte)
         };
         Some(command.unwrap_or_else(|failure| Command::Fail(failure.0)))
     }
 
-    fn bsd_after(&mut self, byte: u8) -> Result<Command> {
+    fn extended_after(&mut self, byte: u8) -> Result<Command> {
         let unknown = Error::Unimplemented(byte);
         Ok(match byte {
             b'l' | b's' | b'S' => Command::Named(byte, self.register()?),
+            b'[' if !self.syntax.extensions().backslash_protects => self.source.string(false),
             // A string with backslashes must be copied. Each copy has at most half as many, so
             // there are few levels of copies.
             b'[' => match self.source {
                 Source::Macro(text, ..) => self.source.string(text.has_backslash()),
                 Source::Stream(..) => self.source.string(true),
             },
+            _ if !self.syntax.rules.extends(byte) => return fail(unknown),
             b'<' | b'=' | b'>' => self.choice(Condition { sign: byte, negated: false })?,
             b'\x0B' | b'\x0C' => Command::Nothing,
             b'g' => {
                 let setting = self.source.accept(|byte| b"lxz".contains(&byte));
-                Command::Bsd(byte, setting.ok_or(unknown)?.into())
+                Command::Extended(byte, setting.ok_or(unknown)?.into())
             }
             b'!' => {
                 let sign = self.source.accept(|byte| b"<=>".contains(&byte));
                 self.choice(Condition { sign: sign.ok_or(unknown)?, negated: true })?
             }
-            _ if PLAIN.contains(&byte) => Command::Bsd(byte, 0),
-            _ if NAMED.contains(&byte) => Command::Bsd(byte, self.register()?),
-            _ => return fail(unknown),
+            _ if NAMED.contains(&byte) => Command::Extended(byte, self.register()?),
+            _ => Command::Extended(byte, 0),
         })
     }
 
     /// A point needs a digit next to it, and an exponent may follow: `1.5e3`, `15e_1`.
-    fn bsd_number(&mut self, is_negative: bool) -> Result<Command> {
+    fn extended_number(&mut self, is_negative: bool) -> Result<Command> {
         let start = self.source.taken();
-        self.source.advance(is_negative.into());
+        if is_negative {
+            self.source.advance(1);
+            self.source.skip_while(is_space);
+            self.source.peek().filter(|&byte| starts_number(byte)).ok_or(Error::BadNumeral)?;
+        }
         if self.source.peek() == Some(b'.') && !self.source.peek_at(1).is_some_and(is_digit) {
             self.source.advance(1);
             return fail(Error::BadNumeral);
         }
         self.literal();
-        if self.source.accept(|byte| byte == b'e').is_some() {
+        if self.syntax.extensions().exponents && self.source.accept(|byte| byte == b'e').is_some() {
             self.source.accept(|byte| byte == b'_');
             self.source.accept(is_digit).ok_or(Error::BadNumeral)?;
             self.digits();
@@ -200,22 +221,24 @@ impl Parser<'_> {
     }
 
     fn register(&mut self) -> Result<Name> {
-        let first = self.source.accept(|byte| byte != b'\n').ok_or(Error::BadName)?;
-        if !self.syntax.bsd.long_names || !is_space(first) {
+        let is_loose = self.syntax.extensions().loose_names;
+        let first = self.source.accept(|byte| is_loose || byte != b'\n').ok_or(Error::BadName)?;
+        if !self.syntax.extended.long_names || !is_space(first) {
             return Ok(first.into());
         }
         self.source.skip_while(is_space);
-        if self.source.peek().is_some_and(|byte| byte.is_ascii_uppercase()) {
-            return Ok(first.into());
+        match self.source.peek() {
+            _ if is_loose => {}
+            Some(b'a'..=b'z') => {}
+            Some(b'A'..=b'Z') => return Ok(first.into()),
+            _ => return fail(Error::BadName),
         }
-        let mut name =
-            vec![self.source.accept(|byte| byte.is_ascii_lowercase()).ok_or(Error::BadName)?];
-        let goes_on = |byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'_');
-        name.extend(std::iter::from_fn(|| self.source.accept(goes_on)));
+        let is_part = |byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'_');
+        let name = Vec::from_iter(std::iter::from_fn(|| self.source.accept(is_part)));
         if let [letter] = name[..] {
             return Ok(letter.into());
         }
-        let names = &mut self.syntax.bsd.names;
+        let names = &mut self.syntax.extended.names;
         let next = FIRST_LONG_NAME + names.len() as Name;
         Ok(*names.entry(name).or_insert(next))
     }

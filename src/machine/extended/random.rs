@@ -21,7 +21,7 @@ pub struct Random {
 impl Run<'_> {
     /// `' " j J`
     pub(super) fn random(&mut self, command: u8) -> Result<()> {
-        let mut random = self.state.bsd.random.unwrap_or_else(Random::unseeded);
+        let mut random = self.state.extended.random.unwrap_or_else(Random::unseeded);
         match command {
             b'\'' => self.put(0, Decimal::integer(random.draw()))?,
             b'"' => {
@@ -39,7 +39,7 @@ impl Run<'_> {
                 self.state.stack.discard(1);
             }
         }
-        self.state.bsd.random = Some(random);
+        self.state.extended.random = Some(random);
         Ok(())
     }
 }

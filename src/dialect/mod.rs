@@ -1,5 +1,9 @@
 //! The one table of what each dialect changes. Other code asks for a rule, never for the dialect.
 
+pub mod extended;
+
+use extended::Extensions;
+
 /// The dc that a [`Machine`](crate::Machine) stands in for.
 ///
 /// ```
@@ -24,6 +28,8 @@ pub enum Dialect {
     Bsd,
     /// GNU dc 1.5, by its published rules. It has not been run against that dc.
     Gnu15,
+    /// BusyBox's dc of any precision. The first error ends a run.
+    Busybox,
 }
 
 /// How `q` and `Q` count a tail call.
@@ -57,11 +63,20 @@ pub struct Rules {
     pub checks_operands: bool,
     /// `?` at the end of the input ends the run.
     pub ends_with_input: bool,
-    /// The parser asks `syntax::bsd` first, whose commands `machine::bsd` runs.
-    pub bsd_commands: bool,
+    /// `P` of zero writes nothing.
+    pub zero_has_no_bytes: bool,
+    /// If there are any, the parser asks `syntax::extended` first, and `machine::extended` runs them.
+    pub extensions: Option<&'static Extensions>,
     /// White space may follow the line break inside a number.
     pub indented_numbers: bool,
     pub errors_end_run: bool,
+}
+
+impl Rules {
+    /// Whether this command is among the extensions.
+    pub fn extends(&self, command: u8) -> bool {
+        self.extensions.is_some_and(|extensions| extensions.commands.contains(&command))
+    }
 }
 
 impl Dialect {
@@ -83,12 +98,19 @@ impl Dialect {
                 numbered_registers: true,
                 arrays_are_values: true,
                 bc_functions: true,
+                zero_has_no_bytes: true,
                 ..gnu
             },
             Self::Bsd => Rules {
                 trivial_roots: false,
-                bsd_commands: true,
+                extensions: Some(&extended::BSD),
                 indented_numbers: true,
+                errors_end_run: true,
+                ..gnu
+            },
+            Self::Busybox => Rules {
+                trivial_roots: false,
+                extensions: Some(&extended::BUSYBOX),
                 errors_end_run: true,
                 ..gnu
             },

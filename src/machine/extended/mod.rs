@@ -1,4 +1,4 @@
-//! The commands that the `bsd` dialect adds or changes. No other dialect comes here.
+//! The commands that a dialect's extensions add or change. No other dialect comes here.
 //!
 //! A command that fails leaves the stack as it was.
 
@@ -16,21 +16,25 @@ use random::Random;
 
 const OUTPUT_RADIX_MAX: u32 = 1_000_000_000;
 
-/// What only this dialect's programs can see and change.
+/// What only these dialects' programs can see and change.
 #[derive(Default)]
 pub struct State {
     /// For each name, its one array and that array's length.
     pub arrays: Vec<(Array, u32)>,
     random: Option<Random>,
-    /// Bytes printed since the last line end.
+    /// Bytes printed since the place from which a line is counted.
     column: usize,
 }
 
 impl Run<'_> {
-    pub(super) fn bsd(&mut self, byte: u8, name: Name) -> Result<()> {
+    pub(super) fn extended(&mut self, byte: u8, name: Name) -> Result<()> {
+        let rules = self.syntax.extensions();
+        if rules.narrow_operands {
+            self.check_operands(byte)?;
+        }
         let stack = &mut self.state.stack;
         match byte {
-            b'p' | b'n' | b'P' | b'f' => self.print_bsd(byte)?,
+            b'p' | b'n' | b'P' | b'f' => self.print_extended(byte)?,
             b'\'' | b'"' | b'j' | b'J' => self.random(byte)?,
 
             b'R' => drop(stack.pop()?),
@@ -72,10 +76,12 @@ impl Run<'_> {
             }
             b'u' => stack.measure(|value| value.number().is_some().into())?,
             b't' => stack.measure(|value| value.number().is_none().into())?,
+            b'Z' if !rules.zero_is_as_long_as_its_scale => stack.measure(Value::length)?,
             b'Z' => stack.measure(|value| match value.number() {
                 Some(number) if number.digits() == 0 => value.scale().max(1),
                 _ => value.length(),
             })?,
+            b'X' => stack.measure(Value::scale)?,
             b'a' => {
                 let value = stack.pop()?;
                 let is_negative = value.number().is_some_and(Stored::is_negative);
@@ -86,8 +92,16 @@ impl Run<'_> {
             b'i' if self.settings.ordinary_numbers => {
                 _ = self.parameter(10, 10, || Error::NotDecimal)?
             }
-            b'i' => self.state.input_radix = self.parameter(2, 16, || Error::InputRadix(16))?,
-            b'o' => self.state.output_radix = self.at_most(OUTPUT_RADIX_MAX)?,
+            b'i' => {
+                let most = rules.input_radix_max;
+                self.state.input_radix = self.parameter(2, most, || Error::InputRadix(most))?;
+            }
+            b'o' => {
+                if !rules.exponents && self.count()? < 2 {
+                    return fail(Error::OutputRadix);
+                }
+                self.state.output_radix = self.at_most(OUTPUT_RADIX_MAX)?;
+            }
             b'k' => self.state.precision = self.at_most(PARAMETER_MAX)?,
 
             b'L' => {
@@ -97,9 +111,12 @@ impl Run<'_> {
             }
             b':' | b';' => self.element(name, byte == b':')?,
 
-            b'?' => self.execute_line_bsd()?,
+            b'?' => self.execute_line_extended()?,
             b'Q' => {
                 let levels = self.count()?;
+                if rules.exits_by_exact_count && levels > self.depth() + 1 {
+                    return fail(Error::TooFewLevels);
+                }
                 self.state.stack.discard(1);
                 self.leave(levels, true)?;
             }
@@ -110,6 +127,27 @@ impl Run<'_> {
                 let answer = self.answer(byte, name);
                 self.state.stack.push(Value::integer(answer));
             }
+        }
+        Ok(())
+    }
+
+    /// Refuses what only narrow operands rule out.
+    fn check_operands(&self, command: u8) -> Result<()> {
+        match command {
+            b'X' => _ = self.number_at(0)?,
+            b':' => _ = self.number_at(1)?,
+            b'a' | b'P' => {
+                if self.state.stack.peek(0)?.number().is_some_and(|it| it.whole_part() < 0) {
+                    return fail(Error::Negative);
+                }
+            }
+            b'|' => {
+                let operands: [&Stored; 3] = self.state.stack.numbers()?;
+                if operands.iter().any(|number| number.scale() > 0) {
+                    return fail(Error::NotInteger);
+                }
+            }
+            _ => {}
         }
         Ok(())
     }
@@ -145,7 +183,9 @@ impl Run<'_> {
     fn answer(&mut self, question: u8, name: Name) -> u64 {
         match (question, name as u8) {
             (b'y', _) => self.state.registers.get_mut(name).below.len() as u64 + 1,
-            (b'Y', _) => self.state.bsd.arrays.get(name as usize).map_or(0, |array| array.1.into()),
+            (b'Y', _) => {
+                self.state.extended.arrays.get(name as usize).map_or(0, |array| array.1.into())
+            }
             (b',', _) => self.depth() + 1,
             (b'T', _) => 16,
             (b'U', _) => OUTPUT_RADIX_MAX.into(),
@@ -173,8 +213,8 @@ impl Run<'_> {
         self.call(text.clone())
     }
 
-    /// `?` takes no empty line, and does not run within its own.
-    fn execute_line_bsd(&mut self) -> Result<()> {
+    /// `?`, which does not run within a line of its own.
+    fn execute_line_extended(&mut self) -> Result<()> {
         if self.line.is_shared() {
             return fail(Error::NestedRead);
         }
@@ -183,7 +223,7 @@ impl Run<'_> {
             self.parse(|parser| parser.set_line_aside())?;
         }
         self.read_line()?;
-        if self.line.bytes().is_empty() {
+        if self.line.bytes().is_empty() && self.syntax.extensions().needs_a_line {
             return fail(Error::EmptyLine);
         }
         self.call(self.line.clone())
@@ -236,7 +276,7 @@ impl Run<'_> {
     /// `:` or `;`. Either makes the array long enough.
     fn element(&mut self, name: Name, stores: bool) -> Result<()> {
         let index = self.at_most(PARAMETER_MAX)?;
-        let arrays = &mut self.state.bsd.arrays;
+        let arrays = &mut self.state.extended.arrays;
         if arrays.len() <= name as usize {
             arrays.resize_with(name as usize + 1, Default::default);
         }
