@@ -2,4 +2,4 @@
 
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| dc9_fuzz::raw::check(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| dc9_fuzz::properties::raw::check(bytes));

@@ -64,7 +64,7 @@ def cells() -> Iterator[Cell]:
             setup += f" []sm 0sc 0sh la5:h 1 2 3 {places or 0}k"
             name = f"{work}, {kind}" if group != "none" else work
             is_short = len(text) <= 100
-            for one in {"all": ["gnu", "bsd"]}.get(dialect, [dialect]):
+            for one in {"all": ["gnu", "bsd"], "extended": ["bsd"]}.get(dialect, [dialect]):
                 suffix = "" if one == "gnu" else f" ({one})"
                 yield Cell(name + suffix, one, is_short, setup, work.replace("#", text))
 

@@ -7,19 +7,21 @@
 use std::collections::{HashSet, VecDeque};
 use std::io;
 
-use super::difference::Difference;
+use super::difference::{Difference, is_crash};
 use super::edges::Case;
 use super::judge::Judge;
+use super::kit::recorded::process::End;
 use super::options::Options;
-use super::process::End;
+use super::progress::Progress;
 use super::symptom::{Kind, Symptom};
 
-/// What follows each case, and what that prints.
-const RESET: &str = "\nc Ai 0k 10o [~~]p c\n";
-const MARK: &str = "~~\n";
+/// What follows each case, and what that prints. Some dcs count a line from the last number.
+const RESET: &str = "\nc Ai 0k 10o [~~]p 0p c\n";
+const MARK: &str = "~~\n0\n";
 
-/// So many cases fit a pipe's buffer.
+/// The most cases in a process, and the fewest before each gets its own.
 const BATCH_MAX: usize = 500;
+const BATCH_MIN: usize = 8;
 
 /// After this many hangs a command goes without its long operands, and after one more it is done.
 const HANGS_MAX: u32 = 2;
@@ -41,45 +43,48 @@ struct Pass<'a> {
     hangs: u32,
 }
 
-pub fn run(judge: &Judge, cases: Vec<Case>) -> io::Result<Findings> {
-    let mut waiting = VecDeque::from_iter(cases.into_iter().flat_map(|case| variants(judge, case)));
+#[derive(PartialEq)]
+enum Finding {
+    Nothing,
+    Accepted,
+    Reported,
+}
+
+pub fn run(judge: &Judge, cases: Vec<Case>, progress: &Progress) -> io::Result<Findings> {
+    let mut waiting = VecDeque::from(cases);
     let findings = Findings { cases: waiting.len() as u64, ..Findings::default() };
     let mut pass =
         Pass { judge, findings, seen: HashSet::new(), stopped: HashSet::new(), hangs: 0 };
     let mut size = BATCH_MAX;
     while !waiting.is_empty() {
+        let (left, found) = (waiting.len(), pass.findings.differences.len());
         let mut batch = Vec::new();
-        while let Some(case) = (batch.len() < size).then(|| waiting.pop_front()).flatten() {
+        while batch.len() < size {
+            let Some(case) = waiting.pop_front() else { break };
             batch.extend(pass.is_due(&case).then_some(case));
         }
-        let hangs = pass.hangs;
-        match pass.together(&batch)? {
-            Some(done) => batch.drain(done..).rev().for_each(|case| waiting.push_front(case)),
-            // What it had printed is lost with it.
+        // A dc that is slow, or hangs, loses what it had printed. So it gets fewer at a time.
+        let done = match pass.together(&batch)? {
+            Some(done) => done,
+            None if batch.len() > BATCH_MIN => {
+                size = batch.len().div_ceil(BATCH_MIN).max(BATCH_MIN);
+                0
+            }
             None => {
                 for case in &batch {
                     if pass.is_due(case) {
                         pass.alone(case)?;
                     }
                 }
-                // With no hang among them, the dc is only slow.
-                size = if pass.hangs == hangs { size.div_ceil(4) } else { size };
+                size = BATCH_MIN * BATCH_MIN;
+                batch.len()
             }
-        }
+        };
+        batch.drain(done..).rev().for_each(|case| waiting.push_front(case));
+        progress.advance((left - waiting.len()) as u64);
+        progress.found(pass.findings.differences.len() - found);
     }
     Ok(pass.findings)
-}
-
-/// The case if it is fit. A zero prints as `0` at any scale, so a second case asks for that.
-fn variants(judge: &Judge, mut case: Case) -> Vec<Case> {
-    let Some(host) = judge.fit(&case.program) else { return Vec::new() };
-    case.shape += &String::from_utf8_lossy(&host.errors);
-    let is_zero = host.output == b"0\n" && host.errors.is_empty();
-    let program =
-        case.program.strip_suffix('p').filter(|_| is_zero).map(|rest| format!("{rest}Xp"));
-    let program = program.filter(|program| judge.fit(program).is_some());
-    let scale = program.map(|program| Case { program, shape: format!("{}X", case.shape), ..case });
-    [case].into_iter().chain(scale).collect()
 }
 
 impl Pass<'_> {
@@ -103,29 +108,38 @@ impl Pass<'_> {
         let done = our_text.matches(MARK).count().min(their_text.matches(MARK).count());
         // Messages, and what happens after the last mark, do not say which case they come from.
         let Options { stderr, status, .. } = *self.judge.options;
-        let ends_apart = theirs.end.is_crash() || status && ours.end != theirs.end;
+        let has_crashed = is_crash(&theirs);
+        let ends_apart = has_crashed || status && ours.end != theirs.end;
         let is_any_suspect =
             stderr && ours.stderr != theirs.stderr || done >= batch.len() && ends_apart;
         let parts = our_text.split(MARK).zip(their_text.split(MARK));
         for (case, (ours, theirs)) in batch.iter().zip(parts).take(done) {
             let is_suspect = is_any_suspect || ours != theirs;
-            if is_suspect && self.seen.insert((case.shape.clone(), Symptom::of(ours, theirs))) {
-                self.alone(case)?;
+            let sort = (case.shape.clone(), Symptom::of(ours, theirs));
+            if is_suspect && !self.seen.contains(&sort) {
+                // An accepted difference must not stand for others of its sort.
+                if self.alone(case)? != Finding::Accepted || ours == theirs {
+                    self.seen.insert(sort);
+                }
             }
         }
         let Some(last) = batch.get(done) else { return Ok(Some(batch.len())) };
         // A crash can lose the output of cases before it, which then end well alone.
-        let differs = self.alone(last)?;
-        if differs || !theirs.end.is_crash() {
+        if self.alone(last)? != Finding::Nothing || !has_crashed {
             self.stopped.insert(last.shape.clone());
         }
         Ok(Some(done + 1))
     }
 
-    fn alone(&mut self, case: &Case) -> io::Result<bool> {
-        let Some(found) = self.judge.compare(&case.program)? else { return Ok(false) };
+    fn alone(&mut self, case: &Case) -> io::Result<Finding> {
+        let Some(found) = self.judge.difference(&case.program)? else {
+            return Ok(Finding::Nothing);
+        };
         self.hangs += u32::from(found.cause.kind == Kind::Hang);
+        if self.judge.accepts(&found) {
+            return Ok(Finding::Accepted);
+        }
         self.findings.differences.push(found);
-        Ok(true)
+        Ok(Finding::Reported)
     }
 }

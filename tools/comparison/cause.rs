@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use dc9::Dialect;
+
 use super::edges::{is_long, is_zero};
 use super::symptom::{Kind, Symptom};
 use super::tokens;
@@ -24,9 +26,9 @@ pub struct Features {
 }
 
 impl Features {
-    pub fn of(program: &str, is_bsd: bool) -> Self {
+    pub fn of(program: &str, dialect: Dialect) -> Self {
         let (mut commands, mut traits) = (BTreeSet::new(), BTreeSet::new());
-        let tokens = tokens::split(program, is_bsd);
+        let tokens = tokens::split(program, dialect);
         if tokens.windows(2).any(|pair| pair.iter().all(|token| tokens::is_number(token))) {
             traits.insert("no blank");
         }
@@ -71,14 +73,10 @@ impl Cause {
 
     /// Causes with the same title are reported as one.
     pub fn title(&self) -> String {
-        let kind = match self.kind {
-            Kind::Crash => "crash",
-            Kind::Hang => "hang",
-            Kind::Stdout => "stdout differs",
-            Kind::LineBreaks => return "line breaks differ".into(),
-            Kind::Stderr => "stderr differs",
-            Kind::Status => "status differs",
-        };
+        let kind = self.kind.title();
+        if self.kind == Kind::LineBreaks {
+            return kind.into();
+        }
         let symptom = match self.symptom {
             Symptom::Places => " in scale",
             Symptom::Sign => " in sign",

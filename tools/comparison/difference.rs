@@ -2,16 +2,17 @@
 
 use std::collections::BTreeSet;
 
-use dc9::Dialect;
-
 use super::cause::{Cause, Features};
+use super::fixed::Fixed;
+use super::kit::recorded::process::{Answer, End};
 use super::options::Options;
-use super::process::{Answer, End};
 use super::symptom::{Kind, Symptom, joined};
 
 #[derive(Clone)]
 pub struct Difference {
+    /// Empty for a fixed case.
     pub program: String,
+    pub case: Option<Box<Fixed>>,
     pub cause: Cause,
     pub ours: Answer,
     pub theirs: Answer,
@@ -23,14 +24,14 @@ impl Difference {
         let is_break = || ours.stdout.is_ascii() && joined(&our_text) == joined(&their_text);
         let kind = match theirs.end {
             End::Hang => Kind::Hang,
-            end if end.is_crash() => Kind::Crash,
+            _ if is_crash(&theirs) => Kind::Crash,
             _ if ours.stdout != theirs.stdout && !is_break() => Kind::Stdout,
             _ if options.stderr && ours.stderr != theirs.stderr => Kind::Stderr,
             _ if options.status && ours.end != theirs.end => Kind::Status,
             _ if ours.stdout != theirs.stdout => Kind::LineBreaks,
             _ => return None,
         };
-        let features = Features::of(program, options.dialect == Dialect::Bsd);
+        let features = Features::of(program, options.dialect);
         let mut cause = Cause { kind, messages: [None, None], symptom: Symptom::None, features };
         if kind == Kind::Stdout {
             cause.symptom = Symptom::of(&our_text, &their_text);
@@ -38,7 +39,12 @@ impl Difference {
         if kind != Kind::Hang {
             cause.messages = [&ours, &theirs].map(|answer| messages(&answer.stderr).pop_first());
         }
-        Some(Self { program: program.into(), cause, ours, theirs })
+        Some(Self { program: program.into(), case: None, cause, ours, theirs })
+    }
+
+    pub fn in_case(case: Fixed, theirs: Answer, options: &Options) -> Option<Self> {
+        let found = Self::between("", case.answer.clone(), theirs, options)?;
+        Some(Self { case: Some(case.into()), ..found })
     }
 
     /// Whether this can stand for `earlier`. Left to itself, shrinking slips from a rare cause to a
@@ -58,6 +64,15 @@ impl Difference {
     }
 }
 
+/// A shell passes a signal on as a status, and 101 is Rust's for a panic. Python, Java and Go end with a
+/// status that could be any error's, and are known by their words.
+pub fn is_crash(answer: &Answer) -> bool {
+    let said = String::from_utf8_lossy(&answer.stderr);
+    let words = ["Traceback (most recent call last)", "Exception in thread", "\ngoroutine "];
+    matches!(answer.end, End::Signal(_) | End::Status(101 | 129..160))
+        || words.iter().any(|words| said.contains(words))
+}
+
 /// The lines of stderr, without the numbers and quoted bytes that vary within one cause.
 pub fn messages(stderr: &[u8]) -> BTreeSet<String> {
     let text = String::from_utf8_lossy(stderr);
@@ -68,7 +83,8 @@ pub fn messages(stderr: &[u8]) -> BTreeSet<String> {
         words.dedup();
         words.join(" ")
     };
-    // An indented line only says where.
-    let lines = text.lines().filter(|line| !line.is_empty() && !line.starts_with([' ', '\t']));
+    // An indented line only says where, and one that ends in a colon is a heading.
+    let is_message = |line: &&str| !line.starts_with([' ', '\t']) && !line.ends_with(':');
+    let lines = text.lines().filter(|line| !line.is_empty()).filter(is_message);
     lines.map(general).collect()
 }

@@ -2,6 +2,9 @@
 
 use dc9::Dialect;
 
+use super::kit::dialects::is_extended;
+use super::reference::Reference;
+
 const PLAIN: &str = "0 1 2 3 7 10 _1 _2 _3 .0 1.0 .1 _.1 1.5 _2.25 .001";
 
 /// Either side of a limb of nine digits, and of words of 32 and 64 bits.
@@ -19,8 +22,28 @@ pub struct Case {
     pub has_long_operand: bool,
 }
 
-/// The cases of each command, shortest first.
-pub fn commands(dialect: Dialect) -> Vec<Vec<Case>> {
+/// The cases of each command that are fit, shortest first.
+pub fn commands(dialect: Dialect, reference: &Reference) -> Vec<Vec<Case>> {
+    let fit =
+        |cases: Vec<Case>| cases.into_iter().flat_map(|case| variants(reference, case)).collect();
+    combinations(dialect).into_iter().map(fit).collect()
+}
+
+/// The case if it is fit. A zero prints as `0` at any scale, so a second case asks for that.
+fn variants(reference: &Reference, mut case: Case) -> Vec<Case> {
+    let Some(host) = reference.fit(&case.program) else { return Vec::new() };
+    case.shape += &String::from_utf8_lossy(&host.errors);
+    let is_zero = host.output == b"0\n" && host.errors.is_empty();
+    let program = match case.program.strip_suffix('p') {
+        Some(rest) if is_zero => Some(format!("{rest}Xp")),
+        _ => None,
+    };
+    let program = program.filter(|program| reference.fit(program).is_some());
+    let scale = program.map(|program| Case { program, shape: format!("{}X", case.shape), ..case });
+    [case].into_iter().chain(scale).collect()
+}
+
+fn combinations(dialect: Dialect) -> Vec<Vec<Case>> {
     let plain = &Vec::from_iter(PLAIN.split(' '));
     let numbers = &Vec::from_iter(PLAIN.split(' ').chain(LONG.split(' ')));
     let values = &[&numbers[..], &STRINGS].concat();
@@ -48,13 +71,16 @@ pub fn commands(dialect: Dialect) -> Vec<Vec<Case>> {
         on_values += ",?up,?tp,1 ?Rp";
         on_numbers += ",?_ p,?bp,?$p,?Np,0o ?p,1o ?p,?j Jp,?j 'p,1j ?\"p";
         on_numbers += ",? ?@p,? ?Hp,? ?hp,? ?Gp,? ?(p,? ?{p,? ?)p,? ?}p,? ?Mp,? ?mp";
+    } else if dialect == Dialect::Busybox {
+        on_values += ",1 ?Rp";
+        on_numbers += ",?Np,? ?Gp,? ?(p,? ?{p";
     } else {
         on_numbers += ",4 5 6 ?Rf";
     }
     on_values.split(',').for_each(|template| add(&[template.into()], values));
     on_numbers.split(',').for_each(|template| add(&[template.into()], numbers));
     // A string that has travelled by one or two ways, and is then run.
-    let rotation = if dialect == Dialect::Bsd { "[8p]R" } else { "[8p][9p]3R" };
+    let rotation = if is_extended(dialect) { "[8p]R" } else { "[8p][9p]3R" };
     let ways = ["0:h 0;h", "Sg Lg", "Sg[8p]Sg Lg Lg", "d", "[8p]r", rotation];
     for first in ways {
         let routes = [""].iter().chain(&ways).map(|second| format!("c?{first} {second}"));

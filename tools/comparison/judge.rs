@@ -1,149 +1,205 @@
-//! Decides which programs are fit to compare, and compares them.
+//! Runs the other dc, and finds the differences that are not meant.
 
 use std::io;
-use std::path::Path;
 use std::process::Command;
-use std::sync::atomic::{AtomicU32, Ordering};
+use std::sync::atomic::{AtomicU32, AtomicU64, Ordering::Relaxed};
 use std::time::Duration;
 
-use dc9::{Dialect, Error, Machine, Memory, Outcome, Settings, Value};
-
+use super::accept::Meant;
 use super::cause::{Cause, Features};
 use super::difference::{Difference, messages};
+use super::entry::Subject;
+use super::fixed::{self, Fixed};
+use super::kit::folder::Folder;
+use super::kit::programs;
+use super::kit::recorded::process::{self, Answer, End};
 use super::options::Options;
-use super::process::{self, Answer, End};
+use super::reference::Reference;
 use super::symptom::Kind;
 use super::tokens;
 
 /// A run ends early once it has waited out the time limit this often.
 pub const HANGS_MAX: u32 = 40;
 
+/// A case of size may take this many times the time limit.
+const TIME_FOR_SIZE: u32 = 10;
+
 pub struct Judge<'a> {
     pub options: &'a Options,
-    dc9: &'a Path,
+    pub reference: Reference<'a>,
+    /// The accepted differences that are still there.
+    pub meant: Vec<&'a Meant>,
+    /// How many differences they have covered.
+    pub covered: AtomicU64,
     hangs: AtomicU32,
 }
 
 impl<'a> Judge<'a> {
-    pub fn new(options: &'a Options, dc9: &'a Path) -> Self {
-        Self { options, dc9, hangs: AtomicU32::new(0) }
+    pub fn new(options: &'a Options) -> Self {
+        let reference = Reference::new(options).in_this_environment();
+        Self { options, reference, meant: Vec::new(), covered: 0.into(), hangs: 0.into() }
     }
 
     pub fn split<'t>(&self, program: &'t str) -> Vec<&'t str> {
-        tokens::split(program, self.options.dialect == Dialect::Bsd)
+        tokens::split(program, self.options.dialect)
     }
 
-    /// What the other dc does wrong on the simplest program.
-    pub fn first_contact(&self) -> io::Result<Option<Difference>> {
-        match self.compare("1p")? {
+    /// Fails if the other dc cannot be started.
+    pub fn make_contact(&self) -> io::Result<()> {
+        match self.answers("1p")?.1 {
             // That is how a wrapper says that it could not start its program.
-            Some(Difference { theirs, .. }) if matches!(theirs.end, End::Status(126 | 127)) => {
-                Err(io::Error::other(String::from_utf8_lossy(theirs.stderr.trim_ascii())))
+            Answer { end: End::Status(126 | 127), stderr, .. } => {
+                Err(io::Error::other(String::from_utf8_lossy(stderr.trim_ascii())))
             }
-            difference => Ok(difference),
+            _ => Ok(()),
         }
     }
 
     /// Leaves out each phrase with which the program would be unfit, or meet a `known` cause.
     pub fn usable(&self, phrases: Vec<String>, known: &[Cause]) -> Vec<String> {
-        let mut kept = Vec::new();
-        for phrase in phrases {
-            let features = Features::of(&phrase, self.options.dialect == Dialect::Bsd);
-            kept.push(phrase);
-            let said = self.fit(&kept.concat()).map(|host| messages(&host.errors));
-            let is_met = |cause: &Cause| {
-                let is_said = |ours| said.as_ref().is_some_and(|said| said.contains(ours));
-                let is_telling =
-                    cause.features != Features::default() && cause.kind != Kind::LineBreaks;
-                is_telling
+        let unmet = self.kept(phrases, |program, phrase| {
+            let Some(host) = self.reference.fit(program) else { return false };
+            let features = Features::of(phrase, self.options.dialect);
+            let said = messages(&host.errors);
+            !known.iter().any(|cause| {
+                cause.features != Features::default()
+                    && cause.kind != Kind::LineBreaks
                     && cause.features.are_all_in(&features)
-                    && cause.messages[0].as_ref().is_none_or(is_said)
-            };
-            if said.is_none() || known.iter().any(is_met) {
-                kept.pop();
-            }
+                    && cause.messages[0].as_ref().is_none_or(|ours| said.contains(ours))
+            })
+        });
+        if !self.goes_round(&unmet.concat()) {
+            return unmet;
         }
-        kept
+        // A later phrase may be the one that shows it.
+        let is_clear = |text: &str| self.reference.fit(text).is_some() && !self.goes_round(text);
+        self.kept(unmet, |program, _| is_clear(program))
     }
 
-    pub fn has_output(&self, program: &str) -> bool {
-        self.in_memory(program)
-            .is_some_and(|(_, host)| !host.output.is_empty() || !host.errors.is_empty())
+    /// `is_good` gets the program so far, and its last phrase.
+    fn kept(&self, phrases: Vec<String>, is_good: impl Fn(&str, &str) -> bool) -> Vec<String> {
+        let mut program = String::new();
+        let mut keeps = |phrase: &String| {
+            let is_kept = is_good(&format!("{program}{phrase}"), phrase);
+            program += if is_kept { phrase } else { "" };
+            is_kept
+        };
+        phrases.into_iter().filter(|phrase| keeps(phrase)).collect()
     }
 
-    /// The number that `program` leaves on top, as a literal.
-    pub fn result(&self, program: &str) -> Option<String> {
-        let Value::Number(number) = self.in_memory(program)?.0.pop()? else { return None };
-        Some(match (number.to_string(), number.scale() as usize) {
-            (text, scale @ 1..) if text == "0" => format!(".{text:0>scale$}"),
-            (text, _) => text.replace('-', "_"),
+    /// Whether the program, which must be fit, meets an accepted difference that could change all
+    /// that follows.
+    fn goes_round(&self, program: &str) -> bool {
+        if !self.meant.iter().any(|meant| meant.is_avoided()) {
+            return false;
+        }
+        let trace = self.reference.trace(program);
+        self.meant.iter().any(|meant| meant.is_avoided() && meant.is_met(&trace))
+    }
+
+    /// For a generated program. `None` also for one that is unfit, or meets an accepted difference.
+    pub fn compare(&self, program: &str) -> io::Result<Option<Difference>> {
+        if self.reference.fit(program).is_none() || self.goes_round(program) {
+            return Ok(None);
+        }
+        Ok(self.difference(program)?.filter(|found| !self.accepts(found)))
+    }
+
+    /// Accepted or not. The program must be fit.
+    pub fn difference(&self, program: &str) -> io::Result<Option<Difference>> {
+        if self.hangs.load(Relaxed) >= HANGS_MAX {
+            return Err(io::ErrorKind::TimedOut.into());
+        }
+        let (ours, theirs) = self.answers(program)?;
+        self.hangs.fetch_add((theirs.end == End::Hang).into(), Relaxed);
+        Ok(Difference::between(program, ours, theirs, self.options))
+    }
+
+    pub fn accepts(&self, found: &Difference) -> bool {
+        if self.meant.is_empty() {
+            return false;
+        }
+        let trace =
+            if found.case.is_none() { self.reference.trace(&found.program) } else { "".into() };
+        let is_meant = self.meant.iter().any(|meant| meant.covers(found, &trace, self.options));
+        self.covered.fetch_add(is_meant.into(), Relaxed);
+        is_meant
+    }
+
+    /// Both answers for what an entry names, and how they differ. `None` if the options leave it out.
+    pub fn examine(
+        &self,
+        subject: &Subject,
+    ) -> io::Result<Option<([Answer; 2], Option<Difference>)>> {
+        Ok(match subject {
+            Subject::Program(program) if self.reference.fit(program).is_some() => {
+                let (ours, theirs) = self.answers(program)?;
+                let answers = [ours.clone(), theirs.clone()];
+                Some((answers, Difference::between(program, ours, theirs, self.options)))
+            }
+            Subject::Program(_) => None,
+            Subject::Case(id) => {
+                let mut cases = fixed::cases(self.options.dialect).into_iter();
+                let Some(case) = cases.find(|case| case.id == id && self.reference.wants(case))
+                else {
+                    return Ok(None);
+                };
+                let theirs = self.answer_to(&case)?;
+                let answers = [case.answer.clone(), theirs.clone()];
+                Some((answers, Difference::in_case(case, theirs, self.options)))
+            }
         })
     }
 
-    /// `None` also for a program that is unfit, which does not reach the other dc.
-    pub fn compare(&self, program: &str) -> io::Result<Option<Difference>> {
-        if self.hangs.load(Ordering::Relaxed) >= HANGS_MAX {
-            return Err(io::ErrorKind::TimedOut.into());
-        }
-        if self.fit(program).is_none() {
-            return Ok(None);
-        }
-        let (ours, theirs) = self.answers(program)?;
-        let found = Difference::between(program, ours, theirs, self.options);
-        let is_hang = found.as_ref().is_some_and(|found| found.cause.kind == Kind::Hang);
-        self.hangs.fetch_add(is_hang.into(), Ordering::Relaxed);
-        Ok(found)
-    }
-
-    /// All that the other dc gets goes through here.
+    /// Every generated program and edge case that the other dc gets goes through here.
     pub fn answers(&self, program: &str) -> io::Result<(Answer, Answer)> {
-        assert!(!tokens::could_reach_shell(program, self.options.dialect == Dialect::Bsd));
-        let Options { command, dialect_name, timeout, .. } = self.options;
-        let ask = |command: &mut Command, limit| {
-            process::run(command, program, limit).map_err(|error| match error.kind() {
-                io::ErrorKind::Interrupted => error,
-                _ => io::Error::other(format!("cannot run {:?}: {error}", command.get_program())),
-            })
-        };
-        let arguments = ["--sandbox", "--dialect", dialect_name];
-        let ours = ask(Command::new(self.dc9).args(arguments), Duration::from_secs(60))?;
-        let theirs = ask(Command::new(&command[0]).args(&command[1..]), *timeout)?;
-        Ok((ours, theirs))
+        assert!(!tokens::could_reach_shell(program, self.options.dialect));
+        let stdin = format!("{program}\n");
+        let theirs = ask(&mut self.command(), stdin.as_bytes(), 0, self.options.timeout)?;
+        Ok((self.reference.answer(program), theirs))
     }
 
-    /// What dc9 makes of the program, if it is fit to compare.
-    pub fn fit(&self, program: &str) -> Option<Memory> {
-        let (tokens, is_bsd) = (self.split(program), self.options.dialect == Dialect::Bsd);
-        let is_left_out = |token: &&str| {
-            let part = if tokens::is_number(token) { token } else { tokens::name(token) };
-            part.contains(|command| self.options.without.contains(command))
-        };
-        // Random numbers can be compared only just after their seed.
-        let is_unseeded = |(at, token): (usize, &&str)| {
-            let mut before = tokens[..at].iter().rev();
-            ["'", "\"", "J"].contains(token)
-                && before.find(|token| ["j", "[", "]", "\n"].contains(token)) != Some(&"j")
-        };
-        let is_unfit = tokens::could_reach_shell(program, is_bsd)
-            || tokens.iter().any(is_left_out)
-            || is_bsd && tokens.iter().enumerate().any(is_unseeded);
-        if is_unfit {
-            return None;
+    /// And every fixed case through here.
+    pub fn answer_to(&self, case: &Fixed) -> io::Result<Answer> {
+        assert!(!case.programs().any(programs::could_reach_shell));
+        // The command may name its program by a relative path, so the files get absolute ones.
+        let folder = Folder::create()?;
+        let prefix = format!("{}/", folder.0.display());
+        for (name, text) in &case.files {
+            std::fs::write(folder.0.join(name), text)?;
         }
-        let (_, host) = self.in_memory(program)?;
-        (host.errors.is_empty() || !self.options.no_errors).then_some(host)
+        let mut command = self.command();
+        command.env_remove("DC_LINE_LENGTH").envs(case.variables());
+        for argument in &case.arguments {
+            let name = fixed::FILES.iter().find(|&name| argument.ends_with(name));
+            command.arg(name.map_or(argument.to_string(), |name| {
+                argument.replace(name, &format!("{prefix}{name}"))
+            }));
+        }
+        let awaited = if case.stays_open { case.answer.stdout.len() } else { 0 };
+        let times = if case.id.starts_with("size") { TIME_FOR_SIZE } else { 1 };
+        let mut answer = ask(&mut command, &case.stdin, awaited, self.options.timeout * times)?;
+        if let Ok(said) = std::str::from_utf8(&answer.stderr) {
+            answer.stderr = said.replace(&prefix, "").into();
+        }
+        Ok(answer)
     }
 
-    /// `None` if the program needs more than a slow dc can be asked to do.
-    fn in_memory(&self, program: &str) -> Option<(Machine, Memory)> {
-        let (mut settings, mut host) = (Settings::default(), Memory::default());
-        (settings.max_digits, settings.max_recursion, settings.max_steps) =
-            (1000, 50, Some(20_000));
-        settings.dialect = self.options.dialect;
-        let mut machine = Machine::new(settings);
-        host.input.extend(program.bytes().chain(*b"\n"));
-        let outcome = machine.run_input("stdin", &mut host);
-        let is_cut = machine.hit_limit() || matches!(outcome, Outcome::Failed(Error::StepLimit(_)));
-        (!is_cut).then_some((machine, host))
+    fn command(&self) -> Command {
+        let mut command = Command::new(&self.options.command[0]);
+        command.args(&self.options.command[1..]).env("HOME", "/nonexistent");
+        // A start-up file or a setting would change the answers, and could hold a shell command.
+        let settings = ["DC_ENV_ARGS", "DC_DIALECT", "DC_DIGIT_CLAMP", "DC_EXPR_EXIT", "DC_PROMPT"];
+        for name in settings.into_iter().chain(["POSIXLY_CORRECT"]) {
+            command.env_remove(name);
+        }
+        command
     }
+}
+
+fn ask(command: &mut Command, stdin: &[u8], awaited: usize, limit: Duration) -> io::Result<Answer> {
+    process::run(command, stdin, awaited, limit).map_err(|error| match error.kind() {
+        io::ErrorKind::Interrupted => error,
+        _ => io::Error::other(format!("cannot run {:?}: {error}", command.get_program())),
+    })
 }

@@ -1,75 +1,88 @@
-//! `tools/compare`: tests any dc against dc9, on the programs that dc9's own tests generate.
+//! `tools/compare`: tests any dc against dc9. Start with `search`, which has the three passes.
 
-#[path = "../../tests/checks/bsd_programs.rs"]
-mod bsd_programs;
-#[path = "../../tests/checks/choices.rs"]
-mod choices;
-#[path = "../../tests/checks/programs.rs"]
-#[expect(dead_code, reason = "only the text of a program is used")]
-mod programs;
+#[path = "../../tests/kit/mod.rs"]
+#[allow(dead_code, reason = "most of it is for the tests")]
+mod kit;
 
+/// The binary's own rules for statuses and for `DC_LINE_LENGTH`.
+#[path = "../../src/bin/dc"]
+#[allow(dead_code, reason = "and for much else")]
+mod binary {
+    pub mod dialects;
+    pub mod environment;
+}
+
+mod accept;
 mod batch;
 mod cause;
 mod difference;
 mod edges;
+mod entry;
+mod export;
+mod fixed;
+mod json;
 mod judge;
 mod options;
-mod process;
+mod pattern;
+mod progress;
+mod reference;
 mod report;
 mod search;
+mod shown;
 mod shrink;
 mod symptom;
-pub mod tokens;
+#[cfg(test)]
+mod tests;
+mod tokens;
+mod verdict;
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
-use std::path::Path;
 use std::process::ExitCode;
 
 use judge::Judge;
-use options::Options;
+use options::{Options, Task};
+use progress::Progress;
 use report::Report;
 
 fn main() -> ExitCode {
-    process::catch_interrupts();
+    kit::recorded::process::catch_interrupts();
     let arguments: Vec<_> = std::env::args_os().skip(1).collect();
-    let status = std::env::current_exe().and_then(|own| {
-        run(&arguments, &own.with_file_name("dc"), &mut io::stdout(), io::stderr().is_terminal())
-    });
+    let progress = Progress::new(io::stderr().is_terminal().then(|| Box::new(io::stderr()) as _));
+    let status = run(&arguments, &mut io::stdout(), &progress);
     status.inspect_err(|error| eprintln!("compare: {error}")).unwrap_or(2).into()
 }
 
 /// Returns the status, unless the test could not run.
-pub fn run(
-    arguments: &[OsString],
-    dc9: &Path,
-    out: &mut dyn Write,
-    shows_progress: bool,
-) -> io::Result<u8> {
-    let Some(options) = Options::parse(arguments).map_err(io::Error::other)? else {
-        return out.write_all(include_bytes!("help.txt")).map(|()| 0);
-    };
-    let (judge, mut report) = (Judge::new(&options, dc9), Report::default());
-    let progress = |text: &str| _ = shows_progress.then(|| eprint!("\r{text}\x1b[K"));
-    let outcome = match judge.first_contact()? {
-        None => search::search(&judge, &mut report, &progress),
-        // More programs would only say the same, and might each take the whole time limit.
-        Some(found) => {
-            report.add(vec![found]);
-            Ok(())
-        }
-    };
-    progress("");
-    if report.is_empty() {
-        return outcome.and(Err(io::Error::other("the options leave nothing to compare")));
+fn run(arguments: &[OsString], out: &mut dyn Write, progress: &Progress) -> io::Result<u8> {
+    let options = Options::parse(arguments).map_err(io::Error::other)?;
+    match &options.task {
+        Task::Help => out.write_all(include_bytes!("help.txt"))?,
+        Task::Export => export::write(&options, &mut io::BufWriter::new(out))?,
+        Task::Save(path) => _ = std::fs::copy(std::env::current_exe()?, path)?,
+        Task::Compare => return compare(&options, out, progress),
     }
-    report.write(out, options.seed)?;
-    match outcome {
+    Ok(0)
+}
+
+fn compare(options: &Options, out: &mut dyn Write, progress: &Progress) -> io::Result<u8> {
+    let mut judge = Judge::new(options);
+    let mut report = Report::default();
+    let outcome = search::search(&mut judge, &mut report, progress);
+    progress.clear();
+    let early_end = match outcome {
+        Ok(()) if report.is_empty() => {
+            return Err(io::Error::other("the options leave nothing to compare"));
+        }
+        Ok(()) => None,
         Err(error) if error.kind() == io::ErrorKind::TimedOut => {
-            writeln!(out, "The run ended early, after {} hangs.", judge::HANGS_MAX).map(|()| 1)
+            Some(format!("The run ended early, after {} hangs.", judge::HANGS_MAX))
         }
-        Err(error) if error.kind() != io::ErrorKind::Interrupted || report.agrees() => Err(error),
-        Err(_) => writeln!(out, "The run was interrupted.").map(|()| 1),
-        Ok(()) => Ok((!report.agrees()).into()),
-    }
+        Err(error) if error.kind() == io::ErrorKind::Interrupted && !report.agrees() => {
+            Some("The run was interrupted.".into())
+        }
+        Err(error) => return Err(error),
+    };
+    verdict::write(&report, &judge, early_end.as_deref(), out)?;
+    Ok((early_end.is_some() || !report.agrees()).into())
 }

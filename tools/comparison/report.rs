@@ -2,26 +2,31 @@
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
-use std::io::{self, Write};
 
 use super::batch::Findings;
 use super::cause::Cause;
 use super::difference::Difference;
-use super::process::{Answer, End};
+use super::entry::Entry;
 use super::symptom::Kind;
-
-/// The most bytes shown of an answer.
-const SHOWN_MAX: usize = 300;
 
 /// Once generated programs have met a cause this often, later ones go round it.
 const WELL_KNOWN: u64 = 3;
 
 #[derive(Default)]
 pub struct Report {
-    edge_cases: u64,
-    left_out: u64,
+    pub fixed_cases: u64,
+    pub edge_cases: u64,
+    pub left_out: u64,
     pub programs: u64,
     pub differing: u64,
+    /// How many differences of an earlier report, if the run has only those.
+    pub run_again: Option<u64>,
+    /// The simplest program differs, and nothing else has run.
+    pub fails_at_once: bool,
+    /// The accepted differences that are no longer there.
+    pub gone: Vec<Entry>,
+    /// Those of the fixed cases, each of which is a group.
+    cases: BTreeMap<&'static str, Difference>,
     /// For each cause, how many generated programs have met it, and the shortest program.
     causes: BTreeMap<Cause, (u64, Difference)>,
 }
@@ -46,6 +51,14 @@ impl Report {
         all.into_iter().for_each(|found| self.note(found, 1));
     }
 
+    /// A fixed case, or a program that was not generated.
+    pub fn add_one(&mut self, found: Difference) {
+        match &found.case {
+            Some(case) => _ = self.cases.insert(case.id, found),
+            None => self.note(found, 0),
+        }
+    }
+
     fn note(&mut self, found: Difference, programs: u64) {
         let (count, shortest) =
             self.causes.entry(found.cause.clone()).or_insert((0, found.clone()));
@@ -56,11 +69,11 @@ impl Report {
     }
 
     pub fn agrees(&self) -> bool {
-        self.causes.is_empty()
+        self.causes.is_empty() && self.cases.is_empty() && self.gone.is_empty()
     }
 
     pub fn is_empty(&self) -> bool {
-        self.programs + self.edge_cases == 0
+        self.programs + self.edge_cases + self.fixed_cases == 0 && self.run_again.is_none()
     }
 
     /// The causes that no other explains.
@@ -82,59 +95,16 @@ impl Report {
         self.roots().map(|(cause, _)| cause).filter(is_well_known).cloned().collect()
     }
 
-    pub fn write(&self, out: &mut dyn Write, seed: u64) -> io::Result<()> {
-        let mut groups: Vec<(String, &Difference)> = Vec::new();
+    /// The shortest program of each group, and then the fixed cases.
+    pub fn groups(&self) -> Vec<&Difference> {
+        let mut groups: Vec<&Difference> = Vec::new();
         for (cause, found) in self.roots() {
-            let title = cause.title();
-            match groups.iter_mut().find(|group| group.0 == title) {
-                Some((_, shortest)) if is_shorter(found, shortest) => *shortest = found,
+            match groups.iter_mut().find(|group| group.cause.title() == cause.title()) {
+                Some(shortest) if is_shorter(found, shortest) => *shortest = found,
                 Some(_) => {}
-                None => groups.push((title, found)),
+                None => groups.push(found),
             }
         }
-        for (title, shortest) in &groups {
-            writeln!(out, "{title}")?;
-            writeln!(out, "  program: {}", escaped(shortest.program.as_bytes()))?;
-            writeln!(out, "  dc9:     {}", described(&shortest.ours))?;
-            writeln!(out, "  other:   {}\n", described(&shortest.theirs))?;
-        }
-        write!(out, "{}", counted(self.edge_cases, "edge case"))?;
-        match self.left_out {
-            0 => writeln!(out)?,
-            count => writeln!(out, ", less {count} like one at which a dc stopped")?,
-        }
-        let verdict = match groups.len() as u64 {
-            0 => "all agree".into(),
-            count => {
-                format!("{} with a difference; {} in all", self.differing, counted(count, "group"))
-            }
-        };
-        writeln!(out, "{} with --seed={seed}: {verdict}", counted(self.programs, "program"))
-    }
-}
-
-fn counted(count: u64, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
-/// As `printf %b` reads it.
-fn escaped(bytes: &[u8]) -> String {
-    bytes.escape_ascii().to_string().replace("\\'", "'").replace("\\\"", "\"")
-}
-
-fn described(answer: &Answer) -> String {
-    let quoted = |bytes: &[u8]| match bytes.get(..SHOWN_MAX) {
-        Some(start) => format!("\"{}\"...", escaped(start)),
-        None => format!("\"{}\"", escaped(bytes)),
-    };
-    let mut text = quoted(&answer.stdout);
-    if !answer.stderr.is_empty() {
-        text += &format!(", stderr {}", quoted(&answer.stderr));
-    }
-    match answer.end {
-        End::Status(0) => text,
-        End::Status(status) => format!("{text}, status {status}"),
-        End::Signal(signal) => format!("{text}, killed by signal {signal}"),
-        End::Hang => "no end within the time limit".into(),
+        groups.into_iter().chain(self.cases.values()).collect()
     }
 }

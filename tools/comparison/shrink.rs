@@ -126,7 +126,7 @@ fn deletions(_: &Judge, tokens: &[&str], at: usize) -> Vec<String> {
 /// A number in place of the commands that make it.
 fn foldings(judge: &Judge, tokens: &[&str], at: usize) -> Vec<String> {
     let folded = |end: usize| {
-        let result = judge.result(&tokens[..end].concat())?;
+        let result = judge.reference.result(&tokens[..end].concat())?;
         Some(replaced(tokens, at, end, &format!(" {result} ")))
     };
     let runs = ends(tokens, at).into_iter().take(3).rev();

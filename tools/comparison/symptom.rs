@@ -11,6 +11,19 @@ pub enum Kind {
     LineBreaks,
 }
 
+impl Kind {
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Crash => "crash",
+            Self::Hang => "hang",
+            Self::Stdout => "stdout differs",
+            Self::Stderr => "stderr differs",
+            Self::Status => "status differs",
+            Self::LineBreaks => "line breaks differ",
+        }
+    }
+}
+
 /// How two outputs differ, in the line where that is gravest. The gravest come last.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Symptom {

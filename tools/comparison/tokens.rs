@@ -1,11 +1,17 @@
 //! A program as tokens, and which programs are safe to give to an unknown dc.
 
+use dc9::Dialect;
+
+use super::kit::dialects::is_extended;
+use super::kit::programs;
+
 /// The registers in which generated programs keep macros, and one that they never set.
 const MACRO_REGISTERS: &str = "mnoplu";
 
 /// Numbers, commands with their registers, brackets, comments and blanks. Together they are the
 /// whole text, which is ASCII. A string is split as if it were a macro.
-pub fn split(mut text: &str, is_bsd: bool) -> Vec<&str> {
+pub fn split(mut text: &str, dialect: Dialect) -> Vec<&str> {
+    let is_bsd = dialect == Dialect::Bsd;
     let (mut tokens, mut depth) = (Vec::<&str>::new(), 0);
     while let Some(&first) = text.as_bytes().first() {
         // In a string, a bracket counts wherever it stands.
@@ -15,7 +21,9 @@ pub fn split(mut text: &str, is_bsd: bool) -> Vec<&str> {
             b'\\' if is_bsd => text.len().min(2),
             b'#' => text.find('\n').map_or(text.len(), |end| end + 1).min(bracket),
             b'!' => 3.min(bracket),
-            b'e' if is_bsd && tokens.last().is_none_or(|last| !is_number(last)) => 2.min(bracket),
+            b'e' if is_extended(dialect) && tokens.last().is_none_or(|last| !is_number(last)) => {
+                2.min(bracket)
+            }
             _ if named.contains(&first) => 2.min(bracket),
             _ if is_number(text) => number_length(text),
             _ => 1,
@@ -84,8 +92,8 @@ fn is_on_route(tokens: &[&str], mut at: usize) -> bool {
 /// A `!` can also be made at run time: by `a`, and in Unix dc by running a number, whose digits it
 /// takes for commands. The other dc's stack need not be ours, so nothing may run but a string that
 /// is written just there, or has come by a route, or a register that is only ever given one.
-pub fn could_reach_shell(text: &str, is_bsd: bool) -> bool {
-    let tokens = split(text, is_bsd);
+pub fn could_reach_shell(text: &str, dialect: Dialect) -> bool {
+    let tokens = split(text, dialect);
     let is_macro = |token: &str| token.ends_with(|register| MACRO_REGISTERS.contains(register));
     let ends_string = |at: usize| at > 0 && opening(&tokens, at - 1).is_some();
     let is_safe = |(at, &token): (usize, &&str)| match (name(token), &tokens[..at]) {
@@ -105,5 +113,5 @@ pub fn could_reach_shell(text: &str, is_bsd: bool) -> bool {
         ("?", _) => false,
         _ => true,
     };
-    super::programs::could_reach_shell(text.as_bytes()) || !tokens.iter().enumerate().all(is_safe)
+    programs::could_reach_shell(text.as_bytes()) || !tokens.iter().enumerate().all(is_safe)
 }

@@ -2,7 +2,7 @@
 //! stay on the stack, where they are compared with their scales.
 
 use dc9_fuzz::choices::Choices;
-use dc9_fuzz::seeded_bytes;
+use dc9_fuzz::choices::seeded_bytes;
 
 use super::sessions::{NUMBERS, word};
 

@@ -2,15 +2,17 @@
 //! the default build must keep to the plain one's costs.
 
 mod calls;
-#[path = "../../../tests/common/counting.rs"]
-mod counting;
 pub mod interrupts;
 mod loops;
 pub mod runner;
 pub mod sessions;
 
+use dc9_fuzz::counting::{self, Counting};
 use runner::{Plan, default, plain};
 use sessions::{Session, session};
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
 
 /// The default build may hold twice the plain one's memory, and this much more. The fuzzers' build has
 /// next to no allowance, and short numbers keep few freed buffers.

@@ -96,7 +96,7 @@ macro_rules! runner {
 
             let mut settings = Settings::default();
             settings.dialect =
-                [Dialect::Gnu, Dialect::Gnu14, Dialect::Unix, Dialect::Bsd, Dialect::Gnu15]
+                [Dialect::Gnu, Dialect::Gnu14, Dialect::Unix, Dialect::Bsd, Dialect::Gnu15, Dialect::Busybox]
                     [session.dialect];
             settings.max_digits = session.max_digits;
             settings.max_recursion = session.max_recursion;

@@ -3,7 +3,7 @@
 
 use std::fmt;
 
-use dc9_fuzz::DIALECTS;
+use dc9_fuzz::dialects::DIALECTS;
 use dc9_fuzz::choices::Choices;
 
 use super::{calls, loops};
@@ -100,7 +100,11 @@ fn phrases(choices: &mut Choices, is_bsd: bool, most: usize) -> String {
 pub fn session(bytes: &[u8]) -> Session {
     let choices = &mut Choices(bytes);
     let dialect = choices.below(DIALECTS.len());
-    let is_bsd = DIALECTS[dialect] == dc9::Dialect::Bsd;
+    // BusyBox has some of those commands, and ends at the others.
+    let is_bsd = match DIALECTS[dialect] {
+        dc9::Dialect::Busybox => bytes.len() % 2 == 0,
+        other => other == dc9::Dialect::Bsd,
+    };
     let flags = [0; 8].map(|_| choices.one_in(6));
     let max_digits = choices.pick(&[1300, 1300, 1300, 1300, 1300, 999, 100, 65, 64, 63, 20, 3]);
     let max_recursion = match choices.below(4) {
@@ -113,7 +117,7 @@ pub fn session(bytes: &[u8]) -> Session {
     let split = if choices.one_in(3) { 1 + choices.below(20) } else { usize::MAX };
 
     // The generator is seeded, and there are operands, since the first error may end a run.
-    let mut programs = vec![Vec::from(if is_bsd { "1j 5 4 3 2 1" } else { "5 4 3 2 1" })];
+    let mut programs = vec![Vec::from(if is_bsd { "5 4 3 2 1 1j" } else { "5 4 3 2 1" })];
     let mut input = Vec::new();
     let mut callees: &[&str] = &[];
     match choices.below(8) {

@@ -2,7 +2,7 @@
 
 use dc9::{Dialect, Error};
 
-use crate::environment;
+use super::environment;
 
 pub const NAMES: &str = "gnu, gnu-1.4, gnu-1.5, unix, bsd or busybox";
 

@@ -1,0 +1,159 @@
+//! What a machine asks of its host, and when; and what work it spares itself.
+
+use std::io;
+
+use crate::helpers::Impatient;
+use dc9::{Error, Host, Machine, Memory, Outcome, Settings};
+
+/// Has no input, and counts.
+#[derive(Default)]
+struct Counter {
+    errors: Vec<u8>,
+    polls: usize,
+    since_poll: usize,
+    most_between_polls: usize,
+    is_full: bool,
+    interrupts: bool,
+}
+
+impl Host for Counter {
+    fn print(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.since_poll += bytes.len();
+        self.most_between_polls = self.most_between_polls.max(self.since_poll);
+        Ok(())
+    }
+
+    fn report(&mut self, line: &[u8]) -> io::Result<()> {
+        self.errors.extend(line);
+        Ok(())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        if self.is_full { Err(io::Error::other("full")) } else { Ok(()) }
+    }
+
+    fn poll(&mut self) -> io::Result<bool> {
+        self.polls += 1;
+        self.since_poll = 0;
+        Ok(self.interrupts)
+    }
+}
+
+fn machine(change: impl FnOnce(&mut Settings)) -> Machine {
+    let mut settings = Settings::default();
+    change(&mut settings);
+    Machine::new(settings)
+}
+
+#[test]
+fn a_host_that_cannot_read_has_an_empty_input() {
+    let (mut machine, mut host) = (machine(|it| it.max_steps = Some(99)), Counter::default());
+    assert_eq!(machine.run_input("stdin", &mut host), Outcome::Finished);
+    assert_eq!(host.errors, b"");
+}
+
+#[test]
+fn a_host_has_no_shell_of_its_own_accord() {
+    let mut host = Counter::default();
+    machine(|it| it.shell = true).run_expression("-e", b"!true", &mut host);
+    assert_eq!(host.errors, b"dc: could not start a shell: unsupported\n");
+}
+
+/// Any other failure of a comparison counts as equal, and would run the macro.
+#[test]
+fn an_interrupted_comparison_runs_nothing_and_keeps_its_operands() {
+    let (mut machine, mut host) = (Machine::default(), Counter::default());
+    machine.run_expression("-e", b"[c]sa 10 999999^ d", &mut host);
+    host.interrupts = true;
+    machine.run_expression("-e", b"=a", &mut host);
+    assert_eq!((&host.errors[..], machine.stack().len()), (&b"Interrupt!\n"[..], 2));
+}
+
+#[test]
+fn the_host_is_polled_after_about_32_kib_of_output() {
+    let (mut machine, mut host) = (Machine::default(), Counter::default());
+    machine.push("x".repeat(1000));
+    machine.run_expression("-e", "dP".repeat(300).as_bytes(), &mut host);
+    assert!((30_000..35_000).contains(&host.most_between_polls), "{}", host.most_between_polls);
+}
+
+#[test]
+fn a_failed_write_is_reported_although_the_output_cannot_be_delivered() {
+    let mut host = Counter { is_full: true, ..Counter::default() };
+    let outcome = Machine::default().run_expression("-e", b"1p", &mut host);
+    assert_eq!(outcome, Outcome::Failed(Error::Write("full".into())));
+    assert_eq!(host.errors, b"dc: error writing to stdout: full\n");
+}
+
+/// Working any of these out would take many polls.
+#[test]
+fn a_result_that_must_be_too_long_is_refused_before_the_work() {
+    let long = "7".repeat(30_000);
+    let small = format!(".{}{}", "0".repeat(25_000), "7".repeat(24_000));
+    let cases = [
+        (&*long, "d*"),
+        (&long, "2^"),
+        ("7.5", "90000^"),
+        (&small, "30000k 1r/"),
+        (&long, "40000k v"),
+    ];
+    for (operand, command) in cases {
+        let mut machine = machine(|it| (it.max_digits, it.strict) = (50_000, true));
+        let mut host = Counter::default();
+        machine.push(operand.parse::<dc9::Number>().unwrap());
+        let outcome = machine.run_expression("-e", command.as_bytes(), &mut host);
+        assert_eq!(
+            (outcome, host.polls),
+            (Outcome::Failed(Error::DigitLimit(50_000)), 0),
+            "{command}"
+        );
+    }
+}
+
+/// (1 + 1/n)^n is e·(1 − 1/2n + …), and its exact value has six million places.
+#[test]
+fn a_power_that_is_mostly_cut_takes_few_steps() {
+    let mut host = Memory::default();
+    machine(|it| it.max_steps = Some(5000)).run_expression("-e", b"1.000001 1000000^p", &mut host);
+    assert_eq!(host.output, b"2.718280\n");
+}
+
+#[test]
+fn an_interrupt_that_is_pending_when_a_run_ends_is_reported() {
+    for (program, outcome) in [("1", Outcome::Finished), ("1q", Outcome::Quit)] {
+        let (mut machine, mut host) = (Machine::default(), Counter::default());
+        host.interrupts = true;
+        assert_eq!(machine.run_expression("-e", program.as_bytes(), &mut host), outcome);
+        assert_eq!((&host.errors[..], machine.stack().len()), (&b"Interrupt!\n"[..], 1));
+    }
+    let mut host = Counter { interrupts: true, ..Counter::default() };
+    let outcome = Machine::default().push_data("data", Some(&mut &b"1"[..]), &mut host);
+    assert_eq!(outcome, Outcome::Failed(Error::Interrupted));
+}
+
+/// Only one that ends a wait is taken to be at the prompt.
+#[test]
+fn an_interrupt_while_the_input_has_no_command_is_reported() {
+    let mut host = Impatient::armed();
+    host.memory.input.extend([b"\n".repeat(100_000), b"1p\n".into()].concat());
+    Machine::default().run_input("stdin", &mut host);
+    assert_eq!((host.memory.errors, host.memory.output), ("Interrupt!\n".into(), "1\n".into()));
+}
+
+/// Reading those digits would take hundreds of polls.
+#[test]
+fn a_literal_that_never_runs_is_never_read() {
+    let (mut machine, mut host) = (Machine::default(), Counter::default());
+    machine.set_register(b'm', format!("q {}", "7".repeat(500_000)));
+    machine.run_expression("-e", format!("16i {}", "[lmx]x".repeat(30)).as_bytes(), &mut host);
+    assert_eq!(host.polls, 1);
+}
+
+#[test]
+fn a_line_that_was_set_aside_is_not_the_next_one() {
+    let (mut machine, mut host) = (machine(|it| it.dialect = dc9::Dialect::Bsd), Memory::default());
+    host.input.extend(b"? q77\n1\n2\n3\n4\n5\n");
+    machine.run_input("stdin", &mut host);
+    machine.run_expression("-e", b"[?p]sa lax lax lax", &mut host);
+    assert_eq!(host.output, b"2\n3\n4\n");
+}

@@ -1,0 +1,28 @@
+//! The tests of the library and the binary, with a module for each subject.
+
+mod helpers;
+#[path = "../kit/mod.rs"]
+#[allow(dead_code, reason = "some of it is only for the fuzz targets and the tools")]
+mod kit;
+
+#[cfg(feature = "fast")]
+mod allocation;
+mod bc;
+mod commands;
+mod corpus;
+mod docs;
+mod editor;
+mod failures;
+mod generated;
+mod host;
+mod library;
+mod ordinary;
+mod recorded;
+mod sharing;
+mod streams;
+mod terminal;
+mod tmux;
+mod tools;
+
+#[global_allocator]
+static ALLOCATOR: kit::counting::Counting = kit::counting::Counting;

@@ -1,0 +1,267 @@
+//! dc on a real pseudo-terminal: signals, modes, and what it says only to a person.
+
+use crate::helpers;
+use crate::helpers::pty::Terminal;
+
+#[test]
+fn a_paste_longer_than_the_terminal_would_take_arrives_whole() {
+    let mut terminal = Terminal::with_dc();
+    terminal.press(&format!("0\r{}{} Z+p\r", "1+\r".repeat(300), "9".repeat(9000)));
+    terminal.expect_end(&["9300", ">"]);
+}
+
+#[test]
+fn a_string_stays_open_over_lines_until_ctrl_c_drops_it() {
+    let mut terminal = Terminal::with_dc();
+    terminal.press("[1\r2+p]x\r[lost\r9");
+    terminal.expect_end(&["> 9"]);
+    terminal.press("\x03");
+    let mut screen = vec!["> [1", "> 2+p]x", "3", "> [lost", "> 9^C", ">"];
+    terminal.expect(&screen);
+    terminal.press("f\r");
+    screen.splice(5.., ["> f", "3", ">"]);
+    terminal.expect(&screen);
+}
+
+#[test]
+fn ctrl_c_stops_a_loop_or_one_operation_and_keeps_the_values() {
+    for (work, stack) in [("[lax]dsax", &["5"][..]), ("3 lb lb|", &["1001", "1001", "3"])] {
+        let mut terminal = Terminal::with_dc();
+        terminal.press(&format!("10 100000^1+sb 5 1n {work} c\r"));
+        terminal.expect_end(&["1"]);
+        terminal.press("\x03");
+        terminal.expect_end(&["1^C", "Interrupt!", ">"]);
+
+        terminal.press(if stack.len() == 1 { "f\r" } else { "Z99000-p s. Z99000-p s. p\r" });
+        terminal.expect_end(&[stack, &[">"]].concat());
+    }
+}
+
+#[test]
+fn ctrl_c_drops_what_was_pasted_ahead_of_it() {
+    let mut terminal = Terminal::with_dc();
+    terminal.press("5p [lax]dsax\r6\r");
+    terminal.expect_end(&["5"]);
+    terminal.press("\x03");
+    terminal.expect_end(&["Interrupt!", ">"]);
+    terminal.press("zp\r");
+    terminal.expect_end(&["Interrupt!", "> zp", "1", ">"]);
+}
+
+#[test]
+fn ctrl_c_at_a_question_stops_the_macro() {
+    let mut terminal = Terminal::with_dc();
+    terminal.press("[?[n? ]P? lax]dsax\r");
+    terminal.expect_end(&["n?"]);
+    terminal.await_editor();
+    terminal.press("\x03");
+    terminal.expect_end(&["n? ^C", "Interrupt!", ">"]);
+}
+
+#[test]
+fn ctrl_c_ends_a_dc_that_is_not_reading_a_program_from_the_terminal() {
+    for work in ["?", "[lax]dsax"] {
+        let mut terminal = Terminal::start(&format!("trap : INT; dc -e '1p {work}'; echo \" $?\""));
+        terminal.expect(&["1"]);
+        if work == "?" {
+            terminal.await_editor();
+        }
+        terminal.press("\x03");
+        terminal.expect_end(&["^C 130"]);
+    }
+}
+
+/// Says `same` if the terminal's modes are those it started with.
+const COMPARE: &str =
+    r#"export DC_PROMPT='> ' CHECK="test $(stty -g) = \$(stty -g) && echo same";"#;
+
+/// dc at its prompt. Once it has ended, the shell shows its status and compares the modes.
+fn checked_session() -> Terminal {
+    let mut terminal =
+        Terminal::start(&format!(r#"{COMPARE} dc; echo "status $?"; eval "$CHECK""#));
+    terminal.expect(&[">"]);
+    terminal
+}
+
+#[test]
+fn the_terminal_is_as_it_was_during_a_shell_command_and_after_exit() {
+    for exit in ["\x04", "q\r"] {
+        let mut terminal = checked_session();
+        terminal.press("!eval \"$CHECK\"\r");
+        terminal.expect_end(&["same", ">"]);
+        terminal.press(exit);
+        terminal.expect_end(&["status 0", "same"]);
+    }
+}
+
+#[test]
+fn the_terminal_is_as_it_was_after_a_fatal_signal() {
+    let mut terminal = checked_session();
+    terminal.press("!(sleep 0.3; kill $PPID) &\r");
+    terminal.expect_end(&["status 143", "same"]);
+}
+
+#[test]
+fn ctrl_z_gives_the_terminal_back_and_keeps_the_line() {
+    let mut terminal =
+        Terminal::start(&format!(r#"{COMPARE} set -m; dc; echo; eval "$CHECK"; fg >/dev/null"#));
+    terminal.expect(&[">"]);
+    terminal.press("12");
+    terminal.expect(&["> 12"]);
+    terminal.press("\x1a");
+    terminal.expect_end(&["same", "> 12"]);
+    terminal.press("3p\r");
+    terminal.expect_end(&["> 123p", "123", ">"]);
+}
+
+#[test]
+fn keys_typed_before_dc_is_ready_count() {
+    let mut terminal = Terminal::start("sleep 0.2; dc; echo done");
+    terminal.press("2 3+p\r\x04");
+    terminal.expect_end(&["5", "done"]);
+}
+
+#[test]
+fn without_the_editor_the_terminal_is_left_alone() {
+    for command in ["TERM=dumb dc", "dc | cat", "dc --no-edit", "DC_TTY_MODE=0 dc --dialect=bsd"] {
+        let mut terminal = Terminal::start(&format!("{command}; echo done"));
+        terminal.press("19\x7f2p\r");
+        terminal.expect_end(&["12"]);
+        assert!(terminal.modes().contains(" icanon"));
+        terminal.press("\x04");
+        terminal.expect_end(&["12", "done"]);
+        assert!(!terminal.listener.heard.contains(&0x1b));
+    }
+}
+
+#[test]
+fn the_editor_changes_only_the_line_buffer_and_the_echo() {
+    let mut terminal = Terminal::start(
+        "stty ixon ixoff istrip inpck parodd -isig intr ^X; stty -a; DC_PROMPT='> ' exec dc",
+    );
+    terminal.expect_end(&[">"]);
+    let before = String::from_utf8_lossy(&terminal.listener.heard).into_owned();
+    let modes = terminal.modes();
+    let changed: Vec<_> = modes
+        .split_whitespace()
+        .filter(|word| !before.split_whitespace().any(|old| old == *word))
+        .collect();
+    assert_eq!(changed, ["-icanon", "-iexten", "-echo"]);
+}
+
+#[test]
+fn signal_keys_are_plain_bytes_where_the_terminal_sends_no_signals() {
+    for command in ["stty -isig; dc", "setsid -w dc"] {
+        // Without a controlling terminal dc is in no job that the terminal would signal.
+        let mut terminal = Terminal::start(&format!(
+            "export DC_PROMPT='> '; trap : QUIT; {command}; echo status $?"
+        ));
+        terminal.expect(&[">"]);
+        terminal.press("\x1c");
+        terminal.press("12p\r");
+        terminal.expect(&["> 12p", "12", ">"]);
+        terminal.press("q\r");
+        terminal.expect_end(&["status 0"]);
+    }
+}
+
+#[test]
+fn nothing_is_shown_where_echo_is_off() {
+    let mut terminal = Terminal::start("stty -echo; DC_PROMPT='> ' exec dc");
+    terminal.expect(&[">"]);
+    terminal.press("6 7*p\r");
+    terminal.expect(&["> 42", ">"]);
+}
+
+#[test]
+fn the_terminal_is_as_it_was_after_memory_runs_out_in_the_editor() {
+    let mut terminal = checked_session();
+    // From now on dc gets no more memory than it has, and a long line needs some.
+    terminal.press("!prlimit --pid $PPID --as=1\r");
+    terminal.expect_end(&[">"]);
+    terminal.await_editor();
+    terminal.press_until_heard(&"7".repeat(2000), "out of memory");
+    // The terminal itself may echo the last keys in between.
+    terminal.pass("status 1\r\n");
+    terminal.pass("same\r\n");
+}
+
+#[test]
+fn hints_follow_the_mistakes_of_a_person() {
+    for (line, hint) in
+        [("-5", "negative number starts"), ("help", "dc --help"), ("exit", "q quits")]
+    {
+        let mut terminal = Terminal::with_dc();
+        terminal.press(&format!("{line}\r"));
+        assert!(terminal.listener.until(|heard| String::from_utf8_lossy(heard).contains(hint)));
+    }
+}
+
+#[test]
+fn the_bsd_dialect_goes_on_after_an_error_and_after_ctrl_c() {
+    let mut terminal = Terminal::start("DC_PROMPT=1 exec dc --dialect=bsd");
+    terminal.expect(&[">>>"]);
+    terminal.press("5 w 6\r1n [lax]dsax\r");
+    terminal.expect_end(&["1"]);
+    terminal.press("\x03");
+    terminal.expect_end(&["Interrupt!", ">>>"]);
+    terminal.press("f\r");
+    terminal.expect_end(&[">>> f", "5", ">>>"]);
+}
+
+#[test]
+fn in_the_bsd_dialect_a_variable_lets_ctrl_c_end_dc() {
+    let mut terminal =
+        Terminal::start("trap : INT; DC_SIGINT_RESET=0 DC_PROMPT=1 dc --dialect=bsd; echo \" $?\"");
+    terminal.expect(&[">>>"]);
+    terminal.press("\x03");
+    terminal.expect(&[">>> ^C 130"]);
+}
+
+#[test]
+fn the_hint_about_levels_needs_a_terminal_and_no_named_dialect() {
+    for (command, hints) in
+        [("dc", 1), ("dc 2>&1 | cat", 0), ("dc --dialect=gnu", 0), ("DC_DIALECT=gnu dc", 0)]
+    {
+        let program = "[3Q]sR [d3=R 1+ lLx]sL [0 lLx 99]dsaxlax p";
+        let mut terminal = Terminal::start(&format!("echo '{program}' | {command}; echo done"));
+        terminal.expect_end(&["99", "done"]);
+        let heard = String::from_utf8_lossy(&terminal.listener.heard);
+        assert_eq!(heard.matches("--dialect=gnu-1.4").count(), hints, "{command}");
+    }
+}
+
+#[test]
+fn a_loop_at_the_end_of_the_input_draws_one_hint() {
+    for (command, turns, hints) in
+        [("dc", 500, 1), ("dc", 5, 0), ("dc --dialect=gnu", 500, 0), ("DC_DIALECT=unix dc", 500, 0)]
+    {
+        let script = format!("true | {command} -e '0[? 1+ d{turns}>a]dsax'; echo done");
+        let mut terminal = Terminal::start(&script);
+        terminal.expect_end(&["done"]);
+        let heard = String::from_utf8_lossy(&terminal.listener.heard);
+        assert_eq!(heard.matches("--dialect=gnu-1.5").count(), hints, "{command}");
+    }
+}
+
+/// A `poll` that answers as macOS does for `/dev/tty`, with `POLLNVAL`.
+const POLL: &str = r#"#[no_mangle]
+    pub extern "C" fn poll(request: &mut [i16; 4]) -> i32 { request[3] = 0x20; 1 }"#;
+
+#[test]
+#[cfg(all(target_os = "linux", not(target_feature = "crt-static")))]
+fn where_poll_cannot_tell_there_is_no_editor() {
+    let folder = helpers::folder();
+    std::fs::write(folder.0.join("poll.rs"), POLL).unwrap();
+    let mut rustc = std::process::Command::new("rustc");
+    rustc.args(["--crate-type=cdylib", "poll.rs"]).current_dir(&folder.0);
+    assert!(rustc.status().unwrap().success());
+    // Cargo's own binary, since a static one would load nothing.
+    let (folder, dc) = (folder.0.display(), env!("CARGO_BIN_EXE_dc"));
+    let mut terminal =
+        Terminal::start(&format!("DC_PROMPT='> ' LD_PRELOAD='{folder}/libpoll.so' exec '{dc}'"));
+    terminal.expect(&[">"]);
+    assert!(terminal.modes().contains(" icanon"));
+    terminal.press("2 3+p\r");
+    terminal.expect(&["> 2 3+p", "5", ">"]);
+}
