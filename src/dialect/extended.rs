@@ -21,7 +21,7 @@ pub struct Extensions {
     pub columns: Columns,
     /// `Z` of a zero is its scale, unless that is 0.
     pub zero_is_as_long_as_its_scale: bool,
-    /// `X` and `:` refuse a string, `a` and `P` a negative number, and `|` any places.
+    /// `X` and `:` refuse a string, `a` and `P` a negative number, and `|` any places but a zero's.
     pub narrow_operands: bool,
     /// `?` refuses an empty line, and the end of the input.
     pub needs_a_line: bool,

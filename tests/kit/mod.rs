@@ -8,6 +8,7 @@ pub mod corpus;
 pub mod counting;
 pub mod dialects;
 pub mod folder;
+pub mod installed;
 pub mod oracles;
 pub mod programs;
 

@@ -138,6 +138,23 @@ fn dc_needs_no_random_bytes() {
 }
 
 #[test]
+fn a_long_product_needs_no_sleep_and_leaves_no_thread() {
+    let has_strace = script("strace true").output().unwrap().status.success();
+    if helpers::or_say_so(has_strace.then_some(()), "dc under strace").is_none() {
+        return;
+    }
+    let denied = "nanosleep,clock_nanosleep";
+    let strace =
+        format!("strace -f -e trace={denied},exit,exit_group -e inject={denied}:error=EPERM");
+    // The helpers share a core with the caller, and so end after it.
+    let run = script(&format!("taskset -c 0 {strace} dc -e '10 900000^1-d*Zp'")).assert();
+    let calls =
+        String::from_utf8(run.success().stdout("1800000\n").get_output().stderr.clone()).unwrap();
+    let (_, after_end) = calls.split_once("exit_group(").unwrap();
+    assert!(!calls.contains("sleep") && !after_end.contains("[pid"), "{calls}");
+}
+
+#[test]
 fn every_byte_is_a_command_or_gets_one_message() {
     let junk: Vec<u8> = (128..=255).chain(0..9).chain(14..32).collect();
     let name = |byte: &u8| {

@@ -35,7 +35,13 @@ impl Meant {
                 return Err(wrong("names no case"));
             }
         }
-        let answer = |name| entry.field(name).map(Shown::read).ok_or(wrong("needs both answers"));
+        let answer = |name| {
+            entry
+                .field(name)
+                .filter(|line| !line.is_empty())
+                .map(Shown::read)
+                .ok_or(wrong("needs both answers"))
+        };
         let answers = [answer("dc9")?, answer("other")?];
         let dialect = entry
             .field("dialect")

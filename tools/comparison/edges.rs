@@ -65,8 +65,7 @@ fn combinations(dialect: Dialect) -> Vec<Vec<Case>> {
     add(&["2", "8", "16"].map(|radix| format!("{radix}i ?p")), numbers);
     let mut on_values =
         "?p,?n,?P,?f,?df,? ?rf,?Zp,?Xp,?aP,?zp,?czp,?sblbp,?SbLbp,? 0:b 0;bp".to_owned();
-    let mut on_numbers =
-        "?k Kp,?i Ip,?o 25.5p,5 ?:b,?;bp,0sb 5 ?d;bsc:b 1;bp,[[?Q 1p]x 2p]x".to_owned();
+    let mut on_numbers = "?k Kp,?i Ip,?o 25.5p,[[?Q 1p]x 2p]x".to_owned();
     if dialect == Dialect::Bsd {
         on_values += ",?up,?tp,1 ?Rp";
         on_numbers += ",?_ p,?bp,?$p,?Np,0o ?p,1o ?p,?j Jp,?j 'p,1j ?\"p";
@@ -77,6 +76,9 @@ fn combinations(dialect: Dialect) -> Vec<Vec<Case>> {
     } else {
         on_numbers += ",4 5 6 ?Rf";
     }
+    // Where an array is not sparse, a long index would take all the memory there is.
+    let indices = if is_extended(dialect) { plain } else { numbers };
+    ["5 ?:b", "?;bp", "0sb 5 ?d;bsc:b 1;bp"].iter().for_each(|it| add(&[it.to_string()], indices));
     on_values.split(',').for_each(|template| add(&[template.into()], values));
     on_numbers.split(',').for_each(|template| add(&[template.into()], numbers));
     // A string that has travelled by one or two ways, and is then run.
@@ -107,14 +109,15 @@ fn cases(template: &str, table: &[&str]) -> Vec<Case> {
     combinations.filter(|operands| is_fair(template, operands)).map(case).collect()
 }
 
-/// dc9 answers `1.0 999999999^` at once, where others would work out a billion digits. And a long
-/// random number need only be uniform.
+/// dc9 answers `1.0 999999999^` at once, where others would work out a billion digits, as they
+/// would for `0 999999999H`. And a long random number need only be uniform.
 fn is_fair(template: &str, operands: &[&str]) -> bool {
     let is_long_whole = |operand: &str| is_long(operand) && !operand.contains('.');
     match *operands {
         [base, exponent] if template.contains('^') => {
             !is_long_whole(exponent) || ["0", "1", "_1"].contains(&base)
         }
+        [_, places] if template.contains(['@', 'H', 'h']) => !is_long_whole(places),
         [bound] if template.contains('"') => !is_long(bound) || bound == "999999999",
         _ => true,
     }

@@ -1,1 +1,458 @@
+//! The tool, on dcs with one planted flaw each.
 
+use std::ffi::OsString;
+use std::io::Write;
+use std::process::Command;
+use std::sync::{Arc, Mutex};
+
+use dc9::Dialect;
+
+use super::kit::dialects::{DIALECTS, name};
+use super::kit::folder::Folder;
+use super::kit::installed::{binary, or_say_so, say_left_out};
+use super::kit::oracles::{busybox, gnu};
+use super::kit::programs;
+use super::kit::recorded::process::{End, answer};
+use super::pattern::Pattern;
+use super::progress::Progress;
+use super::tokens::could_reach_shell;
+use super::{entry, fixed};
+
+const ACCEPTED: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tools/comparison/accepted");
+
+/// Returns the status and the report.
+fn run(words: &[&str], progress: &Progress) -> Result<(u8, String), String> {
+    let arguments = Vec::from_iter(words.iter().map(OsString::from));
+    let mut report = Vec::new();
+    let status = super::run(&arguments, &mut report, progress);
+    status.map(|status| (status, String::from_utf8(report).unwrap())).map_err(|it| it.to_string())
+}
+
+fn compare_with(options: &str, command: &[&str]) -> Result<(u8, String), String> {
+    let options = format!("--seed=7 --count=60 --timeout=20 {options} --");
+    run(
+        &Vec::from_iter(options.split_whitespace().chain(command.iter().copied())),
+        &Progress::new(None),
+    )
+}
+
+/// The other dc is this script, in which `dc` is ours.
+fn compare(options: &str, script: &str) -> Result<(u8, String), String> {
+    let script = format!("dc() {{ '{}' --sandbox \"$@\"; }}; {script}", binary().display());
+    compare_with(options, &["/bin/sh", "-c", &script, "sh"])
+}
+
+fn fields<'a>(report: &'a str, name: &str) -> Vec<&'a str> {
+    let start = format!("  {name}:");
+    report.lines().filter_map(|line| Some(line.strip_prefix(&start)?.trim_start())).collect()
+}
+
+/// Leaves out the fixed cases, and the commands with the most edge cases, which keeps a test short.
+const QUICK: &str = "--skip=size,text,language,process --without=|~%/*^<=>";
+const FIXED_ALONE: &str = "--skip=edges --count=0";
+
+#[track_caller]
+fn assert_agrees(options: &str, script: &str) {
+    let (status, report) = compare(options, script).unwrap();
+    assert!(status == 0 && report.ends_with(" with --seed=7: all agree\n"), "{report}");
+}
+
+/// A file with this text, which lasts as long as its folder.
+fn file(text: &str) -> (Folder, String) {
+    let folder = Folder::create().unwrap();
+    let path = folder.0.join("file");
+    std::fs::write(&path, text).unwrap();
+    (folder, path.display().to_string())
+}
+
+#[test]
+fn dc9_agrees_with_itself_in_every_dialect() {
+    let is_thorough = std::env::var_os("DC9_PROGRAMS").is_some();
+    for name in DIALECTS.map(name) {
+        let (options, script) =
+            (format!("--dialect={name} --stderr --status"), format!("dc --dialect={name} \"$@\""));
+        assert_agrees(&format!("{options} {FIXED_ALONE}"), &script);
+        let quick = match name {
+            "gnu" => "",
+            _ if is_thorough => "--without=|",
+            _ => QUICK,
+        };
+        assert_agrees(&format!("{options} {quick}"), &script);
+    }
+}
+
+/// None of these changes an edge case.
+#[test]
+fn the_fixed_cases_find_flaws_of_size_of_text_and_of_the_process() {
+    let flaws = [
+        ("size/calls/loop", r#"sed 's/>m]/>m 0s.]/' | dc --max-recursion=500 "$@""#),
+        ("size/calls/recursion", r#"dc --max-recursion=1000 "$@""#),
+        ("size/numbers/power", r#"dc --max-digits=4300 "$@""#),
+        ("size/array/sparse", r#"sed 's/\([0-9]\)\([:;]\)/\1 65536%\2/g' | dc "$@""#),
+        ("size/input/line", r#"cut -b-4096 | dc "$@""#),
+        ("size/stack/printed", r#"dc "$@" | head -n 10000"#),
+        ("text/breaks/lengths", r#"DC_LINE_LENGTH=${DC_LINE_LENGTH-71} dc "$@""#),
+        ("text/breaks/read-back", r#"tr -d '\\' | dc "$@""#),
+        ("text/line-length/short", r#"unset DC_LINE_LENGTH; dc "$@""#),
+        ("text/comments/in-string", r#"LC_ALL=C sed 's/#.*//' | dc "$@""#),
+        ("text/line-ends/crlf", r#"LC_ALL=C tr '\r' q | dc "$@""#),
+        ("text/line-ends/none", r#"while read -r line; do printf '%s\n' "$line"; done | dc "$@""#),
+        ("text/bytes/latin-1", r#"LC_ALL=C tr -d '\200-\377' | dc "$@""#),
+        (
+            "text/end/in-string",
+            r#"{ dc "$@" 2>&1 >&3 | grep -q unterminated && kill -SEGV $$; } 3>&1"#,
+        ),
+        (
+            "text/end/before-name",
+            r#"{ dc "$@" 2>&1 >&3 | sed 's/.*EOF/Traceback (most recent call last):/' >&2; } 3>&1"#,
+        ),
+        ("language/errors/division", r#"dc --strict "$@""#),
+        ("language/macros/leave-loop", r#"dc --dialect=gnu-1.4 "$@""#),
+        ("process/arguments/e", "dc"),
+        ("process/arguments/operand-e", r#"POSIXLY_CORRECT=1 dc "$@""#),
+        ("process/stdin/after-e", r#"dc "$@" -"#),
+        ("process/stdin/after-operand", r#"dc --traditional "$@""#),
+        ("process/read/number", r#"if [ $# = 0 ]; then dc; else dc "$@" </dev/null; fi"#),
+    ];
+    for (id, script) in flaws {
+        // A filter holds back the answers, and each such case would wait out the limit.
+        let others =
+            ["size", "text", "language", "process"].into_iter().filter(|it| !id.starts_with(it));
+        let options =
+            format!("{FIXED_ALONE} --skip=process/answers,{}", Vec::from_iter(others).join(","));
+        let (status, report) = compare(&options, script).unwrap();
+        assert!(status == 1 && fields(&report, "case").contains(&id), "{id}: {report}");
+        assert_eq!(fields(&report, "rule").len(), fields(&report, "case").len());
+    }
+}
+
+#[test]
+fn an_answer_that_waits_for_the_end_of_the_input_is_found() {
+    let options = format!("{FIXED_ALONE} --timeout=2 --jobs=4 --skip=size,text,language");
+    let (status, report) = compare(&options, r#"text=$(cat); echo "$text" | dc "$@""#).unwrap();
+    assert!(status == 1 && report.contains("hang in process/answers/line"), "{report}");
+}
+
+#[test]
+fn the_verdict_says_what_was_not_tested() {
+    let (status, report) = compare(&format!("{FIXED_ALONE} --skip=process,size"), "dc").unwrap();
+    let said = "Not tested: edges, process, size (--skip); generated programs (--count); stderr";
+    assert!(status == 0 && report.contains(said), "{report}");
+}
+
+#[test]
+fn no_fixed_case_could_reach_a_shell_and_each_has_its_own_name() {
+    for cases in DIALECTS.map(fixed::cases) {
+        assert!(!cases.iter().flat_map(|case| case.programs()).any(programs::could_reach_shell));
+        let ids = std::collections::BTreeSet::from_iter(cases.iter().map(|case| case.id));
+        assert!(ids.len() == cases.len() && ids.len() > 100);
+    }
+}
+
+#[test]
+fn a_wrong_command_is_found_and_found_again() {
+    let (options, wrong_root) = (&format!("--no-errors {QUICK}"), "sed 's/v/v1+/g' | dc");
+    let (status, report) = compare(options, wrong_root).unwrap();
+    assert_eq!((status, fields(&report, "program")), (1, vec!["1vp"]), "{report}");
+    assert!(report.contains("  dc9:     \"1\\n\"\n  other:   \"2\\n\"\n"));
+    assert_eq!(compare(&format!("{options} --jobs=3"), wrong_root), Ok((status, report)));
+    assert_agrees(&format!("{QUICK}v"), wrong_root);
+}
+
+/// The first fault is in one pair of operands, the second in the same command, and the third only in
+/// what no edge case does.
+#[test]
+fn a_rare_fault_is_not_hidden_by_a_common_one() {
+    let faults = r"sed -E 's/^_3 _2\+/5/; s/(^| )\.0 1\+/ 1/; s/K/K1+/' | dc";
+    let (_, report) = compare(&format!("--no-errors {QUICK}k"), faults).unwrap();
+    let mut found = fields(&report, "program");
+    found.sort();
+    assert_eq!(found, [".0 1+p", "Kp", "_3 _2+p"], "{report}");
+}
+
+#[test]
+fn the_edge_cases_go_on_after_an_error_that_ends_the_other_dc() {
+    let ends = "sed 's/^_3 _2\\//5/' | dc --strict 2>/dev/null";
+    let options = "--count=1 --skip=size,text,language,process --without=|~%*^<=>+-";
+    let (_, report) = compare(options, ends).unwrap();
+    assert!(fields(&report, "program").contains(&"_3 _2/p"), "{report}");
+    assert!(report.contains("like one at which a dc stopped"), "{report}");
+}
+
+#[test]
+fn stderr_and_status_count_only_when_asked() {
+    for (option, script) in [("--stderr", "dc; echo note >&2"), ("--status", "dc; exit 3")] {
+        assert_agrees(QUICK, script);
+        let (status, report) = compare(option, script).unwrap();
+        assert!(
+            status == 1 && report.starts_with(&format!("{} differs", &option[2..])),
+            "{report}"
+        );
+    }
+}
+
+#[test]
+fn of_a_long_stderr_the_end_is_shown() {
+    let (_, report) =
+        compare("--stderr", "dc; printf 'start%01000d' 0 >&2; echo cause >&2").unwrap();
+    assert!(report.contains("000cause\\n\"\n") && !report.contains("\"start"), "{report}");
+}
+
+#[test]
+fn a_crash_a_hang_and_endless_output_are_findings() {
+    let folder = Folder::create().unwrap();
+    let copy = format!("'{}'/$$", folder.0.display());
+    let on_root = |action| format!("tee {copy} | dc; grep -q v {copy} && {action}");
+    for (action, title) in [("kill -SEGV $$", "crash with v"), ("yes", "hang with v")] {
+        let options = format!("--no-errors --count=20 {QUICK}");
+        let (status, report) = compare(&options, &on_root(action)).unwrap();
+        assert!(status == 1 && report.starts_with(title), "{report}");
+        assert_eq!(fields(&report, "program"), ["1vp"]);
+    }
+    let (status, report) = compare("--timeout=0.1", "sleep 100 & wait").unwrap();
+    assert!(status == 1 && report.contains("no end within the time limit"), "{report}");
+}
+
+#[test]
+fn a_report_in_either_form_runs_again_alone() {
+    let flawed = r#"unset DC_LINE_LENGTH; sed 's/^7v/8/' | dc "$@""#;
+    let half_mended = r#"sed 's/^7v/8/' | dc "$@""#;
+    for form in ["", "--json"] {
+        let options =
+            format!("{form} --count=0 --stderr --skip=size,language,process --without=|~%/*^<=>+-");
+        let (status, report) = compare(&options, flawed).unwrap();
+        assert!(
+            status == 1 && report.contains("text/line-length/zero") && report.contains("7vp"),
+            "{report}"
+        );
+        let (_folder, path) = file(&report);
+        let again = |script| compare(&format!("--rerun={path}"), script).unwrap();
+        let (status, report) = again(half_mended);
+        assert!(status == 1 && fields(&report, "program").contains(&"7vp"), "{report}");
+        assert!(
+            !report.contains("line-length") && report.contains("--dialect=gnu --stderr"),
+            "{report}"
+        );
+        let (status, report) = again(r#"dc "$@""#);
+        assert!(status == 0 && report.ends_with(" run again: all agree\n"), "{report}");
+    }
+}
+
+#[test]
+fn a_program_from_a_file_reaches_no_shell() {
+    let (folder, path) = file("options: --dialect=gnu\ntitle\n  program: !touch ran\n");
+    let keeps_input = format!("tee -a '{}/seen' | dc", folder.0.display());
+    assert!(
+        compare(&format!("--rerun={path}"), &keeps_input)
+            .unwrap_err()
+            .contains("cannot be compared")
+    );
+    assert_eq!(std::fs::read_to_string(folder.0.join("seen")).unwrap(), "1p\n");
+}
+
+#[test]
+fn an_accepted_difference_hides_no_other_and_is_reported_when_it_has_gone() {
+    let options = format!("--count=0 {QUICK}k");
+    let meant = r"sed 's/^_3 _2+/5/' | dc";
+    let (_folder, path) = file(&compare(&options, meant).unwrap().1);
+    let options = format!("{options} --accept={path}");
+    assert_agrees(&options, meant);
+    // The same command, the same sorts of operand, and the same symptom.
+    let (status, report) = compare(&options, r"sed 's/^_3 _2+/5/; s/^_3 _3+/6/' | dc").unwrap();
+    assert_eq!((status, fields(&report, "program")), (1, vec!["_3 _3+p"]), "{report}");
+    let (status, report) = compare(&options, "dc").unwrap();
+    assert!(status == 1 && report.starts_with("no longer differs: "), "{report}");
+}
+
+#[test]
+fn gnu_dc_has_only_its_accepted_differences_and_they_hide_no_fault() {
+    let Some(gnu) = or_say_so(gnu::find(), "the comparison with GNU dc 1.4.1") else { return };
+    let gnu = gnu.to_str().unwrap();
+    let accept = format!("--accept={ACCEPTED}/gnu.txt --stderr --status");
+    for dialect in ["gnu", "gnu-1.4"] {
+        let (status, report) =
+            compare_with(&format!("{accept} --dialect={dialect} --without=|~%*<=>"), &[gnu])
+                .unwrap();
+        assert_eq!(status, 0, "{report}");
+    }
+    // One is within the `when` of row 6, one within that of row 7, and one in neither.
+    let faults = format!(r"sed 's/^_\.1 2^/7/; s/^0 _3^/7/; s/^_2 3^/8/' | '{gnu}'");
+    let (_, report) = compare(
+        &format!("{accept} --count=0 --skip=size,text,language,process --without=|~%*/+-<=>k"),
+        &faults,
+    )
+    .unwrap();
+    for program in ["_.1 2^p", "0 _3^p", "_2 3^p"] {
+        assert!(fields(&report, "program").contains(&program), "{program}: {report}");
+    }
+}
+
+#[test]
+fn the_other_dcs_have_only_their_accepted_differences() {
+    let check = |file: &str, command: &[&str]| {
+        // Howard's dc has one case that waits out the limit.
+        let options = format!("--accept={ACCEPTED}/{file}.txt --timeout=5 --without=|~%*<=>");
+        let options = if file == "unix" { options + " --count=0" } else { options + " --status" };
+        let (status, report) = compare_with(&options, command).unwrap();
+        assert_eq!(status, 0, "{report}");
+    };
+    if let Some(busybox) = or_say_so(busybox::find(), "the comparison with BusyBox 1.35") {
+        check("busybox", &[busybox.to_str().unwrap(), "dc"]);
+    }
+    let plan9 = Some("/usr/lib/plan9/bin/dc").filter(|path| std::path::Path::new(path).exists());
+    if let Some(plan9) = or_say_so(plan9, "the comparison with the dc of 9base") {
+        check("unix", &[plan9]);
+    }
+    match std::env::var("DC9_HOWARD") {
+        Ok(howard) => check("howard", &[&howard]),
+        Err(_) => say_left_out("the comparison with Howard's dc, as DC9_HOWARD is not set"),
+    }
+}
+
+#[test]
+fn each_accepted_difference_names_a_row_of_the_compatibility_page() {
+    let page = include_str!("../../docs/compatibility.md");
+    for file in std::fs::read_dir(ACCEPTED).unwrap() {
+        let (_, entries) =
+            entry::read(&std::fs::read_to_string(file.unwrap().path()).unwrap()).unwrap();
+        assert!(!entries.is_empty());
+        for entry in entries {
+            let (row, _) = entry.title.split_once(':').unwrap();
+            assert!(page.contains(&format!("\n| {row} |")), "{}", entry.title);
+        }
+    }
+}
+
+#[test]
+fn the_export_is_the_same_on_every_run_and_the_documented_runner_passes_it() {
+    let export = |options: &str| {
+        let words = Vec::from_iter(options.split(' ').chain(["--export"]));
+        run(&words, &Progress::new(None)).unwrap().1
+    };
+    let all = export("--dialect=bsd --without=|~%*^");
+    assert_eq!(all, export("--seed=5 --jobs=1 --dialect=bsd --without=|~%*^"));
+    let has_python = Command::new("python3").arg("-V").output().ok();
+    if or_say_so(has_python, "the runner in Python").is_none() {
+        return;
+    }
+    let page = include_str!("../../docs/comparing.md");
+    let (_runner_folder, runner) =
+        file(page.split("```python\n").nth(1).unwrap().split("```").next().unwrap());
+    let sample =
+        all.lines().enumerate().filter(|(at, line)| at % 100 == 0 || !line.contains("\"edges\""));
+    let sample = String::from_iter(sample.map(|(_, line)| format!("{line}\n")));
+    assert!(sample.lines().count() > 200);
+    let (_folder, cases) = file(&sample);
+    let run_on = |option: &str| {
+        let mut python = Command::new("python3");
+        answer(
+            python.args([&runner, &cases]).arg(binary()).args([
+                "--sandbox",
+                "--dialect=bsd",
+                option,
+            ]),
+            b"",
+        )
+    };
+    let (sound, flawed) = (run_on("--no-edit"), run_on("-L"));
+    assert!(sound.end == End::Status(0) && sound.stdout.is_empty(), "{sound:?}");
+    assert!(
+        flawed.end == End::Status(1)
+            && String::from_utf8_lossy(&flawed.stdout).contains("text/breaks/lengths")
+    );
+}
+
+#[test]
+fn progress_counts_each_pass_and_leaves_an_empty_line() {
+    #[derive(Clone, Default)]
+    struct Terminal(Arc<Mutex<Vec<u8>>>);
+    impl Write for Terminal {
+        fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+            self.0.lock().unwrap().write(bytes)
+        }
+        fn flush(&mut self) -> std::io::Result<()> {
+            Ok(())
+        }
+    }
+    let (terminal, dc) = (Terminal::default(), binary());
+    let words = [
+        "--count=20",
+        "--timeout=20",
+        "--skip=size",
+        "--without=|~%/*^<=>",
+        "--",
+        dc.to_str().unwrap(),
+        "--sandbox",
+    ];
+    run(&words, &Progress::new(Some(Box::new(terminal.clone())))).unwrap();
+    let shown = String::from_utf8(terminal.0.lock().unwrap().clone()).unwrap();
+    let parts = [" fixed cases", " edge cases", "\r7 of 20 generated programs"];
+    assert!(
+        parts.iter().all(|part| shown.contains(part)) && shown.ends_with("\r\x1b[K"),
+        "{shown}"
+    );
+}
+
+#[test]
+fn a_test_that_cannot_run_is_no_verdict() {
+    assert!(compare("", "exec /no/such/dc").unwrap_err().contains("/no/such/dc"));
+    for option in
+        ["--count=-1", "--dialect=gnu14", "--timeout=-1", "--frobnicate", "--skip=siz", "--jobs=0"]
+    {
+        assert!(compare(option, "dc").unwrap_err().contains(option));
+    }
+    let nothing = "--count=0 --skip=size,text,language,process,edges";
+    assert!(compare(nothing, "dc").unwrap_err().contains("nothing to compare"));
+    for text in [
+        "t\n  program: 1p\n",
+        "t\n  colour: red\n",
+        "t\n  case: none\n  dc9: 1\n  other: 2\n",
+        "{\"a",
+    ] {
+        let (_folder, path) = file(text);
+        for option in ["--accept", "--rerun"] {
+            assert!(
+                compare(&format!("{option}={path}"), "dc").unwrap_err().contains(&path),
+                "{text}"
+            );
+        }
+    }
+}
+
+#[test]
+fn patterns() {
+    let matches = |pattern, text| Pattern::new(pattern).unwrap().starts_a_line(text);
+    assert!(
+        matches(r"b+(c|de)?\d\n$", "a\nbbde7\n") && !matches("b", "ab") && !matches("a$", "a\n")
+    );
+    assert!(matches(r"(\S+) [^a-c]*\1\.", "xy zxy.") && !matches(r"(\S+) \1\.", "xy x."));
+    assert!(matches(r"a[\s\S]*c", "a\nb\nc") && !matches("a.*c", "a\nb\nc"));
+    assert!(
+        ["(a", "a)", "[a", "(a)*", "*", r"\w", "a{2}", "\\"]
+            .iter()
+            .all(|bad| Pattern::new(bad).is_none())
+    );
+}
+
+#[test]
+fn only_strings_that_are_written_out_may_run() {
+    for text in ["[1p]x", "[2]sm lmx 1 2!<m", "[3]dslx", "33aP", "5sb lbp # note\n"] {
+        assert!(!could_reach_shell(text, Dialect::Gnu), "{text}");
+    }
+    for text in [
+        "!ls", "33ax", "33x", "[1] x", "s]x", "33sm", "33dsm", "33dsbx", "lbx", "0 0=b", "?",
+        "#x\n",
+    ] {
+        assert!(could_reach_shell(text, Dialect::Gnu), "{text}");
+    }
+    for text in ["c[1p]0:h 0;hx", "c[1p]Sg Lg[2p]rx", "c[1p][2p][3p]3Rsm 1 1=m"] {
+        assert!(!could_reach_shell(text, Dialect::Gnu), "{text}");
+    }
+    for text in ["[1p]rx", "c33[1p]rx", "c3 3*dx", "33 0:h", "33Sg", "c[1p]sh", "c[33x]dx", "scdx"]
+    {
+        assert!(could_reach_shell(text, Dialect::Gnu), "{text}");
+    }
+    assert!(
+        could_reach_shell("0 0=meb", Dialect::Bsd) && !could_reach_shell("0 0=men", Dialect::Bsd)
+    );
+}

@@ -15,16 +15,19 @@ pub fn split(mut text: &str, dialect: Dialect) -> Vec<&str> {
     let (mut tokens, mut depth) = (Vec::<&str>::new(), 0);
     while let Some(&first) = text.as_bytes().first() {
         // In a string, a bracket counts wherever it stands.
-        let bracket = text.find(['[', ']']).filter(|_| depth > 0).unwrap_or(text.len());
+        let up_to_bracket = |most: usize| {
+            let start = &text[..most.min(text.len())];
+            if depth > 0 { start.find(['[', ']']).unwrap_or(start.len()) } else { start.len() }
+        };
         let named = if is_bsd { &b"slSL:;<=>yYg"[..] } else { b"slSL:;<=>" };
         let length = match first {
             b'\\' if is_bsd => text.len().min(2),
-            b'#' => text.find('\n').map_or(text.len(), |end| end + 1).min(bracket),
-            b'!' => 3.min(bracket),
+            b'#' => up_to_bracket(text.find('\n').map_or(text.len(), |end| end + 1)),
+            b'!' => up_to_bracket(3),
             b'e' if is_extended(dialect) && tokens.last().is_none_or(|last| !is_number(last)) => {
-                2.min(bracket)
+                up_to_bracket(2)
             }
-            _ if named.contains(&first) => 2.min(bracket),
+            _ if named.contains(&first) => up_to_bracket(2),
             _ if is_number(text) => number_length(text),
             _ => 1,
         };

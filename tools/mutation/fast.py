@@ -1,4 +1,3 @@
-#!/usr/bin/env python3
 """Judges the fuzzers by a seeded sample of mutants of the fast paths.
 
 Each mutant meets the kept corpus of every target that is named below for its folder, and then
@@ -6,7 +5,6 @@ Each mutant meets the kept corpus of every target that is named below for its fo
 each should change nothing but speed. Needs cargo-fuzz and cargo-mutants.
 """
 
-import argparse
 import json
 import os
 import random
@@ -58,14 +56,8 @@ def fate(targets: list[str]) -> str:
     return "killed by fuzzing" if is_killed else "SURVIVED"
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("seed", type=int)
-    parser.add_argument("count", type=int)
-    parser.add_argument("--only", default="", help="a pattern for the mutants' names")
-    options = parser.parse_args()
-
-    for part in ("src", "tests", "fuzz"):
+def run(seed: int, count: int, only: str) -> int:
+    for part in ("src", "tests", "tools", "fuzz"):
         shutil.rmtree(COPY / part / ("" if part != "fuzz" else "tests"), ignore_errors=True)
         skipped = shutil.ignore_patterns("target", "corpus", "artifacts")
         shutil.copytree(
@@ -79,7 +71,7 @@ def main() -> None:
         raise SystemExit("the corpus fails without a mutant")
 
     fates = {}
-    for name, file, diff in sample(options.seed, options.count, options.only):
+    for name, file, diff in sample(seed, count, only):
         original = (COPY / file).read_bytes()
         subprocess.run(["patch", "--quiet", COPY / file], input=diff, text=True, check=True)
         fates[name] = fate(TARGETS[file.parts[1]])
@@ -87,7 +79,4 @@ def main() -> None:
         print(f"{fates[name]}: {name}", flush=True)
     print(dict(Counter(fates.values())))
     print(*(name for name, found in fates.items() if found == "SURVIVED"), sep="\n")
-
-
-if __name__ == "__main__":
-    main()
+    return 0

@@ -1,4 +1,3 @@
-#!/usr/bin/env python3
 """Plants faults in the hard kernels, and wants the self-check to catch every one that shows.
 
 A copy of the source is built in which DC9_FAULT switches one fault on. Each fault then meets
@@ -6,7 +5,6 @@ operands from its kernel's threshold up. Every run must promptly give the answer
 or `self-check failed`; and every fault must show at least once. Needs only Cargo.
 """
 
-import argparse
 import functools
 import math
 import re
@@ -17,7 +15,7 @@ from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[1]
+ROOT = Path(__file__).resolve().parents[2]
 COPY = ROOT / "target/faults"
 SECONDS = 2
 
@@ -248,8 +246,7 @@ def verdict(dc: Path, fault: str, program: str, answer: str) -> str:
     return "wrong" if done.returncode == 0 else "crashed"
 
 
-def main() -> None:
-    argparse.ArgumentParser(description=__doc__).parse_args()
+def run() -> int:
     getattr(sys, "set_int_max_str_digits", lambda _: None)(0)
     dc, failures, total = build(), 0, Counter[str]()
     for file, (operations, faults) in FAULTS.items():
@@ -260,8 +257,4 @@ def main() -> None:
             total += found if name else Counter()
             print(f"{file}, {name or 'no fault'}: {dict(found)}{'' if is_good else ' FAILED'}")
     print(f"{sum(len(faults) for _, faults in FAULTS.values())} faults: {dict(total)}")
-    sys.exit(failures > 0)
-
-
-if __name__ == "__main__":
-    main()
+    return int(failures > 0)

@@ -137,13 +137,14 @@ impl Run<'_> {
             b'X' => _ = self.number_at(0)?,
             b':' => _ = self.number_at(1)?,
             b'a' | b'P' => {
-                if self.state.stack.peek(0)?.number().is_some_and(|it| it.whole_part() < 0) {
+                let Some(number) = self.state.stack.peek(0)?.number() else { return Ok(()) };
+                if number.is_negative() && (command == b'P' || number.whole_part() != 0) {
                     return fail(Error::Negative);
                 }
             }
             b'|' => {
                 let operands: [&Stored; 3] = self.state.stack.numbers()?;
-                if operands.iter().any(|number| number.scale() > 0) {
+                if operands.iter().any(|number| number.scale() > 0 && number.digits() > 0) {
                     return fail(Error::NotInteger);
                 }
             }

@@ -4,19 +4,14 @@ pub mod emulator;
 pub mod pty;
 mod start;
 
-use std::io::{Read, Write};
-use std::path::PathBuf;
+use std::io::Read;
 use std::process::{Child, ExitStatus};
 use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
 
 pub use crate::kit::folder::Folder;
+pub use crate::kit::installed::{binary, gnu_or_say_so, or_say_so, say_left_out};
 pub use crate::kit::recorded::process::PATIENCE;
-
-/// The binary under test. `DC9_BINARY` names another build, such as the static one.
-pub fn binary() -> PathBuf {
-    std::env::var_os("DC9_BINARY").map_or(env!("CARGO_BIN_EXE_dc").into(), PathBuf::from)
-}
 
 /// dc with no environment, and so no `~/.dcrc`.
 pub fn dc() -> assert_cmd::Command {
@@ -34,24 +29,6 @@ pub fn script(text: &str) -> assert_cmd::Command {
 
 pub fn path() -> String {
     format!("{}:{}", binary().parent().unwrap().display(), std::env::var("PATH").unwrap())
-}
-
-/// Without another dc a test fails where `DC9_REQUIRE_GNU` is set, and otherwise says so.
-pub fn or_say_so<T>(found: Option<T>, what: &str) -> Option<T> {
-    if found.is_none() {
-        assert!(std::env::var_os("DC9_REQUIRE_GNU").is_none(), "cannot run {what}");
-        say_left_out(&format!("{what}, which is not installed"));
-    }
-    found
-}
-
-pub fn gnu_or_say_so<T>(found: Option<T>, what: &str) -> Option<T> {
-    or_say_so(found, &format!("{what} against GNU dc 1.4.1"))
-}
-
-pub fn say_left_out(what: &str) {
-    // Not `eprintln!`, which the test runner would hide.
-    std::io::stderr().write_all(format!("LEFT OUT: {what}\n").as_bytes()).unwrap();
 }
 
 pub fn folder() -> Folder {

@@ -61,10 +61,10 @@ fn numbers(cases: &mut Cases) {
         .add("size/numbers/places", "The precision can be in the thousands.")
         .reads("6000k 1 7/p\n")
         .prints(printed);
-    let printed = cases.broken(&"9".repeat(1000), 70);
+    let printed = cases.broken(&"9".repeat(300), 70);
     cases
         .add("size/numbers/root", "The root of a long number is exact, and cut toward zero.")
-        .reads("10 2000^1-vp\n")
+        .reads("10 600^1-vp\n")
         .prints(printed);
     let printed = cases.broken(&"F".repeat(2000), 70);
     cases

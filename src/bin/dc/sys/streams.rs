@@ -1,7 +1,7 @@
 //! The standard streams, and reads that a signal can end.
 
 use std::ffi::c_int;
-use std::fs::{self, File};
+use std::fs::{self, File, Metadata};
 use std::io::{self, Read};
 use std::mem::ManuallyDrop;
 use std::os::fd::{AsRawFd, FromRawFd, RawFd};
@@ -37,11 +37,20 @@ pub(super) fn is_ready(fd: RawFd, milliseconds: c_int) -> Option<bool> {
     if has_failed || request.revents & POLLNVAL != 0 { None } else { Some(count > 0) }
 }
 
+/// By the reports of other projects, `poll` on macOS does not tell that a named pipe has been closed.
+/// There the read itself must wait, and a signal ends that.
+const POLLS_PIPES: bool = !cfg!(target_vendor = "apple");
+
+fn is_pipe(metadata: io::Result<Metadata>) -> bool {
+    metadata.is_ok_and(|metadata| metadata.file_type().is_fifo())
+}
+
 /// A caught signal ends the wait with `Interrupted`.
-fn wait_for(fd: RawFd) -> io::Result<()> {
+fn wait_for(file: &File) -> io::Result<()> {
+    let can_poll = POLLS_PIPES || !is_pipe(file.metadata());
     // The time-out is for a signal that comes between the look and the wait.
     while !any_caught() {
-        if is_ready(fd, 250) != Some(false) && !any_caught() {
+        if !can_poll || is_ready(file.as_raw_fd(), 250) != Some(false) && !any_caught() {
             return Ok(());
         }
     }
@@ -53,7 +62,7 @@ pub fn input_ready(milliseconds: c_int) -> bool {
 }
 
 pub fn wait_for_input() -> io::Result<()> {
-    wait_for(Standard::Input as RawFd)
+    wait_for(&Standard::Input.file())
 }
 
 /// A file. If it is `interruptible`, neither opening nor reading it outlasts a caught signal.
@@ -65,9 +74,12 @@ pub struct Input {
 impl Input {
     pub fn open(path: &Path, interruptible: bool) -> io::Result<Self> {
         // Opening a named pipe waits for a writer. With this flag the first read does that.
-        let is_pipe = interruptible
-            && fs::metadata(path).is_ok_and(|metadata| metadata.file_type().is_fifo());
-        let flags = TARGET.filter(|_| is_pipe).map_or(0, |target| target.o_nonblock);
+        let flags = match TARGET {
+            Some(target) if interruptible && POLLS_PIPES && is_pipe(fs::metadata(path)) => {
+                target.o_nonblock
+            }
+            _ => 0,
+        };
         File::options()
             .read(true)
             .custom_flags(flags)
@@ -80,7 +92,7 @@ impl Read for Input {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         loop {
             if self.interruptible {
-                wait_for(self.file.as_raw_fd())?;
+                wait_for(&self.file)?;
             }
             match self.file.read(buffer) {
                 Err(error) if self.interruptible && error.kind() == io::ErrorKind::WouldBlock => {}

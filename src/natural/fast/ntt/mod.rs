@@ -91,7 +91,9 @@ fn on_three_threads(
         });
         let outcome = PRIMES[0].product(a, b, first, watch).and_then(|()| wait(&helpers, watch));
         cancelled.store(outcome.is_err(), Ordering::Relaxed);
-        outcome.map(|()| [true, helpers[0].is_some(), helpers[1].is_some()])
+        // The scope waits only for their work, and would let the threads outlive the product.
+        let [second, third] = helpers.map(|helper| helper.is_some_and(|it| it.join().is_ok()));
+        outcome.map(|()| [true, second, third])
     })
 }
 
@@ -99,7 +101,8 @@ fn on_three_threads(
 pub fn wait(helpers: &[Option<ScopedJoinHandle<()>>], watch: &mut dyn Watch) -> Result<()> {
     while helpers.iter().flatten().any(|helper| !helper.is_finished()) {
         watch.progress(WATCHED)?;
-        thread::sleep(Duration::from_micros(50));
+        // `sleep` aborts where its system call is denied, as it may be under seccomp.
+        thread::park_timeout(Duration::from_micros(50));
     }
     Ok(())
 }

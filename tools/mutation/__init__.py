@@ -1,0 +1,1 @@
+"""The three kinds of fault that tools/mutate plants."""
