@@ -144,7 +144,8 @@ errors! {
     ExponentBelowOne => "exponent too large in raise";
     /// In the `unix` dialect, `l` of the register of this bc function, which holds nothing.
     UndefinedFunction(name: char) => "function {name} undefined";
-    /// In data, a word that is no number. This is its start, with all but plain ASCII escaped.
+    /// In data, a word or a line that is no number. This is its start, with all but printable
+    /// characters escaped.
     NotData(word: Box<str>) => "'{word}' is not a number";
 }
 

@@ -4,29 +4,30 @@
 use std::cmp::Ordering;
 
 use super::Run;
-use super::port::Port;
 use crate::error::{Error, Result, fail};
-use crate::number::{Operator, Stored};
+use crate::number::Operator;
 
 impl Run<'_> {
     /// The literal that is the last `length` bytes of the source.
-    pub(super) fn push_literal(&mut self, length: usize, radix: u32) -> Result<()> {
+    pub(super) fn push_literal(&mut self, length: usize) -> Result<()> {
         let source = self.program.source_so_far(&self.frames);
         let text = &source[source.len() - length..];
-        let number = self.syntax.value(text, radix, &mut self.port.context(0))?;
+        let number = self.syntax.value(text, self.state.input_radix, &mut self.port.context(0))?;
         self.state.stack.push(number.into());
         Ok(())
     }
 
     /// `+ - * / % ^`
     pub(super) fn arithmetic(&mut self, operator: Operator) -> Result<()> {
-        let [a, b] = self.state.stack.numbers()?;
         if operator == Operator::Pow {
-            self.port.warn_of_scale(b, "exponent")?;
-            if self.syntax.rules.checks_operands && b.digits() > 0 && b.whole_part() == 0 {
+            let [_, exponent] = self.state.stack.numbers()?;
+            let is_below_one = exponent.digits() > 0 && exponent.whole_part() == 0;
+            self.warn_of_scale(0, "exponent")?;
+            if self.syntax.rules.checks_operands && is_below_one {
                 return fail(Error::ExponentBelowOne);
             }
         }
+        let [a, b] = self.state.stack.numbers()?;
         let result = a.apply(operator, b, &mut self.port.context(self.state.precision))?;
         self.state.stack.replace(2, result.into());
         Ok(())
@@ -43,12 +44,13 @@ impl Run<'_> {
 
     /// `|`. One that is about to fail gives no warnings.
     pub(super) fn modpow(&mut self) -> Result<()> {
-        let [base, exponent, modulus] = self.state.stack.numbers()?;
+        let [_, exponent, modulus] = self.state.stack.numbers()?;
         if modulus.digits() > 0 && !exponent.is_negative() {
-            self.port.warn_of_scale(base, "base")?;
-            self.port.warn_of_scale(exponent, "exponent")?;
-            self.port.warn_of_scale(modulus, "modulus")?;
+            self.warn_of_scale(2, "base")?;
+            self.warn_of_scale(1, "exponent")?;
+            self.warn_of_scale(0, "modulus")?;
         }
+        let [base, exponent, modulus] = self.state.stack.numbers()?;
         let result =
             base.modpow(exponent, modulus, &mut self.port.context(self.state.precision))?;
         self.state.stack.replace(3, result.into());
@@ -79,12 +81,11 @@ impl Run<'_> {
         self.state.stack.discard(2);
         Ok(order)
     }
-}
 
-impl Port<'_> {
-    fn warn_of_scale(&mut self, number: &Stored, role: &str) -> Result<()> {
-        if number.scale() > 0 {
-            self.report(&format!("Runtime warning: non-zero scale in {role}\n"))?;
+    /// For the operand that is `depth` below the top.
+    fn warn_of_scale(&mut self, depth: usize, role: &str) -> Result<()> {
+        if self.state.stack.peek(depth)?.scale() > 0 {
+            self.warn(&format!("Runtime warning: non-zero scale in {role}\n"))?;
         }
         Ok(())
     }

@@ -4,7 +4,7 @@
 use super::{Outcome, Plain, Run, Value};
 use crate::dialect::Levels;
 use crate::error::{Error, Result, fail};
-use crate::syntax::Text;
+use crate::syntax::{Name, Text};
 use crate::watch::Watch;
 
 /// A tail call takes over its caller's frame, so one frame can stand for many levels, of which
@@ -53,6 +53,12 @@ impl Run<'_> {
             Plain::Number(_) => self.state.stack.push(value),
         }
         Ok(())
+    }
+
+    /// For a conditional that holds.
+    pub(super) fn run_register(&mut self, name: Name) -> Result<()> {
+        self.warn_if_unset(name)?;
+        self.call_or_push(self.state.registers.load(name))
     }
 
     /// Makes `text` the running macro. Its commands are paid for here, all at once.

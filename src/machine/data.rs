@@ -5,6 +5,7 @@ use std::io::Read;
 use super::{File, Host, Machine, Outcome, Run};
 use crate::dialect::Dialect;
 use crate::error::Result;
+use crate::syntax::Layout;
 use crate::watch::Watch;
 
 impl Machine {
@@ -23,6 +24,32 @@ impl Machine {
         file: Option<&mut dyn Read>,
         host: &mut dyn Host,
     ) -> Outcome {
+        self.push_numbers(Layout::Words, name, file, host)
+    }
+
+    /// The same as dc's `--column` does it: a line holds one number or none.
+    ///
+    /// ```
+    /// let (mut machine, mut host) = (dc9::Machine::default(), dc9::Memory::default());
+    /// machine.push_column("prices", Some(&mut &b"\"2.50\"\n1 250\n"[..]), &mut host);
+    /// assert!(host.errors.starts_with(b"dc: prices:2:1: '1 250' is not a number"));
+    /// ```
+    pub fn push_column(
+        &mut self,
+        name: &str,
+        file: Option<&mut dyn Read>,
+        host: &mut dyn Host,
+    ) -> Outcome {
+        self.push_numbers(Layout::Column, name, file, host)
+    }
+
+    fn push_numbers(
+        &mut self,
+        layout: Layout,
+        name: &str,
+        file: Option<&mut dyn Read>,
+        host: &mut dyn Host,
+    ) -> Outcome {
         // Data is the same in every dialect, and a message about it always says where.
         let usual = (self.syntax.rules, self.syntax.ordinary_numbers);
         (self.syntax.rules, self.syntax.ordinary_numbers) = (Dialect::Gnu.rules(), true);
@@ -30,7 +57,7 @@ impl Machine {
         let mut run = self.start(read.as_mut().map(|read| read as File), host);
         run.program.reader().count_lines(true);
         let outcome =
-            run.push_all().map_or_else(|error| run.fail(name, error), |()| Outcome::Finished);
+            run.push_all(layout).map_or_else(|error| run.fail(name, error), |()| Outcome::Finished);
         self.input.count_lines(self.settings.strict);
         (self.syntax.rules, self.syntax.ordinary_numbers) = usual;
         outcome
@@ -38,12 +65,16 @@ impl Machine {
 }
 
 impl Run<'_> {
-    fn push_all(&mut self) -> Result<()> {
-        while let length @ 1.. = self.parse(|parser| parser.datum())?? {
+    fn push_all(&mut self, layout: Layout) -> Result<()> {
+        let literal = &mut Vec::new();
+        while self.parse(|parser| parser.datum(layout, literal))?? {
             self.port.spend(1)?;
-            self.push_literal(length, 10)?;
+            if !literal.is_empty() {
+                let number = self.syntax.value(literal, 10, &mut self.port.context(0))?;
+                self.state.stack.push(number.into());
+            }
             #[cfg(feature = "fast")]
-            self.push_buffered_data();
+            self.push_buffered_data(layout);
         }
         self.port.poll()
     }

@@ -7,10 +7,25 @@ use crate::error::{Error, Result};
 
 impl Run<'_> {
     /// For the command that has just failed.
-    pub(super) fn hint_for(&mut self, error: &Error) -> Option<&'static str> {
+    pub(super) fn write_hints(&mut self, error: &Error) -> Result<()> {
+        if let Some(hint) = self.hint_for(error) {
+            self.port.hint(hint)?;
+        }
+        let has_no_place =
+            !self.frames.is_empty() && !self.settings.strict && *error != Error::Interrupted;
+        if self.settings.hints
+            && has_no_place
+            && !std::mem::replace(&mut self.state.has_hinted_at_strict, true)
+        {
+            self.port.hint("this was in a macro, and --strict says where")?;
+        }
+        Ok(())
+    }
+
+    fn hint_for(&mut self, error: &Error) -> Option<&'static str> {
         match error {
             Error::UnknownCharacter(character) => lookalike(*character),
-            Error::NotData(word) if word.contains(',') => Some(SEPARATOR_IN_DATA),
+            Error::NotData(_) => hint_for_data(self.program.reader().command()),
             _ if !self.settings.hints && !self.settings.strict => None,
             Error::Precision | Error::OutputRadix | Error::ArrayIndex if self.too_large => {
                 Some("it can be at most 2147483647")
@@ -39,10 +54,8 @@ impl Run<'_> {
                 "a negative number starts with _, as in _5; to write -5, use -N"
             }
             b'-' if self.digit_follows(0) => "a negative number starts with _, as in _5",
-            b'h' if self.word_follows(b"elp") => "dc --help lists the commands, and q quits",
-            b'e' if self.word_follows(b"xit") => "q quits, and dc --help lists the commands",
             b'e' if could_use_option && follows_digit && self.exponent_follows() => EXPONENT,
-            b',' if follows_digit && self.digit_follows(0) => "a number has no digit separator",
+            b',' if follows_digit && self.digit_follows(0) => SEPARATOR,
             b'a'..=b'f' if has_letters => CAPITALS,
             b'a'..=b'f' if is_unknown && (follows_digit || self.digit_follows(0)) => CAPITALS,
             _ => return None,
@@ -56,11 +69,6 @@ impl Run<'_> {
     fn exponent_follows(&mut self) -> bool {
         let sign = usize::from(matches!(self.byte_ahead(0), Some(b'+' | b'-')));
         self.digit_follows(sign)
-    }
-
-    /// Only a person types a word for a command.
-    fn word_follows(&mut self, rest: &[u8]) -> bool {
-        self.settings.hints && (0..rest.len()).all(|i| self.byte_ahead(i) == Some(rest[i]))
     }
 
     /// A byte after the command. The top level reads it if need be, so that a hint does not depend
@@ -81,7 +89,7 @@ impl Run<'_> {
     pub(super) fn hint_of_end(&mut self) -> Result<()> {
         self.state.ends_found += 1;
         let is_asked_for = self.settings.levels_hint && self.settings.dialect == Dialect::Gnu;
-        if is_asked_for && self.state.ends_found == 100 { self.port.report(END) } else { Ok(()) }
+        if is_asked_for && self.state.ends_found == 100 { self.port.hint(END) } else { Ok(()) }
     }
 
     /// For a `q` or `Q` that is about to land at `ours`. Until the first hint, GNU dc 1.4 has
@@ -92,7 +100,7 @@ impl Run<'_> {
             return Ok(());
         }
         self.state.owes_levels_hint = false;
-        self.port.report(LEVELS)
+        self.port.hint(LEVELS)
     }
 
     /// The same for all landings that lead to one command. `None` is for none at all.
@@ -117,21 +125,40 @@ impl Run<'_> {
 
 const EXPONENT: &str = "to read an exponent, as in 1.5e+03, use -N";
 const CAPITALS: &str = "the digits A to F are capitals";
-const SEPARATOR_IN_DATA: &str = "a number has no digit separator, and white space parts numbers";
-const END: &str = "dc: hint: ? keeps finding the end of the input; \
-    for a program that is to end there, use --dialect=gnu-1.5\n";
-const LEVELS: &str = "dc: hint: GNU dc 1.4 would go on from another place after this q or Q; \
-    for a program that was written for it, use --dialect=gnu-1.4\n";
+const SEPARATOR: &str = "a number has no digit separator";
+const END: &str = "? keeps finding the end of the input; \
+    for a program that is to end there, use --dialect=gnu-1.5";
+const LEVELS: &str = "GNU dc 1.4 would go on from another place after this q or Q; \
+    for a program that was written for it, use --dialect=gnu-1.4";
+
+const DASH: &str = "type - to subtract, or _ to start a negative number";
+const SPACE: &str = "type a plain space";
 
 /// Characters that web pages and word processors put in place of dc's.
 fn lookalike(character: char) -> Option<&'static str> {
     Some(match character {
-        '\u{2010}'..='\u{2015}' | '\u{2212}' | '\u{FE58}' | '\u{FE63}' | '\u{FF0D}' => {
-            "type - to subtract, or _ to start a negative number"
-        }
-        '\u{A0}' | '\u{2000}'..='\u{200A}' | '\u{202F}' | '\u{3000}' => "type a plain space",
+        '\u{2010}'..='\u{2015}' | '\u{2212}' | '\u{FE58}' | '\u{FE63}' | '\u{FF0D}' => DASH,
+        '\u{A0}' | '\u{2000}'..='\u{200A}' | '\u{202F}' | '\u{3000}' => SPACE,
         '\u{D7}' | '\u{B7}' | '\u{2217}' | '\u{22C5}' => "type * to multiply",
         '\u{F7}' | '\u{2044}' | '\u{2215}' => "type / to divide",
         _ => return None,
+    })
+}
+
+/// For a word or a line that is no number.
+fn hint_for_data(wrong: &[u8]) -> Option<&'static str> {
+    let text = Vec::from_iter(String::from_utf8_lossy(wrong).chars());
+    let has = |kind| text.iter().any(|&character| lookalike(character) == Some(kind));
+    let has_between_digits = |is_it: &dyn Fn(char) -> bool| {
+        text.windows(3).any(|it| it[0].is_ascii_digit() && is_it(it[1]) && it[2].is_ascii_digit())
+    };
+    Some(match () {
+        () if has_between_digits(&|it| lookalike(it) == Some(SPACE)) => {
+            "a number has no digit separator, and this has a no-break space"
+        }
+        () if text.contains(&',') || has_between_digits(&|it| it == ' ') => SEPARATOR,
+        () if has(SPACE) => "this has a no-break space",
+        () if has(DASH) => "this has a typographic dash; a minus is -, or with --column U+2212",
+        () => return None,
     })
 }

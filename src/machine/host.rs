@@ -35,6 +35,12 @@ pub trait Host {
         Ok(false)
     }
 
+    /// Whether a person types the input, and each read gives one line. Then a line that is just `help`
+    /// or `exit` draws a hint and runs nothing, and a `q` inside an open string draws one too.
+    fn input_is_typed(&self) -> bool {
+        false
+    }
+
     /// Whether another program is to run after this one. Only
     /// [`Settings::levels_hint`](crate::Settings::levels_hint) asks: if none is, it makes no
     /// difference whether `q` exits or ends an expression.

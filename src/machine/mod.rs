@@ -11,9 +11,11 @@ mod extended;
 pub mod fast;
 mod hint;
 mod host;
+mod notes;
 mod port;
 mod print;
 mod program;
+mod prompt;
 mod recover;
 mod register;
 mod run;
@@ -26,11 +28,12 @@ use std::io::Read;
 use crate::dialect::Dialect;
 use crate::error::Error;
 use crate::number::Scale;
-use crate::syntax::{self, Reader, Syntax, Text};
+use crate::syntax::{self, Name, Reader, Syntax, Text};
 use array::Array;
 use calls::Frame;
 use port::Port;
 use program::{File, Program};
+use prompt::Awaited;
 use register::Registers;
 
 pub use host::Host;
@@ -73,6 +76,10 @@ pub(crate) struct State {
     owes_levels_hint: bool,
     /// How often `?` has found the end of the input.
     ends_found: u64,
+    /// Whether the hint that `--strict` says where has been given.
+    has_hinted_at_strict: bool,
+    /// The registers that were run and never set.
+    warned_of: Vec<Name>,
     extended: extended::State,
     #[cfg(feature = "fast")]
     fast: fast::Fast,
@@ -95,6 +102,11 @@ struct Run<'a> {
     scratch: Vec<u8>,
     /// Whether the last parameter or index was above its range, which deserves a hint.
     too_large: bool,
+    /// In strict mode, the start of the top level's running command, and its register if it is an `l`.
+    top_command: Vec<u8>,
+    last_load: Option<Name>,
+    /// What a line that is read now would be for.
+    awaited: Awaited,
 }
 
 impl Machine {
@@ -107,6 +119,7 @@ impl Machine {
             rules: settings.dialect.rules(),
             ordinary_numbers: settings.ordinary_numbers,
             extended,
+            source_name: None,
             digits: Vec::new(),
         };
         let owes_levels_hint = settings.levels_hint && settings.dialect == Dialect::Gnu;
@@ -159,6 +172,9 @@ impl Machine {
             line: Text::new(Vec::new()),
             scratch: Vec::new(),
             too_large: false,
+            top_command: Vec::new(),
+            last_load: None,
+            awaited: Awaited::Other,
         }
     }
 }

@@ -62,6 +62,10 @@ impl<'a> Port<'a> {
         self.host.report(line.as_bytes()).map_err(write_error)
     }
 
+    pub fn hint(&mut self, hint: &str) -> Result<()> {
+        self.report(&format!("dc: hint: {hint}\n"))
+    }
+
     pub fn report_error(&mut self, place: &str, error: &Error) -> Result<()> {
         let line = format!("dc: {place}{error}\n");
         match error {

@@ -42,7 +42,14 @@ impl Run<'_> {
         };
         let read = &mut |buffer: &mut [u8]| match &mut file {
             Some(file) => self.port.read(may_wait, &mut |_| file(buffer), Error::ReadProgram),
-            None => self.port.read(true, &mut |host| host.read(buffer, true), Error::ReadProgram),
+            None => {
+                let count = self.port.read(
+                    true,
+                    &mut |host| host.read(buffer, true),
+                    Error::ReadProgram,
+                )?;
+                self.awaited.vet(buffer, count, &mut self.port)
+            }
         };
         let result =
             work(&mut Parser { source: Source::Stream(reader, read), syntax: self.syntax });
@@ -52,9 +59,13 @@ impl Run<'_> {
 
     /// The next command of the top level, or `None` at its end.
     pub(super) fn read_command(&mut self) -> Result<Option<Command>> {
+        self.top_command.clear();
         self.port.spend(1)?;
+        let is_typed = self.program.file.is_none() && self.port.host.input_is_typed();
         loop {
-            match self.parse(|parser| parser.command()) {
+            let command =
+                if is_typed { self.typed_command() } else { self.parse(|parser| parser.command()) };
+            match command {
                 // At the prompt an interrupt only drops what was being typed.
                 Err(failure) if *failure.0 == Error::Interrupted && self.is_at_prompt() => {}
                 other => return other,

@@ -42,10 +42,7 @@ impl Run<'_> {
 
     /// Reports the error that has ended the program called `name`.
     pub(super) fn fail(&mut self, name: &str, Failure(error): Failure) -> Outcome {
-        let place = match self.program.reader().command_position {
-            Some(at) => format!("{name}:{}:{}: ", at.line + 1, at.column + 1),
-            None => String::new(),
-        };
+        let place = self.place_in(name);
         if let Err(unwritten) = self.report(&place, &error) {
             // If even this fails there is no one left to tell.
             _ = self.port.report_error(&place, &unwritten.0);
@@ -60,9 +57,10 @@ impl Run<'_> {
     /// `place` is empty, or ends in a colon and a space.
     fn report(&mut self, place: &str, error: &Error) -> Result<()> {
         self.port.report_error(place, error)?;
-        match self.hint_for(error) {
-            Some(hint) => self.port.report(&format!("dc: hint: {hint}\n")),
-            None => Ok(()),
+        if !matches!(error, Error::Write(_)) {
+            self.write_notes(*error == Error::Interrupted)?;
+            self.write_hints(error)?;
         }
+        Ok(())
     }
 }

@@ -9,6 +9,7 @@ use crate::watch::Watch;
 impl Run<'_> {
     /// Runs the program to its end, or to an error that ends it.
     pub(super) fn run(&mut self, name: &str) -> Outcome {
+        self.syntax.source_name = self.settings.strict.then(|| name.into());
         loop {
             if let Err(fatal) = self.step().or_else(|error| self.recover(error)) {
                 return self.fail(name, fatal);
@@ -23,6 +24,9 @@ impl Run<'_> {
         if let Some(command) = self.next_command()? {
             if self.settings.trace {
                 self.trace(&command)?;
+            }
+            if self.settings.strict && self.frames.is_empty() {
+                self.remember(&command)?;
             }
             self.execute(&command)?;
             #[cfg(feature = "fast")]
@@ -56,7 +60,7 @@ impl Run<'_> {
         let (stack, registers) = (&mut self.state.stack, &mut self.state.registers);
         match *command {
             // -- value
-            Command::Number(length) => self.push_literal(length, self.state.input_radix)?,
+            Command::Number(length) => self.push_literal(length)?,
             Command::String(ref text) => stack.push(Value::String(text.clone())),
             Command::OpenString(ref text) => {
                 stack.push(Value::String(text.clone()));
@@ -125,13 +129,16 @@ impl Run<'_> {
 
             // macro --
             Byte(b'x') => {
-                let value = stack.pop()?;
+                if self.settings.strict {
+                    self.check_callee()?;
+                }
+                let value = self.state.stack.pop()?;
                 self.call_or_push(value)?;
             }
             // a b --, and runs the register if b compares so to a
             Command::If(condition, name) => {
                 if condition.holds(self.compare()?) {
-                    self.call_or_push(self.state.registers.load(name))?;
+                    self.run_register(name)?;
                 }
             }
             // Runs a line of the input.

@@ -20,7 +20,8 @@ pub struct Settings {
     pub line_length: usize,
     /// Whether `!` is passed to [`Host::shell`](crate::Host::shell) or refused. Default off.
     pub shell: bool,
-    /// The first error ends the run, and its message says where. Default off.
+    /// The first error ends the run. Messages say where, with notes for the macros that are running.
+    /// Default off.
     pub strict: bool,
     /// Each command is described to [`Host::report`](crate::Host::report). Default off.
     pub trace: bool,

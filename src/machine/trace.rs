@@ -1,6 +1,6 @@
 //! `--trace`: a line for each command, with the macro depth and the values it is about to find.
 
-use super::{Plain, Run};
+use super::{Frame, Plain, Run};
 use crate::error::Result;
 use crate::natural::LIMB_DIGITS;
 use crate::number::Decimal;
@@ -10,49 +10,61 @@ use crate::watch::Unwatched;
 const VALUES_SHOWN: usize = 4;
 
 /// Bytes shown of a string or of a command.
-const BYTES_SHOWN: usize = 24;
+pub const BYTES_SHOWN: usize = 24;
 
 /// Digits that a long number keeps at each end.
 const DIGITS_SHOWN: u64 = 10;
 
 impl Run<'_> {
     pub(super) fn trace(&mut self, command: &Command) -> Result<()> {
-        let shown = match command {
-            Command::String(text) => format!("[{}]", shortened(text.bytes())),
-            Command::OpenString(text) => format!("[{}", shortened(text.bytes())),
-            Command::Shell(line) => format!("!{}", shortened(line.bytes())),
-            _ => shortened(self.command_text()),
+        let shown = match self.frames.len() {
+            0 => abbreviated(command, self.program.reader().command()),
+            count => self.command_in(count - 1).1,
         };
+        let line = format!("{:>3} {shown:<12} |{}\n", self.depth(), self.top_of_stack()?);
+        self.port.report(&line)
+    }
+
+    /// Each value comes after a blank, and the top is last.
+    pub(super) fn top_of_stack(&self) -> Result<String> {
         let values = &self.state.stack.0;
         let hidden = values.len().saturating_sub(VALUES_SHOWN);
-        let mut line = format!("{:>3} {shown:<12} |", self.depth());
-        if hidden > 0 {
-            line += &format!(" ({hidden} more)");
-        }
+        let mut text = if hidden > 0 { format!(" ({hidden} more)") } else { String::new() };
         for value in &values[hidden..] {
-            line += &match value.plain() {
+            text += &match value.plain() {
                 Plain::Number(number) => format!(" {}", abridged(&number.get())?),
                 Plain::String(text) => format!(" [{}]", shortened(text.bytes())),
             };
         }
-        self.port.report(&(line + "\n"))
+        Ok(text)
     }
 
-    /// The current command as it was written.
-    fn command_text(&mut self) -> &[u8] {
-        let Some(frame) = self.frames.last() else { return self.program.reader().command() };
+    /// Where the last command that a frame has started stands in its macro, and how it is shown.
+    pub(super) fn command_in(&mut self, frame: usize) -> (usize, String) {
+        let Frame { text, next, .. } = &self.frames[frame];
+        let (current, before) =
+            text.instructions()[..*next].split_last().expect("it has started one");
         // It starts after the one before it, and the blanks that follow that.
-        let before = frame.text.instructions()[..frame.next - 1].last();
         let source =
-            Source::Macro(&frame.text, frame.text.bytes(), before.map_or(0, |before| before.end));
+            Source::Macro(text, text.bytes(), before.last().map_or(0, |before| before.end));
         let mut parser = Parser { source, syntax: self.syntax };
         parser.skip_blanks();
-        &frame.text.bytes()[parser.source.taken()..frame.end()]
+        let start = parser.source.taken();
+        (start, abbreviated(&current.command, &text.bytes()[start..current.end]))
+    }
+}
+
+fn abbreviated(command: &Command, written: &[u8]) -> String {
+    match command {
+        Command::String(text) => format!("[{}]", shortened(text.bytes())),
+        Command::OpenString(text) => format!("[{}", shortened(text.bytes())),
+        Command::Shell(line) => format!("!{}", shortened(line.bytes())),
+        _ => shortened(written),
     }
 }
 
 /// Escapes all but visible ASCII, so that a line stays a line and cannot steer a terminal.
-fn shortened(bytes: &[u8]) -> String {
+pub fn shortened(bytes: &[u8]) -> String {
     let shown = bytes[..bytes.len().min(BYTES_SHOWN)].escape_ascii();
     format!("{shown}{}", if bytes.len() > BYTES_SHOWN { "~" } else { "" })
 }

@@ -1,55 +1,111 @@
-//! Data: decimal numbers parted by white space, and no commands.
+//! Data: decimal numbers, and no commands.
 
+use super::Parser;
+use super::bytes::is_line_end;
 use super::ordinary::split_exponent;
-use super::{Parser, Source};
 use crate::error::{Error, Result, fail};
 
-/// The most bytes of a wrong word that a message shows.
+/// A message shows so many bytes of what is wrong, and the rest of their last character.
 const SHOWN_MAX: usize = 24;
 
+const BYTE_ORDER_MARK: &str = "\u{FEFF}";
+const MINUS_SIGN: &str = "\u{2212}";
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Layout {
+    /// White space parts the numbers.
+    Words,
+    /// A line has one number or none, perhaps in double quotes, and perhaps after U+2212.
+    Column,
+}
+
+/// The syntax must be that of ordinary numbers.
 impl Parser<'_> {
-    /// Takes the next word, which must be a number, and gives its length. At the end that is 0.
-    /// The syntax must be that of ordinary numbers.
-    pub fn datum(&mut self) -> Result<usize> {
-        while let length @ 1.. = self.gap() {
-            self.source.advance(length);
+    /// Takes the next word or line, and leaves its number in `literal`, or nothing if it has none.
+    /// False at the end.
+    pub fn datum(&mut self, layout: Layout, literal: &mut Vec<u8>) -> Result<bool> {
+        literal.clear();
+        while self.gap() || self.source.accept(is_line_end).is_some() {
             self.source.release();
         }
+        self.source.release();
         self.source.start_command();
         if self.source.peek().is_none() {
-            return Ok(0);
+            return Ok(false);
         }
-        let has_plus = self.source.accept(|byte| byte == b'+').is_some();
-        let has_minus = !has_plus && matches!(self.source.peek(), Some(b'-' | b'_'));
-        self.literal();
-        let has_ended = self.gap() > 0 || self.source.peek().is_none();
-        if has_ended && is_decimal(&self.word()[usize::from(has_plus || has_minus)..]) {
-            return Ok(self.word().len());
+        let ends = |byte| is_line_end(byte) || layout == Layout::Words && is_space(byte);
+        let is_sound = match layout {
+            Layout::Words => self.decimal(literal),
+            Layout::Column => self.cell(literal),
+        };
+        if is_sound
+            && (self.source.peek().is_none_or(ends) || layout == Layout::Words && self.gap())
+        {
+            return Ok(true);
         }
-        while self.word().len() < SHOWN_MAX && self.gap() == 0 && self.source.next().is_some() {}
-        let word = self.word().split(u8::is_ascii_whitespace).next().unwrap_or_default();
-        let shown = word[..word.len().min(SHOWN_MAX)].escape_ascii();
-        fail(Error::NotData(shown.to_string().into()))
+        while self.source.taken() < SHOWN_MAX + 3
+            && self.source.accept(|byte| !ends(byte)).is_some()
+        {}
+        let wrong = self.source.since(0).split(|&byte| ends(byte)).next().unwrap_or_default();
+        fail(Error::NotData(shown(wrong.trim_ascii_end()).into()))
     }
 
-    /// The length of the white space or the byte-order mark that is next, if one is.
-    fn gap(&mut self) -> usize {
-        match self.source.peek() {
-            Some(b' ' | b'\t'..=b'\r') => 1,
-            Some(0xEF) if [1, 2].map(|at| self.source.peek_at(at)) == [0xBB, 0xBF].map(Some) => 3,
-            _ => 0,
+    /// Takes a sign and a literal, and appends them to `literal`. Says if they are a decimal number.
+    pub fn decimal(&mut self, literal: &mut Vec<u8>) -> bool {
+        if literal.is_empty() {
+            literal.extend(self.source.accept(|byte| b"+-_".contains(&byte)));
         }
+        let start = self.source.taken();
+        if self.source.peek().is_some_and(|byte| byte == b'.' || byte.is_ascii_digit()) {
+            self.literal();
+        }
+        let text = self.source.since(start);
+        literal.extend(text);
+        let digits = split_exponent(text).map_or(text, |(digits, _)| digits);
+        digits.iter().any(u8::is_ascii_digit) && !digits.iter().any(u8::is_ascii_alphabetic)
     }
 
-    fn word(&self) -> &[u8] {
-        if let Source::Stream(reader, _) = &self.source { reader.command() } else { &[] }
+    fn cell(&mut self, literal: &mut Vec<u8>) -> bool {
+        let is_quoted = self.takes("\"");
+        while self.gap() {}
+        if self.takes(MINUS_SIGN) {
+            literal.push(b'-');
+        }
+        let is_sound = self.decimal(literal) || literal.is_empty();
+        while self.gap() {}
+        let is_closed = !is_quoted || self.takes("\"");
+        while self.gap() {}
+        is_sound && is_closed
+    }
+
+    /// Takes white space within a line, or a byte-order mark, if that is next.
+    fn gap(&mut self) -> bool {
+        self.source.accept(is_space).is_some() || self.takes(BYTE_ORDER_MARK)
+    }
+
+    fn takes(&mut self, text: &str) -> bool {
+        let is_next = text.bytes().zip(0..).all(|(byte, at)| self.source.peek_at(at) == Some(byte));
+        self.source.advance(if is_next { text.len() } else { 0 });
+        is_next
     }
 }
 
-/// Whether a literal without its sign has digits, and none that is a letter.
-fn is_decimal(text: &[u8]) -> bool {
-    let digits = split_exponent(text).map_or(text, |(digits, _)| digits);
-    matches!(digits, [b'0'..=b'9' | b'.', ..])
-        && digits.iter().any(u8::is_ascii_digit)
-        && !digits.iter().any(u8::is_ascii_alphabetic)
+fn is_space(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t' | b'\x0B' | b'\x0C')
+}
+
+/// The start of a text: printable UTF-8 as it is, and all else escaped.
+fn shown(mut bytes: &[u8]) -> String {
+    let mut text = String::new();
+    let least_left = bytes.len().saturating_sub(SHOWN_MAX);
+    while bytes.len() > least_left {
+        let first = bytes.utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next());
+        let own;
+        (own, bytes) = bytes.split_at(first.map_or(1, char::len_utf8));
+        match first {
+            Some(first) if first == '"' || first.escape_debug().len() == 1 => text.push(first),
+            _ => text += &own.escape_ascii().to_string(),
+        }
+    }
+    text
 }

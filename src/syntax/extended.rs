@@ -30,6 +30,12 @@ impl Syntax {
     pub fn new(long_names: bool, clamp_digits: bool) -> Self {
         Self { long_names, clamp_digits, names: BTreeMap::new() }
     }
+
+    /// As it is written.
+    pub fn spelling(&self, name: Name) -> Vec<u8> {
+        let long = self.names.iter().find(|(_, known)| **known == name);
+        long.map_or(vec![name as u8], |(spelling, _)| spelling.clone())
+    }
 }
 
 impl Text {
@@ -169,13 +175,16 @@ impl Parser<'_> {
         let unknown = Error::Unimplemented(byte);
         Ok(match byte {
             b'l' | b's' | b'S' => Command::Named(byte, self.register()?),
-            b'[' if !self.syntax.extensions().backslash_protects => self.source.string(false),
             // A string with backslashes must be copied. Each copy has at most half as many, so
             // there are few levels of copies.
-            b'[' => match self.source {
-                Source::Macro(text, ..) => self.source.string(text.has_backslash()),
-                Source::Stream(..) => self.source.string(true),
-            },
+            b'[' => {
+                let escapes = self.syntax.extensions().backslash_protects
+                    && match self.source {
+                        Source::Macro(text, ..) => text.has_backslash(),
+                        Source::Stream(..) => true,
+                    };
+                self.source.string(escapes, &self.syntax.source_name)
+            }
             _ if !self.syntax.rules.extends(byte) => return fail(unknown),
             b'<' | b'=' | b'>' => self.choice(Condition { sign: byte, negated: false })?,
             b'\x0B' | b'\x0C' => Command::Nothing,

@@ -10,14 +10,18 @@ pub mod fast;
 mod literal;
 mod ordinary;
 mod parser;
+mod place;
 mod reader;
 mod source;
 mod text;
+
+use std::rc::Rc;
 
 use crate::dialect::Rules;
 
 pub use bytes::digit_value;
 pub use command::{Command, Condition, Instruction, Name};
+pub use data::Layout;
 pub use parser::Parser;
 pub use reader::Reader;
 pub use source::Source;
@@ -28,6 +32,8 @@ pub struct Syntax {
     pub rules: Rules,
     pub ordinary_numbers: bool,
     pub extended: extended::Syntax,
+    /// That of the source that is being read, if strings are to know where they were written.
+    pub source_name: Option<Rc<str>>,
     /// Room for the digits of one literal.
     pub digits: Vec<u8>,
 }

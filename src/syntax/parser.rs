@@ -44,7 +44,7 @@ impl Parser<'_> {
             }
             b'<' | b'=' | b'>' => self.conditional(byte, false),
             b'!' => self.after_bang(),
-            b'[' => self.source.string(false),
+            b'[' => self.source.string(false, &self.syntax.source_name),
             ..=127 => Command::Byte(byte),
             _ => self.character(byte),
         })

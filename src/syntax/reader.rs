@@ -2,20 +2,13 @@
 
 use super::bytes::is_line_end;
 use super::decode::{Decoder, Encoding};
+use super::place::Position;
 use crate::error::{Failure, Result};
 
 /// Makes one read, which may wait.
 pub type Read<'a> = &'a mut dyn FnMut(&mut [u8]) -> Result<usize>;
 
 const READ_SIZE: usize = 16 * 1024;
-
-/// Both count from 0. Columns count bytes, and CR, LF and CRLF each end a line.
-#[derive(Clone, Copy, Default)]
-pub struct Position {
-    pub line: u64,
-    pub column: u64,
-    after_return: bool,
-}
 
 /// What has been read of a source.
 ///
@@ -135,13 +128,7 @@ impl Reader {
     /// Where the next byte stands, if lines are counted.
     pub fn position(&mut self) -> Option<Position> {
         let position = self.position.as_mut()?;
-        for &byte in &self.buffer[self.counted..self.at] {
-            if byte == b'\r' || byte == b'\n' && !position.after_return {
-                position.line += 1;
-            }
-            position.column = if is_line_end(byte) { 0 } else { position.column + 1 };
-            position.after_return = byte == b'\r';
-        }
+        position.pass(&self.buffer[self.counted..self.at]);
         self.counted = self.at;
         Some(*position)
     }

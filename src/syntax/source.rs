@@ -1,6 +1,9 @@
 //! Where the parser's bytes come from: a macro, which is all there, or a reader, which may have to
 //! wait for them.
 
+use std::rc::Rc;
+
+use super::place::{Origin, Start};
 use super::reader::{Read, Reader};
 use super::{Command, Text};
 
@@ -87,30 +90,56 @@ impl Source<'_> {
         }
     }
 
+    /// What was taken since that count was `start`.
+    pub fn since(&self, start: usize) -> &[u8] {
+        match self {
+            Self::Macro(_, bytes, at) => &bytes[start..*at],
+            Self::Stream(reader, _) => &reader.command()[start..],
+        }
+    }
+
+    /// Where the next byte was written, if that is known. A stream has the `name`.
+    fn start(&mut self, name: &Option<Rc<str>>) -> Option<Start> {
+        match self {
+            Self::Macro(Text(part), _, at) => {
+                part.whole.origin.as_ref()?;
+                Some(Start::Inside(part.whole.clone(), part.range.start + *at))
+            }
+            Self::Stream(reader, _) => Some(Start::Source(name.clone()?, reader.position()?)),
+        }
+    }
+
     /// After a `[`, takes all up to the matching `]`. With `escapes`, a backslash is dropped and
     /// protects the next byte.
-    pub fn string(&mut self, escapes: bool) -> Command {
+    pub fn string(&mut self, escapes: bool, name: &Option<Rc<str>>) -> Command {
         if let (Self::Macro(text, _, at), false) = (&mut *self, escapes) {
             let inner = text.string_at(*at);
             *at += inner.bytes().len();
             let is_closed = self.next().is_some();
             return if is_closed { Command::String(inner) } else { Command::OpenString(inner) };
         }
+        let mut origin =
+            self.start(name).map(|start| Box::new(Origin { start, dropped: Vec::new() }));
         let mut bytes = Vec::new();
         let mut depth = 1usize;
         while let Some(byte) = self.next() {
             self.release();
             depth = depth + usize::from(byte == b'[') - usize::from(byte == b']');
             if depth == 0 {
-                return Command::String(Text::new(bytes));
+                return Command::String(Text::written(bytes, origin));
             }
-            bytes.extend(if escapes && byte == b'\\' { self.next() } else { Some(byte) });
+            if escapes && byte == b'\\' {
+                origin.iter_mut().for_each(|origin| origin.dropped.push(bytes.len()));
+                bytes.extend(self.next());
+            } else {
+                bytes.push(byte);
+            }
             // `\` lies between the brackets.
             let plain =
                 self.buffered().iter().take_while(|byte| !(b'['..=b']').contains(byte)).count();
             bytes.extend(&self.buffered()[..plain]);
             self.advance(plain);
         }
-        Command::OpenString(Text::new(bytes))
+        Command::OpenString(Text::written(bytes, origin))
     }
 }

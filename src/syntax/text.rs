@@ -7,6 +7,7 @@ use std::cell::OnceCell;
 use std::ops::Range;
 use std::rc::Rc;
 
+use super::place::Origin;
 use super::{Command, Instruction, Parser, Source, Syntax};
 use crate::error::Result;
 use crate::watch::Watch;
@@ -29,6 +30,7 @@ pub(super) struct Whole {
     pub brackets: OnceCell<Vec<Range<usize>>>,
     /// Only a dialect in which it protects a byte asks.
     pub has_backslash: OnceCell<bool>,
+    pub origin: Option<Box<Origin>>,
 }
 
 /// A string as a macro.
@@ -40,9 +42,14 @@ pub struct Code {
 }
 
 impl Text {
+    /// One that was written nowhere.
     pub fn new(bytes: Vec<u8>) -> Self {
+        Self::written(bytes, None)
+    }
+
+    pub(super) fn written(bytes: Vec<u8>, origin: Option<Box<Origin>>) -> Self {
         let range = 0..bytes.len();
-        let whole = Rc::new(Whole { bytes, ..Whole::default() });
+        let whole = Rc::new(Whole { bytes, origin, ..Whole::default() });
         Self(Rc::new(Part { whole, range, code: OnceCell::new() }))
     }
 

@@ -1,6 +1,11 @@
 //! The line editor's keys, and what it draws on a screen of 24 rows and 40 columns.
 
+use crate::helpers;
+use crate::helpers::edits::{STARTS, edits};
+use crate::helpers::emulator::Screen;
 use crate::helpers::pty::Terminal;
+
+const SEEDS: u64 = 28;
 
 const LEFT: &str = "\x1b[D";
 
@@ -19,6 +24,8 @@ fn editing_keys() {
         ("1\x1b[[A\x1b[[E\x1bOP\x1b[2$2p", "12p", "12"),
         ("[\x16\x01]Zp", "[ ]Zp", "1"),
         ("1 2p\x1bb3\x1b[15~", "1 32p", "32"),
+        ("9 1 99\x1b\x7fp\x01\x1bd\x04\x1bf2", "12 p", "12"),
+        ("1\x1bx\x1b7\x1b\u{e9}\x1b\x012p", "12p", "12"),
     ] {
         let mut terminal = Terminal::with_dc();
         // One at a time, as a person types, and then all at once.
@@ -74,40 +81,89 @@ fn a_byte_that_is_no_utf8_is_erased_alone() {
     terminal.expect(&["> 15p", "15", ">"]);
 }
 
-/// Each line is edited at random by single keys, and then compared with a model.
+/// All that dc writes for these edits, after each of which the screen must be true.
+fn edited((command, keys): (&str, &str), seed: u64) -> Vec<u8> {
+    let mut terminal = Terminal::start(command);
+    terminal.await_editor();
+    terminal.press(keys);
+    let prompts = |heard: &[u8]| heard.iter().filter(|&&byte| byte == b'>').count();
+    assert!(terminal.listener.until(|heard| prompts(heard) > usize::from(!keys.is_empty())));
+    for edit in edits(seed, 40) {
+        terminal.press(&edit.keys);
+        let is_true = terminal.listener.until(|heard| {
+            let screen = Screen::after(heard);
+            edit.is_shown(&screen.rows(), screen.cursor())
+        });
+        let heard = &terminal.listener.heard;
+        assert!(
+            is_true,
+            "{command}, seed {seed}: {:#?}\n{}",
+            Screen::after(heard).rows(),
+            heard.escape_ascii()
+        );
+    }
+    terminal.listener.heard
+}
+
 #[test]
-fn the_screen_follows_any_edits_across_the_edge() {
-    for seed in 1..6u64 {
-        let mut terminal = Terminal::with_dc();
-        terminal.press("\r");
-        let (mut line, mut cursor, mut random) = ("7".repeat(36), 36, seed);
-        terminal.press(&line);
-        for digit in ('0'..='9').cycle().take(60) {
-            random = random * 48_271 % 2_147_483_647;
-            match random % 7 {
-                0..3 => {
-                    terminal.press(&digit.to_string());
-                    line.insert(cursor, digit);
-                    cursor += 1;
-                }
-                3 | 4 if cursor > 0 => {
-                    terminal.press("\x7f");
-                    cursor -= 1;
-                    line.remove(cursor);
-                }
-                5 if cursor > 0 => {
-                    terminal.press(LEFT);
-                    cursor -= 1;
-                }
-                _ => {
-                    terminal.press("\x05");
-                    cursor = line.len();
-                }
-            }
-            let text = format!("> {line}");
-            let rows = text.as_bytes().chunks(40).map(|row| std::str::from_utf8(row).unwrap());
-            terminal.expect(&Vec::from_iter([">"].into_iter().chain(rows)));
-        }
+fn the_screen_follows_any_edits_from_the_first_line_on() {
+    for (start, seed) in STARTS.into_iter().cycle().zip(0..SEEDS) {
+        edited(start, seed);
+    }
+}
+
+/// A `#` at the end shows the cursor.
+#[test]
+#[ignore = "needs xterm and xvfb-run"]
+fn the_emulator_shows_what_xterm_does() {
+    let folder = helpers::folder();
+    for (start, seed) in STARTS.into_iter().cycle().zip(0..SEEDS) {
+        let output = [edited(start, seed), b"#".into()].concat();
+        std::fs::write(folder.0.join("output"), &output).unwrap();
+        let xterm = r#"rm -f screen; xvfb-run -a xterm -geometry 40x24 -xrm '*printerCommand: cat >part; mv part screen' \
+            -xrm '*printAttributes: 0' -xrm '*printerAutoClose: true' \
+            -e sh -c 'stty raw; cat output; printf "\033[i"; until test -f screen; do sleep 0.1; done'; cat screen"#;
+        let screen = helpers::script(xterm).current_dir(&folder.0).output().unwrap().stdout;
+        let screen = String::from_utf8(screen).unwrap();
+        let rows = Vec::from_iter(screen.trim_end().lines().map(|row| row.trim_end().to_string()));
+        assert!(
+            !rows.is_empty() && Screen::after(&output).rows().ends_with(&rows),
+            "seed {seed}: {rows:#?}"
+        );
+    }
+}
+
+#[test]
+fn a_first_line_is_edited_where_it_stands() {
+    for prompt in ["'> '", r"$(printf '\033[1m>\033[m ')"] {
+        let mut terminal = Terminal::start(&format!("DC_PROMPT={prompt} exec dc"));
+        terminal.expect(&[">"]);
+        let sevens = "7".repeat(35);
+        terminal.press(&format!("{sevens}234"));
+        terminal.expect(&[&format!("> {sevens}234")]);
+        terminal.press("\x7f");
+        terminal.expect(&[&format!("> {sevens}23")]);
+        terminal.press("45678");
+        terminal.expect(&[&format!("> {sevens}234"), "5678"]);
+        terminal.press("\x15");
+        terminal.expect(&[">"]);
+    }
+}
+
+#[test]
+fn after_a_shell_command_the_history_leaves_no_row_behind() {
+    let mut terminal = Terminal::with_dc();
+    let long = "7".repeat(50);
+    terminal.press(&format!("1\r{long}\r!true\r"));
+    let before = ["> 1", &format!("> {}", &long[..38]), &long[38..], "> !true"];
+    for (keys, rows) in [
+        ("", &[">"][..]),
+        ("\x1b[A", &before[3..]),
+        ("\x1b[A", &before[1..3]),
+        ("\x1b[A", &before[..1]),
+    ] {
+        terminal.press(keys);
+        terminal.expect(&[&before[..], rows].concat());
     }
 }
 
@@ -178,6 +234,8 @@ fn a_line_wraps_rightly_whatever_stands_before_it() {
             terminal.await_editor();
             terminal.press(keys);
             terminal.expect_end(&[front.trim_end()]);
+            // What others have written stays behind, when the line is shown again below.
+            let front = front.trim_start_matches("abc");
             let room = 40 - front.replace('✅', "..").len();
             for _ in 0..room + 2 {
                 terminal.press("7");
@@ -187,11 +245,7 @@ fn a_line_wraps_rightly_whatever_stands_before_it() {
             terminal.expect_end(&[&format!("{front}12{}", "7".repeat(room - 2)), "7777"]);
             terminal.expect_cursor_after(&format!("{front}12"));
             terminal.press("\x0bp\r");
-            terminal.expect_end(&[
-                &format!("{front}12p"),
-                "12",
-                front.trim_start_matches("abc").trim_end(),
-            ]);
+            terminal.expect_end(&[&format!("{front}12p"), "12", front.trim_end()]);
         }
     }
 }

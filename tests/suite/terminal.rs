@@ -198,6 +198,76 @@ fn hints_follow_the_mistakes_of_a_person() {
 }
 
 #[test]
+fn help_and_exit_at_the_prompt_run_nothing() {
+    for options in ["", "--no-edit", "--dialect=bsd", "--strict"] {
+        let mut terminal = Terminal::start(&format!("DC_PROMPT='> ' exec dc {options}"));
+        for line in ["1 2 3\r", "exit\r", " help \r", "10 10+p z\r", "p [\r", "exit\r", "]Zp\r"] {
+            terminal.pass("> ");
+            terminal.press(line);
+            if line == " help \r" {
+                terminal.pass("\r\ndc: hint: dc --help lists the commands, and q quits\r\n");
+            } else if line.starts_with("10") {
+                terminal.pass("\r\n20\r\n");
+            } else if line.starts_with('p') {
+                terminal.pass("\r\n4\r\n");
+            }
+        }
+        // Inside a string it is text.
+        terminal.pass("\r\n6\r\n");
+    }
+}
+
+#[test]
+fn q_inside_an_open_string_draws_a_hint_and_stays_there() {
+    let mut terminal = Terminal::with_dc();
+    terminal.press("[a\rq\r");
+    terminal.pass("dc: hint: a [ is still open");
+    terminal.press("]Zp\r");
+    terminal.pass("\r\n4\r\n");
+}
+
+#[test]
+fn the_first_error_in_a_macro_draws_a_hint_at_strict() {
+    for (command, hints) in [
+        ("dc -e '+ [+]x [+]x'", 1),
+        ("dc -e +", 0),
+        ("dc --strict -e '[+]x'", 0),
+        ("dc -e '[+]x' 2>&1 | cat", 0),
+    ] {
+        let mut terminal = Terminal::start(&format!("{command}; echo end"));
+        assert!(terminal.listener.until(|heard| heard.ends_with(b"end\r\n")));
+        let heard = String::from_utf8_lossy(&terminal.listener.heard);
+        assert_eq!(heard.matches("--strict says where").count(), hints, "{command}");
+    }
+}
+
+#[test]
+fn under_strict_ctrl_c_says_where_it_has_landed() {
+    let mut terminal = Terminal::start("exec dc -i --strict -e '[[go]p [lax]dsax 1]sb\nlbx'");
+    terminal.pass("go");
+    terminal.press("\x03");
+    for line in [
+        "Interrupt!\r\n",
+        "dc: -e:1:",
+        ": note: in '",
+        "dc: -e:1:16: note: called by 'x'\r\n",
+        "dc: -e:2:3: note: called by 'x'\r\n",
+    ] {
+        terminal.pass(line);
+    }
+}
+
+#[test]
+fn the_busybox_dialect_goes_on_after_an_error() {
+    let mut terminal = Terminal::start("exec dc --dialect=busybox");
+    terminal.await_editor();
+    terminal.press("1 0/ 7p\r");
+    terminal.expect(&["1 0/ 7p", "dc: divide by zero"]);
+    terminal.press("5p\r");
+    terminal.expect_end(&["5p", "5"]);
+}
+
+#[test]
 fn the_bsd_dialect_goes_on_after_an_error_and_after_ctrl_c() {
     let mut terminal = Terminal::start("DC_PROMPT=1 exec dc --dialect=bsd");
     terminal.expect(&[">>>"]);

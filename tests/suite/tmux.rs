@@ -5,6 +5,7 @@ use crate::helpers;
 use std::process::Command;
 use std::time::{Duration, Instant};
 
+use crate::helpers::edits::{STARTS, edits};
 use crate::helpers::{Folder, PATIENCE};
 use Step::{Keys, Tmux, Until, Waiting, Write};
 
@@ -24,9 +25,13 @@ struct Server(Folder);
 impl Server {
     /// At 80 by 24. The script calls `dc $options`.
     fn start(script: &str, options: &str) -> Self {
+        Self::start_in("-x80", script, options)
+    }
+
+    fn start_in(width: &str, script: &str, options: &str) -> Self {
         let server = Self(helpers::folder());
         let script = format!("export DC_PROMPT='> '; options='{options}'; {script}; echo end; cat");
-        server.tmux(&["new-session", "-d", "-x80", "-y24", "sh", "-c", &script]);
+        server.tmux(&["new-session", "-d", width, "-y24", "sh", "-c", &script]);
         // Keys that came sooner would be echoed by the terminal and by the editor.
         let is_held = || {
             let modes =
@@ -48,15 +53,17 @@ impl Server {
         self.tmux(&["display-message", "-p", format]).trim().into()
     }
 
-    fn before_cursor(&self) -> String {
+    fn cursor(&self) -> (usize, usize) {
         let place = self.ask("#{cursor_y} #{cursor_x}");
         let (row, column) = place.split_once(' ').unwrap();
+        (row.parse().unwrap(), column.parse().unwrap())
+    }
+
+    fn before_cursor(&self) -> String {
+        let (row, column) = self.cursor();
+        let row = &row.to_string();
         let text = self.tmux(&["capture-pane", "-p", "-S", row, "-E", row]);
-        text.trim_end()
-            .chars()
-            .chain(std::iter::repeat(' '))
-            .take(column.parse().unwrap())
-            .collect()
+        text.trim_end().chars().chain(std::iter::repeat(' ')).take(column).collect()
     }
 
     fn take(&self, step: &Step) {
@@ -125,7 +132,8 @@ fn backspace_in_the_top_corner_leaves_the_scrollback() {
 
 #[test]
 fn backspace_leaves_what_a_background_job_has_written() {
-    let steps = [Until("> "), Keys("12"), Until("12"), Write("\nnews\nmore")];
+    let steps =
+        [Until("> "), Keys("1n\r"), Until("1> "), Keys("12"), Until("12"), Write("\nnews\nmore")];
     let rest = [Until("more"), Keys("34"), Until("34"), Keys("\x7f"), Until("more3")];
     is_as_with_no_editor("dc $options", &Vec::from_iter(steps.into_iter().chain(rest)));
 }
@@ -165,14 +173,30 @@ fn backspace_after_a_split_has_come_and_gone() {
 #[test]
 fn backspace_in_a_wrapped_bottom_line() {
     let line = format!("{}8912", "7".repeat(76));
-    for size in ["", "stty rows 0 cols 0;"] {
-        // In a first line the editor does not know the column, and in a later one it does.
-        for (first, prompt) in [("", "> "), ("[later]n\r", "later> ")] {
-            let line = &line[prompt.len() - 2..];
-            let mut steps = vec![Until("> "), Keys(first), Until(prompt), Keys(line), Until("12")];
-            steps.extend([Keys("\x7f"), Until("1"), Keys("\x7f\x7f"), Until("78")]);
-            steps.extend([Keys("\x7f"), Until("77"), Keys("345"), Until("5")]);
-            is_as_with_no_editor(&format!("seq 40; {size} dc $options"), &steps);
+    // In a first line the editor does not know the column, and in a later one it does.
+    for (first, prompt) in [("", "> "), ("[later]n\r", "later> ")] {
+        let line = &line[prompt.len() - 2..];
+        let mut steps = vec![Until("> "), Keys(first), Until(prompt), Keys(line), Until("12")];
+        steps.extend([Keys("\x7f"), Until("1"), Keys("\x7f\x7f"), Until("78")]);
+        steps.extend([Keys("\x7f"), Until("77"), Keys("345"), Until("5")]);
+        is_as_with_no_editor("seq 40; dc $options", &steps);
+    }
+}
+
+#[test]
+fn the_screen_follows_any_edits_from_the_first_line_on() {
+    for ((command, keys), seed) in STARTS.into_iter().zip(100..).filter(|_| has_tmux()) {
+        let server = Server::start_in("-x40", command, "");
+        let prompts = 1 + usize::from(!keys.is_empty());
+        server.take(&Keys(keys));
+        server.wait("prompt", || server.picture().matches('>').count() == prompts);
+        for edit in edits(seed, 25) {
+            server.take(&Keys(&edit.keys));
+            server.wait(command, || {
+                let rows =
+                    Vec::from_iter(server.tmux(&["capture-pane", "-p"]).lines().map(String::from));
+                edit.is_shown(&rows, server.cursor())
+            });
         }
     }
 }

@@ -133,8 +133,9 @@ macro_rules! runner {
             }
             if let Plan::Whole(_) = plan {
                 let outcome = machine.push_data("data", Some(&mut &session.input[..]), host);
+                let as_column = machine.push_column("column", Some(&mut &session.input[..]), host);
                 let top = Vec::from_iter(machine.stack().rev().take(20));
-                _ = writeln!(host.seen.log, "\n{outcome:?} {top:?}");
+                _ = writeln!(host.seen.log, "\n{outcome:?} {as_column:?} {top:?}");
                 let outcome = machine.run_input("stdin", host);
                 _ = writeln!(host.seen.log, "\n{outcome:?} {}", machine.hit_limit());
             }

@@ -149,6 +149,10 @@ impl Host for Console {
         sys::run_shell(CStr::from_bytes_until_nul(&line).unwrap_or_default())
     }
 
+    fn input_is_typed(&self) -> bool {
+        self.at_terminal
+    }
+
     fn program_follows(&self) -> bool {
         self.program_follows
     }

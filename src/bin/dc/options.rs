@@ -33,6 +33,8 @@ pub enum Source {
     Stdin,
     /// A file of numbers, or `-`.
     Data(Argument),
+    /// The same, with one number to a line.
+    Column(Argument),
 }
 
 #[derive(Clone, Copy)]
@@ -66,7 +68,8 @@ const ABBREVIATED: [Definition; 11] = [
     ("version", b'V', Answer(|| Request::Version)),
 ];
 
-const IN_FULL: [Definition; 9] = [
+const IN_FULL: [Definition; 10] = [
+    ("column", 0, Take(|o, path| o.add(Source::Column(path)))),
     ("data", 0, Take(|o, path| o.add(Source::Data(path)))),
     ("dialect", 0, Take(|_, name| dialects::named(name).map(drop).ok_or(dialects::NAMES))),
     ("ibase", b'I', Take(|o, n| o.parameter(b'i', n))),

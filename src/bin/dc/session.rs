@@ -1,12 +1,12 @@
 //! Runs the sources one after another, and finds the exit status.
 
 use std::ffi::OsStr;
-use std::io::IsTerminal;
+use std::io::{IsTerminal, Read};
 use std::mem::ManuallyDrop;
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
-use dc9::{Error, Machine, Outcome};
+use dc9::{Error, Host, Machine, Outcome};
 
 use crate::console::Console;
 use crate::dialects::ProcessRules;
@@ -60,8 +60,13 @@ pub fn run(mut options: Options, rules: &ProcessRules) -> u8 {
                 }
                 None => first_unread = first_unread.or(Some(path)),
             },
-            Source::Data(path) => {
-                if !push_data(&mut machine, path, &mut console) {
+            Source::Data(path) | Source::Column(path) => {
+                let push = if let Source::Data(_) = source {
+                    Machine::push_data
+                } else {
+                    Machine::push_column
+                };
+                if !push_numbers(push, &mut machine, path, &mut console) {
                     console.end_source();
                     return 1;
                 }
@@ -88,13 +93,15 @@ pub fn run(mut options: Options, rules: &ProcessRules) -> u8 {
     }
 }
 
+type Push = fn(&mut Machine, &str, Option<&mut dyn Read>, &mut dyn Host) -> Outcome;
+
 /// Says if all of it was pushed. If not, a message has said why.
-fn push_data(machine: &mut Machine, path: &[u8], console: &mut Console) -> bool {
+fn push_numbers(push: Push, machine: &mut Machine, path: &[u8], console: &mut Console) -> bool {
     if path == b"-" {
-        return machine.push_data("stdin", None, console) == Outcome::Finished;
+        return push(machine, "stdin", None, console) == Outcome::Finished;
     }
     let Some(mut file) = open_or_complain(path, console) else { return false };
-    machine.push_data(&String::from_utf8_lossy(path), Some(&mut file), console) == Outcome::Finished
+    push(machine, &String::from_utf8_lossy(path), Some(&mut file), console) == Outcome::Finished
 }
 
 fn open_or_complain(path: &[u8], console: &Console) -> Option<Input> {

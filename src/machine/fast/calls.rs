@@ -65,12 +65,15 @@ fn call_and_go_on(run: &mut Run, ops: &[Op], callee: Place) -> Stop {
     go_on(run, ops, op.length.into())
 }
 
-/// A call of a number pushes it, but with extensions a conditional fails.
+/// A call of a number pushes it, but with extensions a conditional fails. In strict mode it may warn.
 #[inline(never)]
 fn push_callee(run: &mut Run, ops: &[Op], callee: Place) -> Stop {
     let op = &ops[0];
     let fails = op.action == Action::Test && run.syntax.rules.extensions.is_some();
-    if fails || run.state.callee(op, callee).is_none() || run.state.give_copy(op, callee).is_none()
+    if fails
+        || run.settings.strict
+        || run.state.callee(op, callee).is_none()
+        || run.state.give_copy(op, callee).is_none()
     {
         return Reason::Calls { left: ops.len(), callee }.stop();
     }

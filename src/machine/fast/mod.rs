@@ -20,8 +20,8 @@ use crate::error::Result;
 use crate::natural::fast::prepare_thread;
 use crate::number::Stored;
 use crate::number::fast::Word;
-use crate::syntax::Code;
 use crate::syntax::fast::Token;
+use crate::syntax::{Code, Layout};
 
 pub use fuse::Fused;
 pub use run::Fast;
@@ -72,6 +72,10 @@ impl Run<'_> {
     /// the last command that ran, so the last step is the core's.
     #[inline(never)]
     fn run_buffered(&mut self) -> Result<()> {
+        if self.last_load.is_some() {
+            // The core is waiting to see if an `x` follows.
+            return Ok(());
+        }
         let reader = self.program.reader();
         while let Some((token, length)) = reader.scan(self.syntax.ordinary_numbers) {
             let Some((operands, result)) = self.state.result_of(token) else { break };
@@ -85,9 +89,9 @@ impl Run<'_> {
     }
 
     /// The same for data.
-    pub(super) fn push_buffered_data(&mut self) {
+    pub(super) fn push_buffered_data(&mut self, layout: Layout) {
         let reader = self.program.reader();
-        while let Some((number, length)) = reader.scan_datum() {
+        while let Some((number, length)) = reader.scan_datum(layout) {
             if self.port.max_digits < Word::SCALE_MAX || self.port.pay(1).is_none() {
                 break;
             }

@@ -155,7 +155,7 @@ impl Run<'_> {
                 if self.syntax.rules.extensions.is_some() {
                     self.call_register(callee)
                 } else {
-                    self.call_or_push(self.state.registers.load(callee))
+                    self.run_register(callee)
                 }
             }
             (_, None) => self.run_in_core(),

@@ -94,6 +94,10 @@ fn push_first(run: &mut Run, ops: &[Op]) -> Stop {
 
 #[cfg_attr(any(not(debug_assertions), fuzzing), inline(always))]
 fn in_place(run: &mut Run, ops: &[Op], command: &Command) -> Stop {
+    // The notes of its warnings need the frames.
+    if matches!(command, Command::Byte(b'|')) && run.settings.strict {
+        return decline(ops);
+    }
     let outcome = run.execute(command);
     match run.passed(outcome) {
         Some(()) => go_on(run, ops, 1),

@@ -4,7 +4,7 @@
 use crate::number::fast::{POWERS_OF_TEN, Wide};
 use crate::number::{Operator, Stored};
 use crate::syntax::bytes::{is_blank, is_line_end};
-use crate::syntax::{Command, Instruction, Reader, Text};
+use crate::syntax::{Command, Instruction, Layout, Reader, Text};
 
 pub enum Token {
     Number(Stored),
@@ -85,13 +85,14 @@ impl Reader {
         }
     }
 
-    /// The next word of data if it is one such literal, and its length with the blanks before it.
+    /// The next word or line of data if it is one such literal, and its length with the blanks before it.
     #[inline]
-    pub fn scan_datum(&self) -> Option<(Stored, usize)> {
+    pub fn scan_datum(&self, layout: Layout) -> Option<(Stored, usize)> {
         let bytes = &self.buffer[self.at..];
         let start = bytes.iter().position(|&byte| !is_blank(byte))?;
         let (number, length) = decimal_literal(&bytes[start..], b'-')?;
-        is_blank(*bytes.get(start + length)?).then_some((number, start + length))
+        let ends = if layout == Layout::Column { is_line_end } else { is_blank };
+        ends(*bytes.get(start + length)?).then_some((number, start + length))
     }
 
     /// Takes what was scanned.

@@ -47,6 +47,7 @@ fn run(program: &[u8], settings: &Settings, most: usize) -> (Outcome, Memory) {
     }
     // Data leaves only numbers and a message, however wrong it is.
     machine.push_data("data", Some(&mut &program[..]), &mut host);
+    machine.push_column("column", Some(&mut &program[..]), &mut host);
     let outcome = machine.run_input("stdin", &mut host);
     (outcome, host.memory)
 }

@@ -1,4 +1,4 @@
-//! Just enough of a VT100 to see what a person would.
+//! Just enough of xterm to see what a person would. Its Backspace stops at the edge of a row.
 
 pub const COLUMNS: usize = 40;
 pub const ROWS: usize = 24;
@@ -50,6 +50,11 @@ impl Screen {
         rows
     }
 
+    /// The cursor's row among all, and its column.
+    pub fn cursor(&self) -> (usize, usize) {
+        (self.top + self.row, self.column)
+    }
+
     pub fn before_cursor(&self) -> String {
         self.cells[self.top + self.row][..self.column].concat()
     }
@@ -83,9 +88,11 @@ impl Screen {
             Some('D') => self.down(),
             // A title.
             Some(']') => _ = rest.find(|&c| c == '\x07'),
-            Some('[') => match rest.find(|c| !c.is_ascii_digit()) {
+            Some('[') => match rest.find(|&c| !c.is_ascii_digit() && c != ';') {
                 Some('A') => self.row = self.row.saturating_sub(count),
                 Some('C') => self.column = (self.column + count).min(COLUMNS - 1),
+                // A colour.
+                Some('m') => {}
                 Some('H') => (self.row, self.column) = (0, 0),
                 Some('J') => {
                     let rows = &mut self.cells[self.top + self.row..];

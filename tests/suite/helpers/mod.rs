@@ -1,5 +1,6 @@
 //! What the tests share.
 
+pub mod edits;
 pub mod emulator;
 pub mod pty;
 mod start;

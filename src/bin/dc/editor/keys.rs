@@ -102,32 +102,27 @@ impl Keyboard {
         })
     }
 
-    /// Takes what follows an Escape only if all of a key's sequence comes promptly. So a stray
-    /// Escape swallows nothing.
+    /// Takes what follows an Escape only if it comes promptly. So a stray Escape swallows nothing.
     fn escape_sequence(&mut self) -> io::Result<Key> {
         let mut length = 0;
         loop {
-            let has_come = length < self.waiting.len()
-                || sys::input_ready(SEQUENCE_PAUSE) && self.receive()?;
-            if !has_come {
-                return Ok(Key::Other);
+            if !self.has_byte_at(length)? {
+                return self.with_alt();
             }
             length += 1;
             match self.waiting[..length] {
                 // The Linux console's F1 to F5 are `[[A` to `[[E`.
                 [b'[' | b'O'] | [b'[', b'['] => {}
-                [b'b' | b'f'] | [b'[', b'[', b'A'..=b'E'] => break,
-                [_] | [b'[', b'[', _] => return Ok(Key::Other),
+                [b'[', b'[', b'A'..=b'E'] => break,
+                [_] | [b'[', b'[', _] => return self.with_alt(),
                 [.., b'0'..=b'?'] => {}
                 // Some keys of rxvt end in `$`.
                 [.., b'$' | b'@'..=b'~'] => break,
-                _ => return Ok(Key::Other),
+                _ => return self.with_alt(),
             }
         }
         let sequence = self.waiting.drain(..length);
         Ok(match &sequence.as_slice()[1..] {
-            b"" if sequence.as_slice() == b"b" => Key::Move(Motion::WordLeft),
-            b"" => Key::Move(Motion::WordRight),
             b"A" => Key::Older,
             b"B" => Key::Newer,
             b"C" => Key::Move(Motion::Right),
@@ -139,6 +134,32 @@ impl Keyboard {
             b"3~" => Key::Erase(Motion::Right),
             _ => Key::Other,
         })
+    }
+
+    /// What follows an Escape and is no sequence: one key, which Alt was held with. Enter and Escape
+    /// keep their meaning.
+    fn with_alt(&mut self) -> io::Result<Key> {
+        if let None | Some(b'\r' | b'\n' | &ESCAPE) = self.waiting.first() {
+            return Ok(Key::Other);
+        }
+        let first = self.waiting.remove(0);
+        // The leading ones of its first byte count the bytes of a character.
+        for _ in 1..first.leading_ones() {
+            if self.has_byte_at(0)? && self.waiting[0].leading_ones() == 1 {
+                self.waiting.remove(0);
+            }
+        }
+        Ok(match first.to_ascii_lowercase() {
+            b'b' => Key::Move(Motion::WordLeft),
+            b'f' => Key::Move(Motion::WordRight),
+            b'd' => Key::Erase(Motion::WordRight),
+            0x08 | 0x7F => Key::Erase(Motion::WordLeft),
+            _ => Key::Other,
+        })
+    }
+
+    fn has_byte_at(&mut self, place: usize) -> io::Result<bool> {
+        Ok(place < self.waiting.len() || sys::input_ready(SEQUENCE_PAUSE) && self.receive()?)
     }
 
     /// Reads one byte, and says if there was one.

@@ -7,10 +7,11 @@
 //! the next, since in its usual modes a terminal cuts the long lines of a paste. It lets go for a
 //! signal, for `!`, for long work, and at the end of each source.
 
+mod cells;
 mod hold;
 mod keys;
 mod line;
-mod plain;
+mod row;
 mod screen;
 
 use std::io::{self, ErrorKind};
@@ -19,7 +20,8 @@ use crate::sys::{self, EditingKeys, Signal};
 use hold::Hold;
 use keys::{Key, Keyboard};
 use line::Line;
-use screen::{Row, Screen};
+use row::Row;
+use screen::Screen;
 
 #[derive(Default)]
 pub struct Editor {
@@ -100,7 +102,7 @@ impl Editor {
             }
             // Some shells keep the modes that they find when a job stops, and `fg` brings those back.
             sys::restore_terminal();
-            front = std::mem::take(&mut self.row).bytes().to_vec();
+            front = std::mem::take(&mut self.row).bytes;
             self.row.note(&front);
         }
     }
@@ -120,7 +122,7 @@ impl Editor {
                 Key::Enter => return screen.finish(line.bytes(), "\n").map(|()| true),
                 Key::Closed => return Ok(false),
                 Key::EndOrDelete if line.is_empty() => {
-                    let last = if self.row.bytes().is_empty() { "" } else { "\n" };
+                    let last = if self.row.bytes.is_empty() { "" } else { "\n" };
                     return screen.finish(b"", last).map(|()| false);
                 }
                 Key::ClearScreen => screen.clear()?,

@@ -1,4 +1,7 @@
-//! Drawing the line. Nearly always it is ASCII, and `plain` draws it.
+//! Drawing the line. The screen never shows a line other than the one that will run. Where the editor
+//! is unsure of its place, it shows the line again below.
+//!
+//! Nearly always the line is ASCII, and `cells` draws it.
 //!
 //! For any other line the editor does not know how wide a character is. So the terminal saves the
 //! place where the line starts, its *anchor*. To draw, the editor goes back there and writes the
@@ -11,7 +14,8 @@
 
 use std::io::{self, ErrorKind, Write};
 
-use super::plain::{Cells, DEFAULT_SIZE};
+use super::cells::Cells;
+use super::row::{Row, Width};
 use crate::sys::{self, Standard};
 
 /// These are all a VT100's.
@@ -21,47 +25,8 @@ const DOWN_OR_SCROLL: &str = "\x1bD";
 const UP: &str = "\x1b[A";
 const CLEAR: &str = "\x1b[H\x1b[2J";
 
-/// Output on one row beyond this many bytes is not kept for drawing again.
-const ROW_MAX: usize = 1 << 16;
-
-/// What dc has written on the cursor's row.
-#[derive(Clone, Default)]
-pub struct Row {
-    bytes: Vec<u8>,
-    /// Whether that is all. At dc's start and after `!`, other programs' text may come first.
-    is_whole: bool,
-}
-
-impl Row {
-    pub fn empty() -> Self {
-        Self { bytes: Vec::new(), is_whole: true }
-    }
-
-    pub fn bytes(&self) -> &[u8] {
-        &self.bytes
-    }
-
-    pub fn note(&mut self, output: &[u8]) {
-        let end = output.iter().rposition(|&byte| matches!(byte, b'\n' | b'\r'));
-        if end.is_some() {
-            *self = Self::empty();
-        } else if self.bytes.len() > ROW_MAX {
-            *self = Self::default();
-        }
-        self.bytes.extend_from_slice(&output[end.map_or(0, |end| end + 1)..]);
-    }
-
-    /// The last column in which the cursor can be. A control character may have moved it anywhere.
-    fn column_at_most(&self, columns: usize) -> usize {
-        let is_plain = self.is_whole && !self.bytes.iter().any(u8::is_ascii_control);
-        if is_plain { self.bytes.len().min(columns) } else { columns }
-    }
-
-    /// Whether each byte is one cell, and there is nothing else.
-    fn is_exact(&self) -> bool {
-        self.is_whole && self.bytes.iter().all(|byte| (b' '..=b'~').contains(byte))
-    }
-}
+/// Rows and columns that there surely are, where the terminal does not tell.
+const LEAST_SIZE: (usize, usize) = (24, 40);
 
 pub struct Screen {
     front: Row,
@@ -71,67 +36,105 @@ pub struct Screen {
     shown: String,
     /// The cursor's place in `shown`.
     cursor: usize,
+    /// Whether a change of size has put the line where it cannot be found.
+    is_lost: bool,
 }
 
 impl Screen {
     /// The cursor stands after `front`.
     pub fn new(front: Row) -> Self {
-        let cells = Cells::new(front.bytes.len(), front.is_exact(), size());
-        Self { front, cells, room: None, shown: String::new(), cursor: 0 }
+        let (width, size) = (front.width(), size());
+        let start = Width { is_exact: width.is_exact && size.is_some(), ..width };
+        let cells = Cells::new(start, size.unwrap_or(LEAST_SIZE));
+        Self { front, cells, room: None, shown: String::new(), cursor: 0, is_lost: false }
     }
 
     pub fn clear(&mut self) -> io::Result<()> {
         self.start_again(CLEAR)
     }
 
+    fn start_below(&mut self) -> io::Result<()> {
+        self.start_again(&format!("{}\n", &self.shown[self.cursor..]))
+    }
+
     /// `first` leads to the start of an empty row.
     fn start_again(&mut self, first: &str) -> io::Result<()> {
-        let rest = self.shown.get(self.cursor..).filter(|_| self.room.is_none() && first != CLEAR);
-        write(
-            &[rest.unwrap_or_default().as_bytes(), first.as_bytes(), &self.front.bytes].concat(),
-        )?;
+        write(&[first.as_bytes(), &self.front.bytes].concat())?;
         *self = Self::new(Row { is_whole: true, ..self.front.clone() });
         Ok(())
     }
 
-    /// A terminal whose size has changed may have moved its text from under the anchor, and may or
-    /// may not have wrapped it anew.
-    fn follow_size(&mut self) -> io::Result<()> {
-        let (cells, (rows, columns)) = (&mut self.cells, size().unwrap_or(DEFAULT_SIZE));
-        if (rows, columns) != (cells.rows, cells.columns) && self.room.is_some() {
-            return self.start_again("\n");
+    /// Where the editor is unsure of its place, the line has only grown so far. This lets it grow on,
+    /// and then says so, or else starts it again in a first column.
+    ///
+    /// While dc has written less than a row, blanks can fill that up to a row's width. If it began in
+    /// the first column the cursor then waits at the edge, and a CR leads back to its start. If not,
+    /// the cursor is on the next row, and the line shows again there.
+    fn grow_or_start_again(&mut self, text: &str, cursor: usize) -> io::Result<bool> {
+        let Width { most, is_exact } = self.front.width();
+        let columns = size().map_or(0, |(_, columns)| columns);
+        let can_fill = |text: &str| is_exact && text.is_ascii() && most + text.len() < columns;
+        let fills = can_fill(&self.shown) && !self.is_lost;
+        let has_grown = (self.cursor, cursor) == (self.shown.len(), text.len())
+            && text.starts_with(&self.shown);
+        let is_last_chance = fills && !can_fill(text);
+        if has_grown && self.room.is_none() && !is_last_chance {
+            write(text[self.cursor..].as_bytes())?;
+            (self.shown, self.cursor) = (text.into(), cursor);
+            return Ok(true);
         }
-        cells.resize(rows, columns);
-        Ok(())
-    }
-
-    /// Says if `plain` could draw this.
-    fn show_plain(&mut self, text: &str, cursor: usize) -> io::Result<bool> {
-        let is_plain = self.room.is_none() && text.is_ascii();
-        let out = is_plain.then(|| self.cells.change((&self.shown, self.cursor), (text, cursor)));
-        let Some(out) = out.flatten() else { return Ok(false) };
-        (self.shown, self.cursor) = (text.into(), cursor);
-        write(out.as_bytes()).map(|()| true)
+        if fills {
+            let written = most + self.shown.len();
+            self.start_again(&format!(
+                "{}\r{}\r",
+                " ".repeat(columns - written),
+                " ".repeat(written)
+            ))?;
+        } else {
+            self.start_below()?;
+        }
+        Ok(false)
     }
 
     /// Shows the text before and after the cursor.
     pub fn show(&mut self, (before, after): (&[u8], &[u8])) -> io::Result<()> {
-        self.follow_size()?;
         let (before, after) = (printable(before), printable(after));
         let text = [before.as_str(), &after].concat();
-        if self.show_plain(&text, before.len())? {
+        if (&text, before.len()) == (&self.shown, self.cursor) {
             return Ok(());
-        } else if self.room.is_none() {
-            match self.cells.return_to_start((&self.shown, self.cursor)) {
-                Some(out) => write(out.as_bytes())?,
-                None => self.start_again("\n")?,
-            }
-            self.cursor = 0;
-            if self.shown.is_empty() && self.show_plain(&text, before.len())? {
-                return Ok(());
-            }
+        }
+        // A terminal whose size has changed may have moved its text from under the anchor.
+        let size = size().unwrap_or(LEAST_SIZE);
+        self.is_lost |= self.room.is_some() && size != (self.cells.rows, self.cells.columns);
+        self.is_lost |= !self.cells.resize(size);
+
+        let is_unsure = self.is_lost || !self.front.is_whole;
+        if is_unsure && self.grow_or_start_again(&text, before.len())? {
+            return Ok(());
+        }
+        if self.show_in_cells(&text, before.len())? {
+            return Ok(());
+        }
+        if self.room.is_none() {
+            let Some(out) = self.cells.return_to_start(self.cursor) else {
+                self.start_below()?;
+                return self.show((before.as_bytes(), after.as_bytes()));
+            };
+            write(out.as_bytes())?;
         }
         self.show_from_anchor(&before, &after)
+    }
+
+    /// Says if `cells` could draw this.
+    fn show_in_cells(&mut self, text: &str, cursor: usize) -> io::Result<bool> {
+        if self.room.is_some() || !text.is_ascii() {
+            return Ok(false);
+        }
+        let Some(out) = self.cells.change((&self.shown, self.cursor), (text, cursor)) else {
+            return Ok(false);
+        };
+        (self.shown, self.cursor) = (text.into(), cursor);
+        write(out.as_bytes()).map(|()| true)
     }
 
     fn show_from_anchor(&mut self, before: &str, after: &str) -> io::Result<()> {
@@ -139,7 +142,8 @@ impl Screen {
         let Cells { rows, columns, .. } = self.cells;
         let (before, after) = clipped(before, after, (rows - 1) * (columns - 1));
         let text = [before, after].concat();
-        let last_column = self.front.column_at_most(columns - 1) + text.len().max(self.shown.len());
+        let last_column =
+            self.front.width().most.min(columns - 1) + text.len().max(self.shown.len());
         let rows_below = (last_column / (columns - 1)).min(rows - 1);
 
         let mut out = String::new();
@@ -166,10 +170,7 @@ impl Screen {
     pub fn finish(&mut self, line: &[u8], last: &str) -> io::Result<()> {
         let text = printable(line);
         if !text.starts_with(&self.shown) {
-            self.follow_size()?;
-            if self.room.is_none() && !self.show_plain(&text, text.len())? {
-                self.show((line, b""))?;
-            }
+            self.show((line, b""))?;
         }
         write((self.change_to(&text) + last).as_bytes())
     }
