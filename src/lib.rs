@@ -4,16 +4,37 @@
 //! it input and takes its output: the library itself never touches the process. A [`Value`]
 //! goes onto a machine's stack, or comes back from it, without passing through text.
 //!
+//! A sum of prices, rounded and printed:
+//!
 //! ```
-//! use dc9::{Machine, Memory, Outcome, Settings};
+//! use dc9::Number;
 //!
-//! let mut machine = Machine::new(Settings::default());
-//! let mut host = Memory::default();
-//! let outcome = machine.run_expression("example", b"5k 2v p 1 0/", &mut host);
+//! let prices: Vec<Number> = vec!["19.99".parse()?, "0.35".parse()?, Number::new(-1950, 2)?];
+//! let total: Number = prices.iter().sum();
+//! let with_tax = total * Number::new(1075, 3)?;
+//! assert_eq!(with_tax.to_string(), ".90300");
+//! assert_eq!(format!("{:#}", with_tax.round(2)?), "0.90");
+//! # Ok::<(), dc9::Error>(())
+//! ```
 //!
-//! assert_eq!(outcome, Outcome::Finished);
-//! assert_eq!(host.output, b"1.41421\n");
-//! assert_eq!(host.errors, b"dc: divide by zero\n");
+//! As the oracle in a test of your own arithmetic:
+//!
+//! ```
+//! use dc9::{Machine, Memory, Number, Outcome, Value};
+//!
+//! fn my_root(square: u64) -> u64 {
+//!     square.isqrt()
+//! }
+//!
+//! let (mut machine, mut host) = (Machine::default(), Memory::default());
+//! for square in [0, 15, 16, u64::MAX] {
+//!     machine.push(Number::from_u128(square.into()));
+//!     assert_eq!(machine.run_expression("oracle", b"v", &mut host), Outcome::Finished);
+//!     let mine = Number::from_u128(my_root(square).into());
+//!     assert_eq!(machine.pop(), Some(Value::Number(mine)));
+//! }
+//! // After most errors a program goes on, so look at its messages too.
+//! assert!(host.errors.is_empty());
 //! ```
 
 #![deny(unsafe_code)]

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use super::Number;
+use super::{Number, Result};
+use crate::error::Error;
 use crate::machine::{self, Machine, Plain, Settings};
 use crate::number::Decimal;
 
@@ -61,6 +62,32 @@ impl Machine {
     /// ```
     pub fn stack(&self) -> impl DoubleEndedIterator<Item = Value> + ExactSizeIterator {
         self.state.stack.0.iter().cloned().map(Value::of)
+    }
+
+    /// Empties the stack, as `c` does.
+    pub fn clear_stack(&mut self) {
+        self.state.stack.0.clear();
+    }
+
+    /// The precision, as `K` gives it.
+    pub fn precision(&self) -> u32 {
+        self.state.precision
+    }
+
+    /// Sets the precision as `k` does. One above 2,147,483,647 is [`Error::Precision`].
+    ///
+    /// ```
+    /// let (mut machine, mut host) = (dc9::Machine::default(), dc9::Memory::default());
+    /// machine.set_precision(3)?;
+    /// machine.push(&dc9::Number::from(2));
+    /// machine.run_expression("example", b"vp", &mut host);
+    /// assert_eq!((&host.output[..], machine.precision()), (&b"1.414\n"[..], 3));
+    /// # Ok::<(), dc9::Error>(())
+    /// ```
+    pub fn set_precision(&mut self, precision: u32) -> Result<()> {
+        i32::try_from(precision).map_err(|_| Error::Precision)?;
+        self.state.precision = precision;
+        Ok(())
     }
 
     /// The value of a register, or `None` where it has none and `l` would push 0.
@@ -135,6 +162,12 @@ impl Value {
 impl From<Number> for Value {
     fn from(number: Number) -> Self {
         Self::Number(number)
+    }
+}
+
+impl From<&Number> for Value {
+    fn from(number: &Number) -> Self {
+        Self::Number(number.clone())
     }
 }
 

@@ -4,6 +4,12 @@ mod convert;
 mod machine;
 mod memory;
 mod number;
+mod operators;
+mod places;
+#[cfg_attr(feature = "fast", path = "fast/shared.rs")]
+mod shared;
+mod text;
+mod view;
 
 pub use machine::Value;
 pub use memory::Memory;

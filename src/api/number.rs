@@ -2,10 +2,9 @@
 
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
-use std::ops::Neg;
-use std::sync::Arc;
 
 use super::Result;
+use super::shared::Shared;
 use crate::error::Error;
 use crate::natural::{self, LIMB_DIGITS, Limb};
 use crate::number::{Context, DEFAULT_MAX_DIGITS, Decimal, Operator, Scale};
@@ -13,9 +12,14 @@ use crate::watch::Unwatched;
 
 /// A decimal number of any length: an integer and a scale, its count of decimal places.
 ///
-/// Operations follow dc's rules for the scale of a result, and cut toward zero. Those that take
-/// a `precision` use it as dc uses `k`. A result of more than 100,000,000 digits is refused.
-/// Clones share their digits, also between threads.
+/// The named operations follow dc's rules for the scale of a result, and cut toward zero. Those that
+/// take a `precision` use it as dc uses `k`. They refuse a result of more than 100,000,000 digits.
+///
+/// The operators `+`, `-` and `*`, and [`Sum`](std::iter::Sum) and [`Product`](std::iter::Product),
+/// are exact, and **panic** past that limit. There is no `/`, since that needs a precision.
+///
+/// In the default build a number of up to 33 digits needs no allocation. Clones of a longer one share
+/// its digits, also between threads.
 ///
 /// ```
 /// use dc9::Number;
@@ -39,22 +43,37 @@ use crate::watch::Unwatched;
 /// # Ok::<(), dc9::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Number {
-    pub(super) negative: bool,
-    /// Not a `Natural`, since in the default build that cannot leave its thread.
-    units: Arc<[Limb]>,
-    scale: Scale,
-}
+pub struct Number(pub(super) Shared);
 
 impl Number {
     /// The count of decimal places: dc's `X`.
     pub fn scale(&self) -> u32 {
-        self.scale
+        self.0.view(|view| view.scale)
     }
 
     /// The count of digits without leading zeros, and 1 for zero: dc's `Z`.
     pub fn digits(&self) -> u64 {
-        natural::digit_count(&self.units).max(1)
+        self.0.view(|view| natural::digit_count(view.units)).max(1)
+    }
+
+    /// Whether it is zero, at any scale.
+    pub fn is_zero(&self) -> bool {
+        self.0.view(|view| view.units.is_empty())
+    }
+
+    /// Whether it is below zero. There is no negative zero.
+    pub fn is_negative(&self) -> bool {
+        self.0.view(|view| view.negative)
+    }
+
+    /// The number without its sign, at the same scale.
+    ///
+    /// ```
+    /// assert_eq!("-1.50".parse::<dc9::Number>()?.abs().to_string(), "1.50");
+    /// # Ok::<(), dc9::Error>(())
+    /// ```
+    pub fn abs(&self) -> Self {
+        if self.is_negative() { -self } else { self.clone() }
     }
 
     /// `+`: exact, with the larger scale.
@@ -96,27 +115,36 @@ impl Number {
     /// `|`: for integers at precision 0, the remainder of the power.
     pub fn pow_mod(&self, exponent: &Self, modulus: &Self, precision: u32) -> Result<Self> {
         // These errors come before that of the precision.
-        let precision = if modulus.units.is_empty() || exponent.negative { 0 } else { precision };
+        let precision = if modulus.is_zero() || exponent.is_negative() { 0 } else { precision };
         computed(precision, |context| {
             self.decimal().modpow(&exponent.decimal(), &modulus.decimal(), context)
         })
     }
 
-    /// `v`: cut to the larger of the precision and the scale.
+    /// `v`: cut to the larger of the precision and the scale. But the roots of 0 and 1 have scale 0.
     pub fn sqrt(&self, precision: u32) -> Result<Self> {
         computed(precision, |context| self.decimal().sqrt(true, context))
     }
 
-    fn applied(&self, operator: Operator, other: &Self, precision: u32) -> Result<Self> {
+    #[inline(always)]
+    pub(super) fn applied(&self, operator: Operator, other: &Self, precision: u32) -> Result<Self> {
+        i32::try_from(precision).map_err(|_| Error::Precision)?;
+        match self.0.quick_apply(operator, &other.0, precision) {
+            Some(result) => Ok(Self(result)),
+            None => self.applied_by_core(operator, other, precision),
+        }
+    }
+
+    fn applied_by_core(&self, operator: Operator, other: &Self, precision: u32) -> Result<Self> {
         computed(precision, |context| self.decimal().apply(operator, &other.decimal(), context))
     }
 
-    pub(super) fn of(Decimal { negative, units, scale }: Decimal) -> Self {
-        Self { negative, units: units[..].into(), scale }
+    pub(super) fn of(number: Decimal) -> Self {
+        Self(Shared::new(number))
     }
 
     pub(super) fn decimal(&self) -> Decimal {
-        Decimal::new(self.negative, self.units[..].into(), self.scale)
+        self.0.view(|view| view.to_decimal())
     }
 }
 
@@ -131,18 +159,25 @@ pub(super) fn computed(
 
 /// Numbers compare by value: `1.0` equals `1`.
 impl Ord for Number {
+    #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        self.decimal().compare(&other.decimal(), &mut Unwatched).expect("nothing cancels it")
+        self.0.quick_compare(&other.0).unwrap_or_else(|| compare_limbs(self, other))
     }
 }
 
+fn compare_limbs(a: &Number, b: &Number) -> Ordering {
+    a.0.view(|a| b.0.view(|b| a.compare(b)))
+}
+
 impl PartialOrd for Number {
+    #[inline]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
 
 impl PartialEq for Number {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         self.cmp(other).is_eq()
     }
@@ -158,13 +193,16 @@ impl Eq for Number {}
 /// ```
 impl Hash for Number {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        let digits = (self.units.iter()).flat_map(|limb| {
-            (0..LIMB_DIGITS as u32).map(move |place| limb / 10u32.pow(place) % 10)
+        self.0.view(|view| {
+            let digits = (view.units.iter()).flat_map(|limb| {
+                (0..LIMB_DIGITS as u32).map(move |place| limb / 10u32.pow(place) % 10)
+            });
+            let zeros = digits.take(view.scale as usize).take_while(|&digit| digit == 0).count();
+            let least_scale = if view.units.is_empty() { 0 } else { view.scale - zeros as Scale };
+            let shorter = (zeros > 0).then(|| natural::shift(view.units, -(zeros as i64)));
+            let units: &[Limb] = shorter.as_deref().unwrap_or(view.units);
+            (view.negative, least_scale, units).hash(state);
         });
-        let zeros = digits.take(self.scale as usize).take_while(|&digit| digit == 0).count();
-        let least_scale = if self.units.is_empty() { 0 } else { self.scale - zeros as Scale };
-        let units: &[Limb] = &natural::shift(&self.units, -(zeros as i64));
-        (self.negative, least_scale, units).hash(state);
     }
 }
 
@@ -176,27 +214,5 @@ impl Hash for Number {
 impl Default for Number {
     fn default() -> Self {
         0.into()
-    }
-}
-
-/// Keeps the scale.
-///
-/// ```
-/// assert_eq!((-"1.50".parse::<dc9::Number>()?).to_string(), "-1.50");
-/// # Ok::<(), dc9::Error>(())
-/// ```
-impl Neg for Number {
-    type Output = Self;
-
-    fn neg(self) -> Self {
-        Self { negative: !self.negative && !self.units.is_empty(), ..self }
-    }
-}
-
-impl Neg for &Number {
-    type Output = Number;
-
-    fn neg(self) -> Number {
-        -self.clone()
     }
 }

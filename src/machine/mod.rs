@@ -115,13 +115,7 @@ impl Machine {
         settings.max_digits = settings.max_digits.min(i32::MAX as u32);
         let extended =
             syntax::extended::Syntax::new(settings.long_register_names, settings.clamp_digits);
-        let syntax = Syntax {
-            rules: settings.dialect.rules(),
-            ordinary_numbers: settings.ordinary_numbers,
-            extended,
-            source_name: None,
-            digits: Vec::new(),
-        };
+        let syntax = Syntax::new(settings.dialect.rules(), settings.ordinary_numbers, extended);
         let owes_levels_hint = settings.levels_hint && settings.dialect == Dialect::Gnu;
         let state =
             State { input_radix: 10, output_radix: 10, owes_levels_hint, ..State::default() };

@@ -1,6 +1,6 @@
 //! Sign and scale on top of `natural`: dc's truncation rules, and numbers as text.
 
-mod arithmetic;
+pub mod arithmetic;
 mod extended;
 #[cfg(feature = "fast")]
 pub mod fast;

@@ -35,5 +35,11 @@ pub struct Syntax {
     /// That of the source that is being read, if strings are to know where they were written.
     pub source_name: Option<Rc<str>>,
     /// Room for the digits of one literal.
-    pub digits: Vec<u8>,
+    digits: Vec<u8>,
+}
+
+impl Syntax {
+    pub fn new(rules: Rules, ordinary_numbers: bool, extended: extended::Syntax) -> Self {
+        Self { rules, ordinary_numbers, extended, source_name: None, digits: Vec::new() }
+    }
 }

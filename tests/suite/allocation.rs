@@ -63,3 +63,17 @@ fn what_is_kept_after_a_run_has_a_bound() {
     let kept = HELD.get() - before;
     assert!((15 << 20..17 << 20).contains(&kept), "{kept}");
 }
+
+#[test]
+fn short_numbers_and_comparisons_of_the_library_allocate_nothing() {
+    use dc9::Number;
+
+    let long: Number = format!("{}.5", "7".repeat(5000)).parse().unwrap();
+    let padded = long.with_scale(30).unwrap();
+    let before = ALLOCATIONS.get();
+    let price: Number = "19.99".parse().unwrap();
+    let wide = &price * Number::new(i64::MAX, 4).unwrap() - Number::from(1);
+    let total: Number = [&price, &wide, &-&wide].into_iter().sum();
+    assert!(total == price && wide > price && long > wide && long == padded && -&long < 0.into());
+    assert_eq!(ALLOCATIONS.get(), before);
+}

@@ -16,6 +16,7 @@ mod failures;
 mod generated;
 mod host;
 mod library;
+mod number;
 mod ordinary;
 mod recorded;
 mod sharing;

@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::number::{Context, Operator, Scale, Stored};
 use crate::watch::Watch;
 
-impl Stored {
+impl<Units> Stored<Units> {
     #[inline]
     pub fn scale(&self) -> Scale {
         match *self {
@@ -26,6 +26,14 @@ impl Stored {
         }
     }
 
+    /// Under a digit limit that no short number can break.
+    #[inline(always)]
+    pub fn apply_short(&self, operator: Operator, other: &Self, precision: Scale) -> Option<Self> {
+        Self::short(self.wide()?.apply(operator, other.wide()?, precision)?)
+    }
+}
+
+impl Stored {
     #[inline]
     pub fn digits(&self) -> u64 {
         let Some(size) = self.wide().map(|short| short.units.abs()) else {
@@ -53,12 +61,6 @@ impl Stored {
             Some(order) => Ok(order),
             None => self.get().compare(&other.get(), watch),
         }
-    }
-
-    /// Under a digit limit that no short number can break.
-    #[inline(always)]
-    pub fn apply_short(&self, operator: Operator, other: &Self, precision: Scale) -> Option<Self> {
-        Self::short(self.wide()?.apply(operator, other.wide()?, precision)?)
     }
 
     #[inline(never)]

@@ -5,15 +5,16 @@ use super::fast::{Wide, Word};
 use super::{Decimal, Scale};
 use crate::natural::Natural;
 
-/// A number has the first of these forms that it fits.
+/// A number has the first of these forms that it fits. The library's `Number` has other `Units`, which
+/// can leave their thread.
 #[derive(Clone)]
 #[repr(u8)]
-pub enum Stored {
+pub enum Stored<Units = Natural> {
     Word(Scale, i64),
     /// The scale, and 112 bits of units from the top down.
     Wide(u8, i16, u32, u64),
     /// Whether it is negative, the scale, and the units. Clones share those.
-    Long(bool, Scale, Natural),
+    Long(bool, Scale, Units),
 }
 
 impl Stored {
@@ -51,7 +52,9 @@ impl Stored {
     fn short_limbs(&self) -> Natural {
         Natural::from_pairs(self.wide().map_or(0, |short| short.units.unsigned_abs()))
     }
+}
 
+impl<Units> Stored<Units> {
     #[inline(always)]
     pub fn short(Wide { units, scale }: Wide) -> Option<Self> {
         let (high, low) = ((units >> 64) as i64, units as i64);

@@ -8,7 +8,7 @@ use super::text::{Code, Part};
 use super::{Syntax, Text};
 use crate::watch::{FREE_DIGITS, Unwatched};
 
-pub use scan::Token;
+pub use scan::{Token, decimal_literal};
 
 /// Appends the values of `bytes`, if all are decimal digits. Both passes run in the vector unit, as
 /// neither can end early.

@@ -107,7 +107,7 @@ impl Reader {
 /// A sign is `_` or `minus`. Declines if there is no digit, more than 19 on one side of the point, or
 /// too many for a short number. What follows may still be part of the literal.
 #[inline(always)]
-fn decimal_literal(bytes: &[u8], minus: u8) -> Option<(Stored, usize)> {
+pub fn decimal_literal<Units>(bytes: &[u8], minus: u8) -> Option<(Stored<Units>, usize)> {
     let sign = usize::from(matches!(bytes, [first, ..] if *first == b'_' || *first == minus));
     let (whole, whole_digits) = digits(&bytes[sign..])?;
     let mut end = sign + whole_digits;

@@ -79,7 +79,7 @@ impl Screen {
             && text.starts_with(&self.shown);
         let is_last_chance = fills && !can_fill(text);
         if has_grown && self.room.is_none() && !is_last_chance {
-            write(text[self.cursor..].as_bytes())?;
+            write(&text.as_bytes()[self.cursor..])?;
             (self.shown, self.cursor) = (text.into(), cursor);
             return Ok(true);
         }
