@@ -95,9 +95,14 @@ macro_rules! runner {
             use $dc9::{Dialect, Machine, Memory, Settings};
 
             let mut settings = Settings::default();
-            settings.dialect =
-                [Dialect::Gnu, Dialect::Gnu14, Dialect::Unix, Dialect::Bsd, Dialect::Gnu15, Dialect::Busybox]
-                    [session.dialect];
+            settings.dialect = [
+                Dialect::Gnu,
+                Dialect::Gnu14,
+                Dialect::Unix,
+                Dialect::Bsd,
+                Dialect::Gnu15,
+                Dialect::Busybox,
+            ][session.dialect];
             settings.max_digits = session.max_digits;
             settings.max_recursion = session.max_recursion;
             settings.max_steps = Some(session.max_steps);

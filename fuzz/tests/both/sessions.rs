@@ -3,8 +3,8 @@
 
 use std::fmt;
 
-use dc9_fuzz::dialects::DIALECTS;
 use dc9_fuzz::choices::Choices;
+use dc9_fuzz::dialects::DIALECTS;
 
 use super::{calls, loops};
 
