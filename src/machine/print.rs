@@ -6,11 +6,11 @@ use crate::watch::Watch;
 
 impl Run<'_> {
     /// Prints the value that is `depth` below the top, and then `end`.
-    pub(super) fn print_at(&mut self, depth: usize, end: &[u8]) -> Result<()> {
+    pub(super) fn print_at(&mut self, depth: usize, end: Option<u8>) -> Result<()> {
         match self.state.stack.peek(depth)?.plain() {
             Plain::String(text) => {
                 self.port.write(text.bytes())?;
-                self.port.write(end)
+                self.port.write(end.as_slice())
             }
             Plain::Number(number) => {
                 self.scratch.clear();
@@ -23,7 +23,7 @@ impl Run<'_> {
 
     /// `n`
     pub(super) fn print_and_pop(&mut self) -> Result<()> {
-        self.print_at(0, b"")?;
+        self.print_at(0, None)?;
         self.state.stack.discard(1);
         Ok(())
     }
@@ -46,7 +46,7 @@ impl Run<'_> {
     pub(super) fn print_stack(&mut self) -> Result<()> {
         for depth in 0..self.state.stack.0.len() {
             self.port.spend(1)?;
-            self.print_at(depth, b"\n")?;
+            self.print_at(depth, Some(b'\n'))?;
         }
         Ok(())
     }
@@ -60,7 +60,7 @@ impl Run<'_> {
     }
 
     /// Writes `self.scratch` and then `end`. Each line of the number but its last ends in `\`.
-    fn write_in_lines(&mut self, end: &[u8]) -> Result<()> {
+    fn write_in_lines(&mut self, end: Option<u8>) -> Result<()> {
         let line_length = self.settings.line_length;
         let mut start = 0;
         while line_length >= 2 && self.scratch.len() - start >= line_length {
@@ -68,7 +68,7 @@ impl Run<'_> {
             self.port.write(b"\\\n")?;
             start += line_length - 1;
         }
-        self.scratch.extend_from_slice(end);
+        self.scratch.extend(end);
         self.port.write(&self.scratch[start..])
     }
 }

@@ -84,7 +84,7 @@ impl Run<'_> {
             Byte(b'v') => self.sqrt()?,
 
             // a -- a
-            Byte(b'p') => self.print_at(0, b"\n")?,
+            Byte(b'p') => self.print_at(0, Some(b'\n'))?,
             // a --
             Byte(b'n') => self.print_and_pop()?,
             Byte(b'P') if self.settings.traditional => self.print_and_pop()?,
