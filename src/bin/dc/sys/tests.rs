@@ -30,7 +30,7 @@ fn assertions(row: Target) -> String {
 }
 
 #[test]
-#[ignore = "needs the Python package ziglang; tools/check-builds runs it"]
+#[ignore = "needs the Python package ziglang; tools/test-packaging runs it"]
 fn the_table_agrees_with_the_headers() {
     for target in TARGETS.split_whitespace() {
         let parts: Vec<_> = target.split('-').collect();
