@@ -73,7 +73,7 @@ impl Both<'_> {
         let gives_zero = |r: &Ran| r.then.ends_with(" 0");
         let meets_zero = |r: &Ran| r.operand(0) == "0" || r.operand(1) == "0" || gives_zero(r);
 
-        let rules: [(_, &dyn Fn() -> bool); 5] = [
+        let rules: [(_, &dyn Fn() -> bool); 6] = [
             ("Y1: scale of a zero", &|| {
                 let plainer = text.replace(['X', 'Z'], "").replace('o', "R");
                 (any("+-*/%~^", &meets_zero)
@@ -90,6 +90,9 @@ impl Both<'_> {
             ("Y9: S leaves a string", &|| {
                 any("S", &|r| r.operand(0).ends_with(']'))
                     && self.agree(&text.replace('S', "s").replace('L', "l"))
+            }),
+            ("Y13: a line break in a number that ? reads", &|| {
+                any("?", &|_| true) && self.agree(&text.replace("\\\n", ""))
             }),
         ];
         rules.into_iter().find_map(|(rule, applies)| applies().then_some(rule))
