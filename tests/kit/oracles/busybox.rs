@@ -75,7 +75,7 @@ impl Both<'_> {
 
         let rules: [(_, &dyn Fn() -> bool); 6] = [
             ("Y1: scale of a zero", &|| {
-                let plainer = text.replace(['X', 'Z'], "").replace('o', "R");
+                let plainer = text.replace("aZ", "").replace(['X', 'Z'], "").replace('o', "R");
                 (any("+-*/%~^", &meets_zero)
                     || any("_0.", &|r| r.command.contains('.') && gives_zero(r)))
                     && self.answers(&plainer).is_some_and(|[a, b]| values(&a) == values(&b))
