@@ -77,7 +77,7 @@ impl Both<'_> {
             ("Y1: scale of a zero", &|| {
                 let plainer = text.replace("aZ", "").replace(['X', 'Z'], "").replace('o', "R");
                 (any("+-*/%~^", &meets_zero)
-                    || any("_0.", &|r| r.command.contains('.') && gives_zero(r)))
+                    || any("_0.", &|r| r.command.contains(['.', '~']) && gives_zero(r)))
                     && self.answers(&plainer).is_some_and(|[a, b]| values(&a) == values(&b))
             }),
             ("Y3: an element changes on the stack", &|| {
