@@ -54,6 +54,7 @@ pub struct Threshold {
 
 impl Threshold {
     /// For the assertion that a kernel's proof reaches this far in both builds.
+    #[allow(dead_code, reason = "Rust 1.85 does not count a use in `const _`")]
     pub const fn most(&self) -> usize {
         if self.avx2 > self.portable { self.avx2 } else { self.portable }
     }
