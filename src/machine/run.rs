@@ -97,7 +97,7 @@ impl Run<'_> {
             // a -- a a
             Byte(b'd') => stack.push(stack.peek(0)?.clone()),
             // a b -- b a
-            Byte(b'r') => stack.rotate(2, false),
+            Byte(b'r') => stack.swap(),
             // … n -- …, with the top |n| rotated
             Byte(b'R') => self.rotate()?,
             // -- depth

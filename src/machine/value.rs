@@ -151,4 +151,11 @@ impl Stack {
             self.0.insert(if sinks { deepest } else { top }, value);
         }
     }
+
+    /// Swaps the top two, if there are two.
+    pub fn swap(&mut self) {
+        if let [.., below, top] = &mut self.0[..] {
+            std::mem::swap(below, top);
+        }
+    }
 }

@@ -42,13 +42,13 @@ PROGRAMS = {
     "numbers just over a power of two": "7 97000^sa" + loop(3000, "la1+"),
     "remainders of longer numbers": "7 4000^sa 3 2000^sb" + loop(30_000, "lalb%"),
     "a long macro in each radix": f"[{'la1+sa' * 100_000}]sm {in_each_radix('lmxlmx')}",
-    "the same, 15 times in each": f"[{'la1+sa' * 20_000}]sm {in_each_radix('lmx' * 15)}",
+    "the same, 30 times in each": f"[{'la1+sa' * 20_000}]sm {in_each_radix('lmx' * 30)}",
     "a longer macro, twice": f"[{'la1+sa' * 500_000}]sm lmxlmx",
-    "the same, 15 times": f"[{'la1+sa' * 500_000}]sm {'lmx' * 15}",
-    "many macros that stay": f"[{'la1+sa' * 20}]dSm{'dx' * 15}c\n" * 10_000,
+    "the same, 30 times": f"[{'la1+sa' * 500_000}]sm {'lmx' * 30}",
+    "many macros that stay": f"[{'la1+sa' * 20}]dSm{'dx' * 30}c\n" * 10_000,
     **{
         f"cheap macros, each run {n} times": fresh(50_000 // n, "r" * 60, n)
-        for n in (2, 6, 10, 11, 15)
+        for n in (2, 10, 26, 27, 40)
     },
     "a macro that is left at once": f"[q{'r' * 200_000}]sm" + loop(2_000_000, "[lmx]x"),
     "a long literal that never runs": f"16i [q {'7' * 2_000_000}]sm" + loop(1000, "[lmx]x"),

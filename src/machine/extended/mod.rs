@@ -39,7 +39,7 @@ impl Run<'_> {
 
             b'R' => drop(stack.pop()?),
             b'r' | b':' if stack.0.len() < 2 => return fail(Error::StackEmpty),
-            b'r' => stack.rotate(2, false),
+            b'r' => stack.swap(),
 
             b'_' | b'b' | b'$' => {
                 let (a, context) = (self.number_at(0)?, &mut self.port.context(0));

@@ -1,7 +1,7 @@
 //! From a macro's instructions to its ops.
 //!
 //! Fusing costs more than running a macro once. So it waits until running the macro unfused has cost
-//! about as much, which takes about ten runs. Literals are read then, so a macro is fused anew for each
+//! a few times as much, which takes about 25 runs. Literals are read then, so a macro is fused anew for each
 //! input radix in which it runs that long.
 
 use std::cell::{Cell, OnceCell};
@@ -22,7 +22,7 @@ use crate::watch::{FREE_DIGITS, Watch};
 /// A macro is fused once this many turns of `run_unfused` have gone to each of its instructions, and
 /// one to each byte, for the literals. With fewer, `tools/bench --costs` finds a macro that is not run
 /// again and has taken over 1.5 times the core's time.
-const FUSING_COST: usize = 8;
+const FUSING_COST: usize = 24;
 
 #[derive(Default)]
 pub struct Fused {
