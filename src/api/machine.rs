@@ -2,8 +2,8 @@
 
 use std::fmt;
 
+use super::number::check_precision;
 use super::{Number, Result};
-use crate::error::Error;
 use crate::machine::{self, Machine, Plain, Settings};
 use crate::number::Decimal;
 
@@ -74,7 +74,7 @@ impl Machine {
         self.state.precision
     }
 
-    /// Sets the precision as `k` does. One above 2,147,483,647 is [`Error::Precision`].
+    /// Sets the precision as `k` does. One above 2,147,483,647 is [`Error::Precision`](crate::Error::Precision).
     ///
     /// ```
     /// let (mut machine, mut host) = (dc9::Machine::default(), dc9::Memory::default());
@@ -85,7 +85,7 @@ impl Machine {
     /// # Ok::<(), dc9::Error>(())
     /// ```
     pub fn set_precision(&mut self, precision: u32) -> Result<()> {
-        i32::try_from(precision).map_err(|_| Error::Precision)?;
+        check_precision(precision)?;
         self.state.precision = precision;
         Ok(())
     }

@@ -128,7 +128,7 @@ impl Number {
 
     #[inline(always)]
     pub(super) fn applied(&self, operator: Operator, other: &Self, precision: u32) -> Result<Self> {
-        i32::try_from(precision).map_err(|_| Error::Precision)?;
+        check_precision(precision)?;
         match self.0.quick_apply(operator, &other.0, precision) {
             Some(result) => Ok(Self(result)),
             None => self.applied_by_core(operator, other, precision),
@@ -148,11 +148,17 @@ impl Number {
     }
 }
 
+/// Its range is that of dc's `k`.
+#[inline(always)]
+pub(super) fn check_precision(precision: u32) -> Result<()> {
+    i32::try_from(precision).map(drop).map_err(|_| Error::Precision)
+}
+
 pub(super) fn computed(
     precision: u32,
     work: impl FnOnce(&mut Context) -> crate::error::Result<Decimal>,
 ) -> Result<Number> {
-    i32::try_from(precision).map_err(|_| Error::Precision)?;
+    check_precision(precision)?;
     let context = &mut Context { precision, max_digits: DEFAULT_MAX_DIGITS, watch: &mut Unwatched };
     work(context).map(Number::of).map_err(|failure| *failure.0)
 }

@@ -91,7 +91,7 @@ pub fn cut(number: Natural, digits: u32) -> Natural {
 }
 
 /// The limbs without the zeros on top.
-pub(super) fn trimmed(limbs: &[Limb]) -> &[Limb] {
+pub fn trimmed(limbs: &[Limb]) -> &[Limb] {
     &limbs[..limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)]
 }
 

@@ -18,6 +18,12 @@ pub fn or_say_so<T>(found: Option<T>, what: &str) -> Option<T> {
     found
 }
 
+/// Whether this shell command succeeds. If not, `what` is left out as by [`or_say_so`].
+pub fn runs_or_say_so(command: &str, what: &str) -> bool {
+    let output = std::process::Command::new("/bin/sh").args(["-c", command]).output();
+    or_say_so(output.ok().filter(|output| output.status.success()), what).is_some()
+}
+
 pub fn gnu_or_say_so<T>(found: Option<T>, what: &str) -> Option<T> {
     or_say_so(found, &format!("{what} against GNU dc 1.4.1"))
 }

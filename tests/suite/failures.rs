@@ -125,8 +125,7 @@ fn dc_needs_no_home() {
 /// As on a rescue system at boot: the kernel has no random bytes to give, and there is no `/dev`.
 #[test]
 fn dc_needs_no_random_bytes() {
-    let has_strace = script("strace true").output().unwrap().status.success();
-    if helpers::or_say_so(has_strace.then_some(()), "dc under strace").is_none() {
+    if !helpers::runs_or_say_so("strace true", "dc under strace") {
         return;
     }
     let strace = "strace -e trace=getrandom,open,openat -e inject=getrandom:error=ENOSYS";
@@ -139,8 +138,7 @@ fn dc_needs_no_random_bytes() {
 
 #[test]
 fn a_long_product_needs_no_sleep_and_leaves_no_thread() {
-    let has_strace = script("strace true").output().unwrap().status.success();
-    if helpers::or_say_so(has_strace.then_some(()), "dc under strace").is_none() {
+    if !helpers::runs_or_say_so("strace true", "dc under strace") {
         return;
     }
     let denied = "nanosleep,clock_nanosleep";

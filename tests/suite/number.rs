@@ -103,8 +103,9 @@ fn numbers_that_differ_only_in_their_last_place_compare_rightly() {
 
 /// Each line of its input draws one of its output.
 fn python(expression: &str, lines: &[String]) -> Option<Vec<String>> {
-    let has_python = helpers::script("python3 -V").output().unwrap().status.success();
-    helpers::or_say_so(has_python.then_some(()), "Number against Python")?;
+    if !helpers::runs_or_say_so("python3 -V", "Number against Python") {
+        return None;
+    }
     let program = format!(
         "import struct, sys
 from decimal import *

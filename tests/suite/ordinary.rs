@@ -16,8 +16,7 @@ for line in sys.stdin:
     print(places)'"#;
 
 fn has(program: &str) -> bool {
-    let is_there = script(&format!("command -v {program}")).output().unwrap().status.success();
-    helpers::or_say_so(is_there.then_some(()), &format!("the numbers of {program}")).is_some()
+    helpers::runs_or_say_so(&format!("command -v {program}"), &format!("the numbers of {program}"))
 }
 
 fn output(command: &str, input: &[u8]) -> Vec<u8> {

@@ -97,8 +97,7 @@ impl Drop for Server {
 }
 
 fn has_tmux() -> bool {
-    let version = Command::new("tmux").arg("-V").output().ok();
-    helpers::or_say_so(version, "the editor in tmux").is_some()
+    helpers::runs_or_say_so("tmux -V", "the editor in tmux")
 }
 
 fn picture(script: &str, options: &str, steps: &[Step]) -> String {

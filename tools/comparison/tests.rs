@@ -9,7 +9,7 @@ use dc9::Dialect;
 
 use super::kit::dialects::{DIALECTS, name};
 use super::kit::folder::Folder;
-use super::kit::installed::{binary, or_say_so, say_left_out};
+use super::kit::installed::{binary, or_say_so, runs_or_say_so, say_left_out};
 use super::kit::oracles::{busybox, gnu};
 use super::kit::programs;
 use super::kit::recorded::process::{End, answer};
@@ -331,8 +331,7 @@ fn the_export_is_the_same_on_every_run_and_the_documented_runner_passes_it() {
     };
     let all = export("--dialect=bsd --without=|~%*^");
     assert_eq!(all, export("--seed=5 --jobs=1 --dialect=bsd --without=|~%*^"));
-    let has_python = Command::new("python3").arg("-V").output().ok();
-    if or_say_so(has_python, "the runner in Python").is_none() {
+    if !runs_or_say_so("python3 -V", "the runner in Python") {
         return;
     }
     let page = include_str!("../../docs/comparing.md");

@@ -43,7 +43,7 @@ impl Shared {
             Stored::Long(.., units) => &units.0[..],
             short => {
                 limbs = split_pairs(short.wide().map_or(0, |short| short.units.unsigned_abs()));
-                &limbs[..limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)]
+                natural::fast::trimmed(&limbs)
             }
         };
         work(View { negative: self.0.is_negative(), units, scale: self.0.scale() })

@@ -26,6 +26,7 @@ use super::add::{add_into, sub_from};
 use super::{BASE, Limb, Natural, WIDE_BASE, buffer};
 
 pub use super::buffer::{give_back, prepare_thread};
+pub use super::limbs::trimmed;
 pub use cut::shift;
 pub use linear::{add, sub};
 pub use modpow::modpow;

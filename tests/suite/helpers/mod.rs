@@ -11,7 +11,7 @@ use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
 
 pub use crate::kit::folder::Folder;
-pub use crate::kit::installed::{binary, gnu_or_say_so, or_say_so, say_left_out};
+pub use crate::kit::installed::{binary, gnu_or_say_so, or_say_so, runs_or_say_so, say_left_out};
 pub use crate::kit::recorded::process::PATIENCE;
 
 /// dc with no environment, and so no `~/.dcrc`.
