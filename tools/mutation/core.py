@@ -30,7 +30,7 @@ def run(seed: int, count: int, since: str | None) -> int:
     command += ["--output=target", "--caught"]
 
     # Most faults fail one of the quick tests, which run first and alone. The others then get all.
-    sample = ["--sharding=round-robin", f"--shard={seed % step}/{step}", "--timeout=25"]
+    sample = ["--sharding=round-robin", f"--shard={seed % step}/{step}", "--timeout=40"]
     quick = [*command, *sample, "--cargo-arg=--test=suite", "--", "--", *QUICK_TESTS]
     unoptimised = {"CARGO_PROFILE_TEST_OPT_LEVEL": "0", "CARGO_PROFILE_TEST_INCREMENTAL": "true"}
     missed = ROOT / "target/mutants.out/missed.txt"

@@ -20,6 +20,7 @@ from fuzzing import ROOT
 COPY = ROOT / "target/fuzz-mutants"
 SECONDS = 20
 
+# `api` is not here: no target calculates with the public `Number`, which only the tests check.
 TARGETS = {
     "natural": ["arithmetic", "builds"],
     "number": ["builds", "arithmetic"],
@@ -30,7 +31,8 @@ TARGETS = {
 
 def sample(seed: int, count: int, pattern: str) -> list[tuple[str, Path, str]]:
     """For each mutant its name, its file and its diff."""
-    listing = ["cargo", "mutants", "--list", "--json", "--file=**/fast/**", f"--re={pattern}"]
+    listing = ["cargo", "mutants", "--list", "--json", f"--re={pattern}"]
+    listing += [f"--file=src/{folder}/fast/**" for folder in TARGETS]
     found = json.loads(subprocess.run(listing, cwd=COPY, capture_output=True, check=True).stdout)
     chosen = random.Random(seed).sample(found, min(count, len(found)))
     print(f"{len(chosen)} of {len(found)} mutants", flush=True)
