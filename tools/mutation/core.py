@@ -4,6 +4,8 @@ import os
 import re
 import resource
 import subprocess
+import tempfile
+import time
 
 from fuzzing import ROOT
 
@@ -11,6 +13,23 @@ from fuzzing import ROOT
 EXCLUDED = ["src/bin/**", "src/api/**", "**/fast/**", "**/extended/**", "extended.rs", "check.rs"]
 QUICK_TESTS = ["recorded::dc9", "host::"]
 MEMORY_MAX = 8 << 30
+# The tests give up on a dc sooner than this.
+DC_SECONDS_MAX = 30
+
+
+def run_mutants(command: list[str], variables: dict[str, str]) -> int:
+    """Tests that are killed for hanging leave their dc behind, since it has its own process group.
+    A few of those would slow the rest until sound mutants seemed to hang too, so they are ended."""
+    with tempfile.TemporaryDirectory() as folder:
+        its_dc = f"^{re.escape(folder)}/.*/debug/dc( |$)"
+        end_strays = ["pkill", "--signal=KILL", "--full", its_dc]
+        environment = os.environ | variables | {"TMPDIR": folder}
+        with subprocess.Popen(command, cwd=ROOT, env=environment) as mutants:
+            while mutants.poll() is None:
+                subprocess.run([*end_strays, f"--older={DC_SECONDS_MAX}"], check=False)
+                time.sleep(2)
+        subprocess.run(end_strays, check=False)
+        return mutants.returncode
 
 
 def run(seed: int, count: int, since: str | None) -> int:
@@ -35,10 +54,10 @@ def run(seed: int, count: int, since: str | None) -> int:
     unoptimised = {"CARGO_PROFILE_TEST_OPT_LEVEL": "0", "CARGO_PROFILE_TEST_INCREMENTAL": "true"}
     missed = ROOT / "target/mutants.out/missed.txt"
     missed.unlink(missing_ok=True)
-    status = subprocess.run(quick, cwd=ROOT, env=os.environ | unoptimised, check=False).returncode
+    status = run_mutants(quick, unoptimised)
     names = missed.read_text().splitlines() if missed.exists() else []
     if not names:
         return status
     survivors = [f"--re=^{re.escape(name)}$".replace("\\ ", " ") for name in names]
     tests = ["--cargo-arg=--lib", "--cargo-arg=--test=suite", "--timeout=200"]
-    return subprocess.run([*command, *tests, *survivors], cwd=ROOT, check=False).returncode
+    return run_mutants([*command, *tests, *survivors], {})
