@@ -59,5 +59,7 @@ def run(seed: int, count: int, since: str | None) -> int:
     if not names:
         return status
     survivors = [f"--re=^{re.escape(name)}$".replace("\\ ", " ") for name in names]
+    # cargo-mutants lets every deleted field through a pattern, but not from another file.
+    survivors += sorted({f"--file={name.split(':')[0]}" for name in names})
     tests = ["--cargo-arg=--lib", "--cargo-arg=--test=suite", "--timeout=200"]
     return run_mutants([*command, *tests, *survivors], {})
