@@ -80,6 +80,17 @@ proptest! {
         assert_eq!(apply(&a, Operator::Pow, &exponent.negated()), apply(&one, Operator::Div, &exact));
     }
 
+    #[test]
+    fn a_whole_part_keeps_its_last_digits_and_stays_huge(
+        whole in "[1-9][0-9]{0,45}|10{0,45}[0-9]",
+        fraction in "[0-9]{0,20}",
+    ) {
+        let (first, last) = whole.split_at(whole.len().saturating_sub(27));
+        let found = decimal(&format!("-{whole}.{fraction}")).whole_part();
+        assert_eq!(-found % 10i128.pow(27), last.parse::<i128>()?);
+        assert_eq!(-found >= 10i128.pow(27), !first.is_empty());
+    }
+
     /// The limit refuses exactly the results that are too long.
     #[test]
     fn the_digit_limit_is_exact(
@@ -87,6 +98,9 @@ proptest! {
         b in NUMERAL,
         small in -30..30i64,
         precision in 0..40u32,
+        digits in prop::collection::vec(prop_oneof![0..2u8, 0..16u8], 1..30),
+        places in 0..4usize,
+        radix in 2..=16u32,
     ) {
         let (a, b, small) = (decimal(&a), decimal(&b), decimal(&small.to_string()));
         let check = |work: &dyn Fn(&mut Context) -> crate::error::Result<Decimal>| {
@@ -104,6 +118,7 @@ proptest! {
         }
         check(&|context| a.sqrt(false, context));
         check(&|context| a.modpow(&small, &b, context));
+        check(&|context| Decimal::read(&digits, places.min(digits.len()), radix, context));
     }
 }
 

@@ -66,6 +66,18 @@ fn the_hint_about_levels_comes_where_the_next_command_differs() {
     assert!(hints > 100);
 }
 
+/// This `3Q` ends three macros, and in GNU dc 1.4 the expression too.
+#[test]
+fn no_hint_about_levels_comes_if_nothing_is_left_to_run() {
+    for (rest, is_hinted) in [(" 4p", true), ("", false), (" # 4p", false)] {
+        let (mut settings, mut host) = (Settings::default(), Memory::default());
+        settings.levels_hint = true;
+        let program = format!("[[[3Q 1p]x 2p]x]x{rest}");
+        Machine::new(settings).run_expression("", program.as_bytes(), &mut host);
+        assert_eq!(host.errors.starts_with(b"dc: hint: GNU dc 1.4"), is_hinted, "{program}");
+    }
+}
+
 #[test]
 fn junk_gives_one_result_however_it_is_read() {
     const COMMON: &[u8] = b"0123456789 9.F_\n\r\\[[]]xxdd+-*/%~^|vslSL:;<=>!#?qQaaakioZXzRrcpnPf";

@@ -14,10 +14,12 @@ struct Counter {
     most_between_polls: usize,
     is_full: bool,
     interrupts: bool,
+    interrupts_after_output: bool,
 }
 
 impl Host for Counter {
     fn print(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.interrupts |= self.interrupts_after_output;
         self.since_poll += bytes.len();
         self.most_between_polls = self.most_between_polls.max(self.since_poll);
         Ok(())
@@ -57,6 +59,29 @@ fn a_host_has_no_shell_of_its_own_accord() {
     let mut host = Counter::default();
     machine(|it| it.shell = true).run_expression("-e", b"!true", &mut host);
     assert_eq!(host.errors, b"dc: could not start a shell: unsupported\n");
+}
+
+/// `h` and `e` are no commands, and `lp` loads a zero.
+#[test]
+fn a_host_is_not_taken_for_a_typist() {
+    let (mut machine, mut host) = (Machine::default(), Memory::default());
+    host.input.extend(b"help\n");
+    machine.run_input("stdin", &mut host);
+    assert_eq!(machine.stack().len(), 1);
+}
+
+/// In a long macro the host is polled by a count of commands. So each `c` fewer lets the interrupt
+/// come one command later, and once it comes between the `x` and the `7`.
+#[test]
+fn the_note_on_an_interrupt_names_the_last_command_that_ran() {
+    let mut named = Vec::from_iter((36_855..36_865).rev().map(|count| {
+        let mut host = Counter { interrupts_after_output: true, ..Counter::default() };
+        let program = format!("[7dddddddddd]sa [1n {} lax c]x", "c".repeat(count));
+        machine(|it| it.strict = true).run_expression("-e", program.as_bytes(), &mut host);
+        String::from_utf8(host.errors).unwrap().split('\'').nth(1).unwrap().to_owned()
+    }));
+    named.dedup();
+    assert_eq!(named, ["c", "la", "x", "7", "d"]);
 }
 
 /// Any other failure of a comparison counts as equal, and would run the macro.
