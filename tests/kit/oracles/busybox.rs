@@ -73,12 +73,17 @@ impl Both<'_> {
         let gives_zero = |r: &Ran| r.then.ends_with(" 0");
         let meets_zero = |r: &Ran| r.operand(0) == "0" || r.operand(1) == "0" || gives_zero(r);
 
-        let rules: [(_, &dyn Fn() -> bool); 6] = [
+        let rules: [(_, &dyn Fn() -> bool); 7] = [
             ("Y1: scale of a zero", &|| {
                 let plainer = text.replace("aZ", "").replace(['X', 'Z'], "").replace('o', "R");
                 (any("+-*/%~^", &meets_zero)
                     || any("_0.", &|r| r.command.contains(['.', '~']) && gives_zero(r)))
                     && self.answers(&plainer).is_some_and(|[a, b]| values(&a) == values(&b))
+            }),
+            ("Y2: an empty string is printed", &|| {
+                let seen = |it: &Answer| String::from_utf8_lossy(&it.stdout).replace('\0', "");
+                any("pnfP", &|r| r.stack.contains(&"[]"))
+                    && (seen(&ours), &ours.end) == (seen(&theirs), &theirs.end)
             }),
             ("Y3: an element changes on the stack", &|| {
                 stores_over_loaded(&ran) && self.agree(&with_elements_copied(text, &ran))
