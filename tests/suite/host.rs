@@ -41,6 +41,36 @@ impl Host for Counter {
     }
 }
 
+/// Gives one of its lines for each read. In place of `None` the read fails.
+struct Typist(std::vec::IntoIter<Option<&'static str>>, Memory);
+
+impl Host for Typist {
+    fn print(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.1.print(bytes)
+    }
+
+    fn report(&mut self, line: &[u8]) -> io::Result<()> {
+        self.1.report(line)
+    }
+
+    fn read(&mut self, buffer: &mut [u8], _for_program: bool) -> io::Result<usize> {
+        let line = self.0.next().unwrap_or(Some("")).ok_or(io::Error::other("gone"))?;
+        io::Read::read(&mut line.as_bytes(), buffer)
+    }
+
+    fn input_is_typed(&self) -> bool {
+        true
+    }
+}
+
+/// The outcome, the output and the messages, with hints on.
+fn typed(lines: Vec<Option<&'static str>>) -> (Outcome, String, String) {
+    let mut host = Typist(lines.into_iter(), Memory::default());
+    let outcome = machine(|it| it.hints = true).run_input("stdin", &mut host);
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    (outcome, text(host.1.output), text(host.1.errors))
+}
+
 fn machine(change: impl FnOnce(&mut Settings)) -> Machine {
     let mut settings = Settings::default();
     change(&mut settings);
@@ -68,6 +98,22 @@ fn a_host_is_not_taken_for_a_typist() {
     host.input.extend(b"help\n");
     machine.run_input("stdin", &mut host);
     assert_eq!(machine.stack().len(), 1);
+}
+
+#[test]
+fn a_typist_is_shown_the_way_out() {
+    let lines = ["help\n", "exit\n", "[a\n", "q\n", "]Zp zp\n"];
+    let hints = "dc: hint: dc --help lists the commands, and q quits\n".repeat(2)
+        + "dc: hint: a [ is still open; ] closes it\n";
+    assert_eq!(typed(lines.map(Some).into()), (Outcome::Finished, "4\n1\n".into(), hints));
+}
+
+/// After the `-` has failed, the next byte is read to see whether `_` was meant.
+#[test]
+fn a_read_that_fails_while_a_hint_looks_ahead_is_not_lost() {
+    let (outcome, output, errors) = typed(vec![Some("-"), None, Some("1p\n")]);
+    assert_eq!((outcome, &*output), (Outcome::Failed(Error::ReadProgram("gone".into())), ""));
+    assert!(errors.starts_with("dc: stack empty\n") && errors.ends_with(": gone\n"), "{errors}");
 }
 
 /// In a long macro the host is polled by a count of commands. So each `c` fewer lets the interrupt
