@@ -73,7 +73,7 @@ impl Both<'_> {
         let gives_zero = |r: &Ran| r.then.ends_with(" 0");
         let meets_zero = |r: &Ran| r.operand(0) == "0" || r.operand(1) == "0" || gives_zero(r);
 
-        let rules: [(_, &dyn Fn() -> bool); 7] = [
+        let rules: [(_, &dyn Fn() -> bool); 8] = [
             ("Y1: scale of a zero", &|| {
                 let plainer = text.replace("aZ", "").replace(['X', 'Z'], "").replace('o', "R");
                 (any("+-*/%~^", &meets_zero)
@@ -92,6 +92,11 @@ impl Both<'_> {
                 is_bad_syntax(&theirs) && ours.end == End::Status(0)
             }),
             ("Y6: zero to a negative power", &|| any("^", &|r| r.then == "dc: divide by zero")),
+            ("Y8: a number waits while a line that ? reads sets the radix", &|| {
+                let input = self.program.input.replace('i', "R");
+                let program = &Program { input, ..self.program.clone() };
+                any("i", &|r| r.stack.len() > 1) && Both { program, ..*self }.agree(text)
+            }),
             ("Y9: S leaves a string", &|| {
                 any("S", &|r| r.operand(0).ends_with(']'))
                     && self.agree(&text.replace('S', "s").replace('L', "l"))

@@ -29,6 +29,7 @@ pub const BOUNDS: [&str; 8] = [
     "18446744073709551616",
 ];
 
+#[derive(Clone)]
 pub struct Program {
     /// Each ends in a blank, and can be left out.
     pub phrases: Vec<String>,
