@@ -132,8 +132,7 @@ fn each_reader_gets_its_own_lines_of_a_paste() {
 
 #[test]
 fn rlwrap_keeps_a_history_for_dc_with_no_editor() {
-    let found = std::process::Command::new("rlwrap").arg("--version").output().ok();
-    if helpers::or_say_so(found, "rlwrap").is_none() {
+    if !helpers::runs_or_say_so("rlwrap --version", "rlwrap") {
         return;
     }
     let home = helpers::folder();

@@ -32,10 +32,8 @@ fn each_answers_help_and_refuses_an_unknown_option_before_it_does_anything() {
         let (name, text) =
             (path.file_name().unwrap().to_str().unwrap(), fs::read_to_string(&path).unwrap());
         let language = text.lines().next().unwrap().rsplit(['/', ' ']).next().unwrap();
-        let is_there = run(&copy, &format!("command -v {language}")).0 == 0;
-        if helpers::or_say_so(is_there.then_some(()), &format!("tools/{name} in {language}"))
-            .is_none()
-        {
+        let what = format!("tools/{name} in {language}");
+        if !helpers::runs_or_say_so(&format!("command -v {language}"), &what) {
             continue;
         }
         let (status, help, errors) = run(&copy, &format!("DESTDIR=staging tools/{name} --help"));

@@ -15,7 +15,8 @@ from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
+from fuzzing import ROOT
+
 COPY = ROOT / "target/faults"
 SECONDS = 2
 

@@ -9,7 +9,9 @@ use dc9::Dialect::Busybox;
 use super::super::choices::Choices;
 use super::super::programs::{Program, could_reach_shell, program};
 use super::super::recorded::process::{Answer, End};
-use super::excuses::{Ran, Tally, stores_over_loaded, values, with_elements_copied};
+use super::excuses::{
+    Ran, Tally, differs_by_nuls, stores_over_loaded, values, with_elements_copied,
+};
 
 /// The first `busybox` on PATH that is version 1.35.
 pub fn find() -> Option<&'static PathBuf> {
@@ -70,20 +72,16 @@ impl Both<'_> {
         let ran = Ran::all(&trace);
         let any =
             |commands, test: &dyn Fn(&Ran) -> bool| ran.iter().any(|r| r.is(commands) && test(r));
-        let gives_zero = |r: &Ran| r.then.ends_with(" 0");
-        let meets_zero = |r: &Ran| r.operand(0) == "0" || r.operand(1) == "0" || gives_zero(r);
 
         let rules: [(_, &dyn Fn() -> bool); 8] = [
             ("Y1: scale of a zero", &|| {
                 let plainer = text.replace("aZ", "").replace(['X', 'Z'], "").replace('o', "R");
-                (any("+-*/%~^", &meets_zero)
-                    || any("_0.", &|r| r.command.contains(['.', '~']) && gives_zero(r)))
+                (any("+-*/%~^", &|r| r.meets_zero())
+                    || any("_0.", &|r| r.command.contains(['.', '~']) && r.gives_zero()))
                     && self.answers(&plainer).is_some_and(|[a, b]| values(&a) == values(&b))
             }),
             ("Y2: an empty string is printed", &|| {
-                let seen = |it: &Answer| String::from_utf8_lossy(&it.stdout).replace('\0', "");
-                any("pnfP", &|r| r.stack.contains(&"[]"))
-                    && (seen(&ours), &ours.end) == (seen(&theirs), &theirs.end)
+                any("pnfP", &|r| r.stack.contains(&"[]")) && differs_by_nuls(&ours, &theirs)
             }),
             ("Y3: an element changes on the stack", &|| {
                 stores_over_loaded(&ran) && self.agree(&with_elements_copied(text, &ran))

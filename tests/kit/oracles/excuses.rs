@@ -91,6 +91,15 @@ impl<'a> Ran<'a> {
     pub fn is(&self, commands: &str) -> bool {
         self.command.starts_with(|first| commands.contains(first))
     }
+
+    pub fn gives_zero(&self) -> bool {
+        self.then.ends_with(" 0")
+    }
+
+    /// As an operand or as the result.
+    pub fn meets_zero(&self) -> bool {
+        self.operand(0) == "0" || self.operand(1) == "0" || self.gives_zero()
+    }
 }
 
 /// Whether an element is loaded, and later stored to.

@@ -103,10 +103,7 @@ fn rule_for(ran: &[Ran], theirs: &Answer) -> Option<&'static str> {
     });
 
     let rules = [
-        (
-            "6: negative zero",
-            any("^", &|r| r.operand(1).starts_with("-.") && r.then.ends_with(" 0")),
-        ),
+        ("6: negative zero", any("^", &|r| r.operand(1).starts_with("-.") && r.gives_zero())),
         ("7: zero to a negative power", any("^", &|r| r.then == "dc: divide by zero")),
         (
             "10: operand out of GNU's range",

@@ -130,13 +130,11 @@ impl Both<'_> {
         let any =
             |commands, test: &dyn Fn(&Ran) -> bool| ran.iter().any(|r| r.is(commands) && test(r));
         let is_bad_syntax = |word| ["w", "1e", ".", "!", "g"].contains(&word);
-        let meets_zero =
-            |r: &Ran| r.operand(0) == "0" || r.operand(1) == "0" || r.then.ends_with(" 0");
-        let has_exponent = |r: &Ran| r.command.contains('e') && r.then.ends_with(" 0");
+        let has_exponent = |r: &Ran| r.command.contains('e') && r.gives_zero();
 
         let rules: [(_, &dyn Fn() -> bool); 7] = [
             ("B1: scale of a zero", &|| {
-                (any("+-*/%~^hH@", &meets_zero) || any("_0.", &has_exponent))
+                (any("+-*/%~^hH@", &|r| r.meets_zero()) || any("_0.", &has_exponent))
                     && self.agree_in_value(text)
             }),
             ("B2: NUL for an empty string", &|| {
