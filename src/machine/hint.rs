@@ -131,14 +131,19 @@ const END: &str = "? keeps finding the end of the input; \
 const LEVELS: &str = "GNU dc 1.4 would go on from another place after this q or Q; \
     for a program that was written for it, use --dialect=gnu-1.4";
 
-const DASH: &str = "type - to subtract, or _ to start a negative number";
-const SPACE: &str = "type a plain space";
+fn is_like_minus(character: char) -> bool {
+    matches!(character, '\u{2010}'..='\u{2015}' | '\u{2212}' | '\u{FE58}' | '\u{FE63}' | '\u{FF0D}')
+}
+
+fn is_like_space(character: char) -> bool {
+    matches!(character, '\u{A0}' | '\u{2000}'..='\u{200A}' | '\u{202F}' | '\u{3000}')
+}
 
 /// Characters that web pages and word processors put in place of dc's.
 fn lookalike(character: char) -> Option<&'static str> {
     Some(match character {
-        '\u{2010}'..='\u{2015}' | '\u{2212}' | '\u{FE58}' | '\u{FE63}' | '\u{FF0D}' => DASH,
-        '\u{A0}' | '\u{2000}'..='\u{200A}' | '\u{202F}' | '\u{3000}' => SPACE,
+        _ if is_like_minus(character) => "type - to subtract, or _ to start a negative number",
+        _ if is_like_space(character) => "type a plain space",
         '\u{D7}' | '\u{B7}' | '\u{2217}' | '\u{22C5}' => "type * to multiply",
         '\u{F7}' | '\u{2044}' | '\u{2215}' => "type / to divide",
         _ => return None,
@@ -148,17 +153,19 @@ fn lookalike(character: char) -> Option<&'static str> {
 /// For a word or a line that is no number.
 fn hint_for_data(wrong: &[u8]) -> Option<&'static str> {
     let text = Vec::from_iter(String::from_utf8_lossy(wrong).chars());
-    let has = |kind| text.iter().any(|&character| lookalike(character) == Some(kind));
-    let has_between_digits = |is_it: &dyn Fn(char) -> bool| {
+    let has = |is_it: fn(char) -> bool| text.iter().copied().any(is_it);
+    let has_between_digits = |is_it: fn(char) -> bool| {
         text.windows(3).any(|it| it[0].is_ascii_digit() && is_it(it[1]) && it[2].is_ascii_digit())
     };
     Some(match () {
-        () if has_between_digits(&|it| lookalike(it) == Some(SPACE)) => {
+        () if has_between_digits(is_like_space) => {
             "a number has no digit separator, and this has a no-break space"
         }
-        () if text.contains(&',') || has_between_digits(&|it| it == ' ') => SEPARATOR,
-        () if has(SPACE) => "this has a no-break space",
-        () if has(DASH) => "this has a typographic dash; a minus is -, or with --column U+2212",
+        () if text.contains(&',') || has_between_digits(|it| it == ' ') => SEPARATOR,
+        () if has(is_like_space) => "this has a no-break space",
+        () if has(is_like_minus) => {
+            "this has a typographic dash; a minus is -, or with --column U+2212"
+        }
         () => return None,
     })
 }

@@ -51,7 +51,7 @@ impl Parser<'_> {
     }
 
     /// Takes a sign and a literal, and appends them to `literal`. Says if they are a decimal number.
-    pub fn decimal(&mut self, literal: &mut Vec<u8>) -> bool {
+    fn decimal(&mut self, literal: &mut Vec<u8>) -> bool {
         if literal.is_empty() {
             literal.extend(self.source.accept(|byte| b"+-_".contains(&byte)));
         }
