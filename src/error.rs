@@ -1,6 +1,6 @@
 //! Everything that can go wrong, and its text.
 
-use std::{fmt, io};
+use std::fmt;
 
 pub(crate) type Result<T> = std::result::Result<T, Failure>;
 
@@ -97,20 +97,21 @@ errors! {
     /// The host asked for a stop.
     Interrupted => "Interrupt!";
     /// `!` could not start a shell, for this reason.
-    Shell(reason: Box<str>) => "could not start a shell: {reason}";
+    Shell(reason: Box<str>) => "could not start a shell: {}", without_code(reason);
     /// The program could not be read, for this reason.
-    ReadProgram(reason: Box<str>) => "error reading input: {reason}";
+    ReadProgram(reason: Box<str>) => "error reading input: {}", without_code(reason);
     /// `?` could not read, for this reason.
-    ReadLine(reason: Box<str>) => "could not read input file: {reason}";
+    ReadLine(reason: Box<str>) => "could not read input file: {}", without_code(reason);
     /// The output could not be written, for this reason.
-    Write(reason: Box<str>) => "error writing to stdout: {reason}";
+    Write(reason: Box<str>) => "error writing to stdout: {}", without_code(reason);
     /// This character, which is not ASCII, is no command.
     UnknownCharacter(c: char) => "U+{:04X} unimplemented", u32::from(*c);
     /// In `bsd` and `busybox`, a sign, a point or an exponent without digits.
     BadNumeral => "a point or an exponent needs a digit";
     /// In `bsd` and `busybox`, no register name where one is due.
     BadName => "register name expected";
-    /// A fraction where an integer is needed: in a conversion, or in `bsd` and `busybox`.
+    /// A fraction where an integer is needed: in a conversion, in a power of a [`Number`](crate::Number),
+    /// as an exponent in strict mode, or in `bsd` and `busybox`.
     NotInteger => "operand must be an integer";
     /// In `bsd` and `busybox`, a negative count, index or parameter.
     Negative => "operand must not be negative";
@@ -144,18 +145,31 @@ errors! {
     ExponentBelowOne => "exponent too large in raise";
     /// In the `unix` dialect, `l` of the register of this bc function, which holds nothing.
     UndefinedFunction(name: char) => "function {name} undefined";
-    /// In data, a word or a line that is no number. This is its start, with all but printable
-    /// characters escaped.
-    NotData(word: Box<str>) => "'{word}' is not a number";
+    /// A line of a column that is no number. This is its start, with all but printable characters
+    /// escaped.
+    NotData(line: Box<str>) => "'{line}' is not a number";
+    /// In a column, or in the text of a [`Number`](crate::Number), an exponent above this in size.
+    ExponentLimit(most: u32) => "exponent must be at most {most} in size";
+    /// One command, or one line of input, is longer than this many bytes.
+    LengthLimit(most: usize) => "command or line exceeds the limit of {most} bytes (--max-digits)";
+    /// A `!` that was written in a line that `?` read from anything but a terminal.
+    ShellInData => "a shell command cannot come from data that ? has read";
+    /// In strict mode, a digit that is too large for this radix, in a literal of more than one digit.
+    DigitTooLarge(radix: u32) => "a digit is too large for input base {radix}";
+    /// A fraction in another radix that has no exact decimal form.
+    Inexact => "fraction has no exact decimal form";
+    /// A name that is no [`Dialect`](crate::Dialect)'s.
+    UnknownDialect => "dialect must be gnu, gnu-1.4, gnu-1.5, unix, bsd or busybox";
 }
 
 impl std::error::Error for Error {}
 
 /// The system's words for a failure, without the `(os error N)` that Rust appends.
-pub(crate) fn reason(error: io::Error) -> Box<str> {
-    let text = error.to_string();
-    let code = error.raw_os_error().map(|code| format!(" (os error {code})"));
-    text.strip_suffix(&code.unwrap_or_default()).unwrap_or(&text).into()
+fn without_code(reason: &str) -> &str {
+    match reason.rsplit_once('(') {
+        Some((words, code)) if code.starts_with("os error ") => words.trim_ascii_end(),
+        _ => reason,
+    }
 }
 
 /// A byte as messages name it: in octal, after the character itself if that is visible.

@@ -1,8 +1,22 @@
 //! dc, the reverse-Polish arbitrary-precision calculator, as a library.
 //!
-//! [`Number`] is dc's arithmetic. [`Machine`] runs dc programs against a [`Host`], which gives
-//! it input and takes its output: the library itself never touches the process. A [`Value`]
-//! goes onto a machine's stack, or comes back from it, without passing through text.
+//! [`eval`] runs a dc program and gives its stack. [`Number`] is dc's arithmetic. For more control, a
+//! [`Machine`] runs programs against a [`Host`], which gives it input and takes its output: the library
+//! itself never touches the process. A [`Value`] goes onto a machine's stack, or comes back from it,
+//! without passing through text.
+//!
+//! As the oracle in a test of your own arithmetic:
+//!
+//! ```
+//! fn my_root(square: u64) -> u64 {
+//!     square.isqrt()
+//! }
+//!
+//! for square in [0, 15, 16, u64::MAX] {
+//!     assert_eq!(dc9::eval(&format!("{square} v"))?, [my_root(square).into()]);
+//! }
+//! # Ok::<(), dc9::Error>(())
+//! ```
 //!
 //! A sum of prices, rounded and printed:
 //!
@@ -12,29 +26,9 @@
 //! let prices: Vec<Number> = vec!["19.99".parse()?, "0.35".parse()?, Number::new(-1950, 2)?];
 //! let total: Number = prices.iter().sum();
 //! let with_tax = total * Number::new(1075, 3)?;
-//! assert_eq!(with_tax.to_string(), ".90300");
-//! assert_eq!(format!("{:#}", with_tax.round(2)?), "0.90");
+//! assert_eq!(with_tax.to_string(), "0.90300");
+//! assert_eq!(format!("{with_tax:.2}"), "0.90");
 //! # Ok::<(), dc9::Error>(())
-//! ```
-//!
-//! As the oracle in a test of your own arithmetic:
-//!
-//! ```
-//! use dc9::{Machine, Memory, Number, Outcome, Value};
-//!
-//! fn my_root(square: u64) -> u64 {
-//!     square.isqrt()
-//! }
-//!
-//! let (mut machine, mut host) = (Machine::default(), Memory::default());
-//! for square in [0, 15, 16, u64::MAX] {
-//!     machine.push(Number::from_u128(square.into()));
-//!     assert_eq!(machine.run_expression("oracle", b"v", &mut host), Outcome::Finished);
-//!     let mine = Number::from_u128(my_root(square).into());
-//!     assert_eq!(machine.pop(), Some(Value::Number(mine)));
-//! }
-//! // After most errors a program goes on, so look at its messages too.
-//! assert!(host.errors.is_empty());
 //! ```
 
 #![deny(unsafe_code)]
@@ -47,13 +41,18 @@ mod error;
 mod machine;
 mod natural;
 mod number;
+mod report;
+mod settings;
+mod store;
 mod syntax;
 mod watch;
 
-pub use api::{Memory, Number, Value};
+pub use api::{Memory, Number, Value, eval};
 pub use dialect::Dialect;
 pub use error::Error;
-pub use machine::{Host, Machine, Outcome, Settings};
+pub use machine::{Host, Machine, Outcome};
+pub use settings::Settings;
+pub use syntax::Purpose;
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

@@ -6,7 +6,7 @@ use dc9::{Machine, Memory};
 fn on_a_small_stack(program: String) -> (String, String) {
     let run = move || {
         let mut host = Memory::default();
-        Machine::default().run_expression("-e", program.as_bytes(), &mut host);
+        _ = Machine::default().run_expression("-e", program.as_bytes(), &mut host);
         [host.output, host.errors].map(|bytes| String::from_utf8(bytes).unwrap()).into()
     };
     std::thread::Builder::new().stack_size(128 << 10).spawn(run).unwrap().join().unwrap()

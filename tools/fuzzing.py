@@ -18,11 +18,12 @@ class Target(NamedTuple):
 
 
 TARGETS = {
-    "raw": Target(400, 190_000, has_dictionary=True),
+    "raw": Target(400, 175_000, has_dictionary=True),
     "builds": Target(400, 165_000, has_dictionary=True),
     "differential": Target(300, 108_000),
     "levels": Target(300, 7_000),
     "arithmetic": Target(64, 22_000),
+    "number": Target(64, 15_000),
 }
 
 

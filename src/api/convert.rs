@@ -1,42 +1,23 @@
 //! A [`Number`] from and to machine integers and floats.
 
 use super::Result;
+use super::machine::Value;
 use super::number::Number;
 use super::shared::Shared;
 use crate::error::Error;
 use crate::natural::{self, Natural};
 use crate::number::Decimal;
-use crate::watch::Unwatched;
+
+/// No float has more digits before its point, and no midpoint of two floats more places.
+const FLOAT_DIGITS: i64 = 309;
+const MIDPOINT_PLACES: u32 = 1075;
 
 impl Number {
-    /// Any signed integer. It is no `From`, since with a second one the type of the literal in
-    /// `Number::from(5_000_000_000)` could not be inferred.
-    ///
-    /// ```
-    /// let least = dc9::Number::from_i128(i128::MIN);
-    /// assert_eq!(least.to_string(), i128::MIN.to_string());
-    /// ```
-    #[inline]
-    pub fn from_i128(integer: i128) -> Self {
-        let long =
-            || Self::of(Decimal::new(integer < 0, Natural::from_u128(integer.unsigned_abs()), 0));
-        Shared::quick_new(integer, 0).map_or_else(long, Self)
-    }
-
-    /// Any unsigned integer.
-    ///
-    /// ```
-    /// assert_eq!(dc9::Number::from_u128(u64::MAX.into()).digits(), 20);
-    /// ```
-    pub fn from_u128(integer: u128) -> Self {
-        Self::of(Decimal::new(false, Natural::from_u128(integer), 0))
-    }
-
     /// A finite float, by the shortest decimal form that would read back as it. Any other is
     /// [`Error::NotFinite`].
     ///
     /// ```
-    /// assert_eq!(dc9::Number::from_f64(0.1)?.to_string(), ".1");
+    /// assert_eq!(dc9::Number::from_f64(0.1)?.to_string(), "0.1");
     /// # Ok::<(), dc9::Error>(())
     /// ```
     pub fn from_f64(float: f64) -> Result<Self> {
@@ -50,13 +31,27 @@ impl Number {
     /// # Ok::<(), dc9::Error>(())
     /// ```
     pub fn to_f64(&self) -> f64 {
-        self.to_string().parse().expect("a decimal numeral is a float")
+        let size = if self.magnitude() > FLOAT_DIGITS {
+            f64::INFINITY
+        } else {
+            // Of any further places, it only matters whether all are zeros.
+            let cut = self.with_scale(self.scale().min(MIDPOINT_PLACES)).expect("it is no longer");
+            let text = format!("{}{}", cut.abs(), if cut == *self { "" } else { "1" });
+            text.parse().expect("a decimal numeral is a float")
+        };
+        if self.is_negative() { -size } else { size }
+    }
+
+    #[inline]
+    fn from_integer(negative: bool, size: u128) -> Self {
+        let units = i128::try_from(size).map(|size| if negative { -size } else { size });
+        let short = units.ok().and_then(|units| Shared::quick_new(units, 0));
+        short.map_or_else(|| Self::of(Decimal::new(negative, Natural::from_u128(size), 0)), Self)
     }
 
     fn to_integer<T: TryFrom<i128> + TryFrom<u128>>(&self) -> Result<T> {
-        let number = self.decimal().to_whole(&mut Unwatched).map_err(|failure| *failure.0)?;
-        let size = natural::to_u128(&number.units);
-        let integer = size.and_then(|size| match number.negative {
+        let size = natural::to_u128(&self.to_whole()?.0.get().units);
+        let integer = size.and_then(|size| match self.is_negative() {
             true => T::try_from(0i128.checked_sub_unsigned(size)?).ok(),
             false => T::try_from(size).ok(),
         });
@@ -64,8 +59,21 @@ impl Number {
     }
 }
 
-macro_rules! to_integers {
+macro_rules! integers {
     ($($integer:ty),*) => {$(
+        impl From<$integer> for Number {
+            #[inline]
+            fn from(integer: $integer) -> Self {
+                Self::from_integer(integer.cmp(&0).is_lt(), integer.abs_diff(0) as u128)
+            }
+        }
+
+        impl From<$integer> for Value {
+            fn from(integer: $integer) -> Self {
+                Self::Number(integer.into())
+            }
+        }
+
         impl TryFrom<&Number> for $integer {
             type Error = Error;
 
@@ -83,11 +91,4 @@ macro_rules! to_integers {
         }
     )*};
 }
-to_integers!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
-
-impl From<i64> for Number {
-    #[inline]
-    fn from(integer: i64) -> Self {
-        Self::from_i128(integer.into())
-    }
-}
+integers!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);

@@ -4,10 +4,12 @@ use std::fmt;
 
 use super::number::check_precision;
 use super::{Number, Result};
-use crate::machine::{self, Machine, Plain, Settings};
+use crate::machine::Machine;
 use crate::number::Decimal;
+use crate::settings::Settings;
+use crate::store::{self, Plain};
 
-/// What the stack and the registers hold. `From` makes one of a [`Number`], of an `i64`, of text or
+/// What the stack and the registers hold. `From` makes one of a [`Number`], of any integer, of text or
 /// of bytes.
 ///
 /// ```
@@ -32,7 +34,8 @@ impl Machine {
     /// let (mut machine, mut host) = (dc9::Machine::default(), dc9::Memory::default());
     /// machine.push(12);
     /// machine.push("d*");
-    /// machine.run_expression("example", b"x p", &mut host);
+    /// let outcome = machine.run_expression("example", b"x p", &mut host);
+    /// assert_eq!(outcome, dc9::Outcome::Finished);
     /// assert_eq!(host.output, b"144\n");
     /// ```
     pub fn push(&mut self, value: impl Into<Value>) {
@@ -43,7 +46,8 @@ impl Machine {
     ///
     /// ```
     /// let mut machine = dc9::Machine::default();
-    /// machine.run_expression("example", b"6 7*", &mut dc9::Memory::default());
+    /// let outcome = machine.run_expression("example", b"6 7*", &mut dc9::Memory::default());
+    /// assert_eq!(outcome, dc9::Outcome::Finished);
     /// assert_eq!(machine.pop(), Some(dc9::Value::Number(42.into())));
     /// assert_eq!(machine.pop(), None);
     /// ```
@@ -57,7 +61,8 @@ impl Machine {
     /// use dc9::{Machine, Memory, Value};
     ///
     /// let mut machine = Machine::default();
-    /// machine.run_expression("example", b"1 [two]", &mut Memory::default());
+    /// let outcome = machine.run_expression("example", b"1 [two]", &mut Memory::default());
+    /// assert_eq!(outcome, dc9::Outcome::Finished);
     /// assert_eq!(Vec::from_iter(machine.stack()), [Value::Number(1.into()), "two".into()]);
     /// ```
     pub fn stack(&self) -> impl DoubleEndedIterator<Item = Value> + ExactSizeIterator {
@@ -80,7 +85,8 @@ impl Machine {
     /// let (mut machine, mut host) = (dc9::Machine::default(), dc9::Memory::default());
     /// machine.set_precision(3)?;
     /// machine.push(&dc9::Number::from(2));
-    /// machine.run_expression("example", b"vp", &mut host);
+    /// let outcome = machine.run_expression("example", b"vp", &mut host);
+    /// assert_eq!(outcome, dc9::Outcome::Finished);
     /// assert_eq!((&host.output[..], machine.precision()), (&b"1.414\n"[..], 3));
     /// # Ok::<(), dc9::Error>(())
     /// ```
@@ -94,7 +100,8 @@ impl Machine {
     ///
     /// ```
     /// let mut machine = dc9::Machine::default();
-    /// machine.run_expression("example", b"[hello]sa", &mut dc9::Memory::default());
+    /// let outcome = machine.run_expression("example", b"[hello]sa", &mut dc9::Memory::default());
+    /// assert_eq!(outcome, dc9::Outcome::Finished);
     /// assert_eq!(machine.register(b'a'), Some("hello".into()));
     /// assert_eq!(machine.register(b'b'), None);
     /// ```
@@ -107,7 +114,8 @@ impl Machine {
     /// ```
     /// let (mut machine, mut host) = (dc9::Machine::default(), dc9::Memory::default());
     /// machine.set_register(b'n', 10);
-    /// machine.run_expression("example", b"2 ln^p", &mut host);
+    /// let outcome = machine.run_expression("example", b"2 ln^p", &mut host);
+    /// assert_eq!(outcome, dc9::Outcome::Finished);
     /// assert_eq!(host.output, b"1024\n");
     /// ```
     pub fn set_register(&mut self, name: u8, value: impl Into<Value>) {
@@ -144,17 +152,17 @@ impl fmt::Debug for Machine {
 }
 
 impl Value {
-    fn of(stored: machine::Value) -> Self {
+    fn of(stored: store::Value) -> Self {
         match stored.plain() {
             Plain::Number(number) => Self::Number(Number::of(Decimal::clone(&number.get()))),
             Plain::String(text) => text.bytes().into(),
         }
     }
 
-    fn stored(self) -> machine::Value {
+    fn stored(self) -> store::Value {
         match self {
-            Self::Number(number) => number.decimal().into(),
-            Self::String(bytes) => machine::Value::string(bytes),
+            Self::Number(number) => number.0.get().into_owned().into(),
+            Self::String(bytes) => store::Value::string(bytes),
         }
     }
 }
@@ -168,13 +176,6 @@ impl From<Number> for Value {
 impl From<&Number> for Value {
     fn from(number: &Number) -> Self {
         Self::Number(number.clone())
-    }
-}
-
-/// There is one such `From`, so that a literal of any size is inferred to be an `i64`.
-impl From<i64> for Value {
-    fn from(integer: i64) -> Self {
-        Self::Number(integer.into())
     }
 }
 

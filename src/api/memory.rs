@@ -4,16 +4,17 @@ use std::collections::VecDeque;
 use std::io::{self, Read};
 
 use crate::machine::Host;
+use crate::syntax::Purpose;
 
 /// A [`Host`] that keeps everything in memory.
 ///
 /// ```
-/// use dc9::{Machine, Memory, Settings};
+/// use dc9::{Machine, Memory, Outcome};
 ///
 /// let mut host = Memory::default();
 /// host.input.extend(b"6 7\n");
-/// Machine::new(Settings::default()).run_expression("example", b"? * p", &mut host);
-/// assert_eq!(host.output, b"42\n");
+/// let outcome = Machine::default().run_expression("example", b"? * p", &mut host);
+/// assert_eq!((outcome, &host.output[..]), (Outcome::Finished, &b"42\n"[..]));
 /// ```
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -37,7 +38,7 @@ impl Host for Memory {
         Ok(())
     }
 
-    fn read(&mut self, buffer: &mut [u8], _: bool) -> io::Result<usize> {
+    fn read(&mut self, buffer: &mut [u8], _: Purpose) -> io::Result<usize> {
         self.input.read(buffer)
     }
 }

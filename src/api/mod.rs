@@ -1,6 +1,7 @@
 //! The wrappers that only the library's users need. The binary uses none of them.
 
 mod convert;
+mod eval;
 mod machine;
 mod memory;
 mod number;
@@ -9,8 +10,8 @@ mod places;
 #[cfg_attr(feature = "fast", path = "fast/shared.rs")]
 mod shared;
 mod text;
-mod view;
 
+pub use eval::eval;
 pub use machine::Value;
 pub use memory::Memory;
 pub use number::Number;

@@ -6,13 +6,13 @@ use std::hash::{Hash, Hasher};
 use super::Result;
 use super::shared::Shared;
 use crate::error::Error;
-use crate::natural::{self, LIMB_DIGITS, Limb};
+use crate::natural::{self, LIMB_DIGITS};
 use crate::number::{Context, DEFAULT_MAX_DIGITS, Decimal, Operator, Scale};
 use crate::watch::Unwatched;
 
 /// A decimal number of any length: an integer and a scale, its count of decimal places.
 ///
-/// The named operations follow dc's rules for the scale of a result, and cut toward zero. Those that
+/// The named operations follow dc's rules for the scale of a result, and truncate toward zero. Those that
 /// take a `precision` use it as dc uses `k`. They refuse a result of more than 100,000,000 digits.
 ///
 /// The operators `+`, `-` and `*`, and [`Sum`](std::iter::Sum) and [`Product`](std::iter::Product),
@@ -48,22 +48,22 @@ pub struct Number(pub(super) Shared);
 impl Number {
     /// The count of decimal places: dc's `X`.
     pub fn scale(&self) -> u32 {
-        self.0.view(|view| view.scale)
+        self.0.scale()
     }
 
     /// The count of digits without leading zeros, and 1 for zero: dc's `Z`.
     pub fn digits(&self) -> u64 {
-        self.0.view(|view| natural::digit_count(view.units)).max(1)
+        self.0.digits().max(1)
     }
 
-    /// Whether it is zero, at any scale.
+    /// Whether the number is zero, at any scale.
     pub fn is_zero(&self) -> bool {
-        self.0.view(|view| view.units.is_empty())
+        self.0.digits() == 0
     }
 
-    /// Whether it is below zero. There is no negative zero.
+    /// Whether the number is below zero. There is no negative zero.
     pub fn is_negative(&self) -> bool {
-        self.0.view(|view| view.negative)
+        self.0.is_negative()
     }
 
     /// The number without its sign, at the same scale.
@@ -76,54 +76,90 @@ impl Number {
         if self.is_negative() { -self } else { self.clone() }
     }
 
-    /// `+`: exact, with the larger scale.
+    /// The sum, as dc's `+`. It is exact, and has the larger scale.
     pub fn plus(&self, other: &Self) -> Result<Self> {
         self.applied(Operator::Add, other, 0)
     }
 
-    /// `-`: exact, with the larger scale.
+    /// The difference, as dc's `-`. It is exact, and has the larger scale.
     pub fn minus(&self, other: &Self) -> Result<Self> {
         self.applied(Operator::Sub, other, 0)
     }
 
-    /// `*`: cut to the largest of the precision and the two scales.
+    /// The product as dc's `*` gives it: truncated to the largest of the precision and the two scales.
+    /// Rust's `*` gives the exact product.
+    ///
+    /// ```
+    /// let (price, rate): (dc9::Number, dc9::Number) = ("19.99".parse()?, "0.075".parse()?);
+    /// assert_eq!(price.times(&rate, 2)?.to_string(), "1.499");
+    /// assert_eq!((price * rate).to_string(), "1.49925");
+    /// # Ok::<(), dc9::Error>(())
+    /// ```
     pub fn times(&self, other: &Self, precision: u32) -> Result<Self> {
         self.applied(Operator::Mul, other, precision)
     }
 
-    /// `/`: cut to the precision.
+    /// The quotient, as dc's `/`. It is truncated to the precision.
+    ///
+    /// For a rounded quotient, divide to one more place and call [`round`](Self::round). That is exact.
+    /// With [`round_ties_even`](Self::round_ties_even) or `{:.2}` it is not, because the truncated
+    /// quotient may look like a tie when the true one is none.
+    ///
+    /// ```
+    /// // 1.00 / 7.99 is 0.12515…
+    /// let quotient = dc9::Number::new(100, 2)?.divided_by(&"7.99".parse()?, 3)?;
+    /// assert_eq!(quotient.round(2)?.to_string(), "0.13");
+    /// assert_eq!(quotient.round_ties_even(2)?.to_string(), "0.12");
+    /// # Ok::<(), dc9::Error>(())
+    /// ```
     pub fn divided_by(&self, other: &Self, precision: u32) -> Result<Self> {
         self.applied(Operator::Div, other, precision)
     }
 
-    /// `%`: what [`divided_by`](Self::divided_by) leaves over at the same precision.
+    /// The remainder as dc's `%` gives it: what [`divided_by`](Self::divided_by) leaves over at the same
+    /// precision. Only at precision 0 is that Rust's `%`.
+    ///
+    /// ```
+    /// let (ten, three) = (dc9::Number::from(10), dc9::Number::from(3));
+    /// assert_eq!(ten.remainder(&three, 0)?.to_string(), "1");
+    /// assert_eq!(ten.remainder(&three, 2)?.to_string(), "0.01");
+    /// # Ok::<(), dc9::Error>(())
+    /// ```
     pub fn remainder(&self, other: &Self, precision: u32) -> Result<Self> {
         self.applied(Operator::Rem, other, precision)
     }
 
-    /// `^`: the exact power, cut once. The exponent's fraction is ignored.
+    /// The power, as dc's `^`. The exact power is truncated once: to the larger of the precision and the
+    /// scale, or for a negative exponent to the precision. An exponent whose fraction is not zero is
+    /// [`Error::NotInteger`].
     ///
     /// ```
     /// let base: dc9::Number = "1.000000001".parse()?;
     /// assert_eq!(base.pow(&1_000_000_000.into(), 0)?.to_string(), "2.718281827");
+    /// assert_eq!(base.pow(&"0.5".parse()?, 0), Err(dc9::Error::NotInteger));
     /// # Ok::<(), dc9::Error>(())
     /// ```
     pub fn pow(&self, exponent: &Self, precision: u32) -> Result<Self> {
-        self.applied(Operator::Pow, exponent, precision)
+        self.applied(Operator::Pow, &exponent.to_whole()?, precision)
     }
 
-    /// `|`: for integers at precision 0, the remainder of the power.
-    pub fn pow_mod(&self, exponent: &Self, modulus: &Self, precision: u32) -> Result<Self> {
-        // These errors come before that of the precision.
-        let precision = if modulus.is_zero() || exponent.is_negative() { 0 } else { precision };
-        computed(precision, |context| {
-            self.decimal().modpow(&exponent.decimal(), &modulus.decimal(), context)
-        })
+    /// The remainder of a power of integers, as dc's `|`. It has the sign of the power, and the exponent
+    /// 0 gives 1 for every modulus. An operand whose fraction is not zero is [`Error::NotInteger`].
+    ///
+    /// ```
+    /// assert_eq!(dc9::Number::from(2).pow_mod(&10.into(), &1000.into())?, 24.into());
+    /// # Ok::<(), dc9::Error>(())
+    /// ```
+    pub fn pow_mod(&self, exponent: &Self, modulus: &Self) -> Result<Self> {
+        let (base, exponent, modulus) =
+            (self.to_whole()?, exponent.to_whole()?, modulus.to_whole()?);
+        computed(0, |context| base.0.get().modpow(&exponent.0.get(), &modulus.0.get(), context))
     }
 
-    /// `v`: cut to the larger of the precision and the scale. But the roots of 0 and 1 have scale 0.
+    /// The square root, as dc's `v`. It is truncated to the larger of the precision and the scale,
+    /// except that the roots of 0 and 1 have scale 0.
     pub fn sqrt(&self, precision: u32) -> Result<Self> {
-        computed(precision, |context| self.decimal().sqrt(true, context))
+        computed(precision, |context| self.0.get().sqrt(true, context))
     }
 
     #[inline(always)]
@@ -136,19 +172,35 @@ impl Number {
     }
 
     fn applied_by_core(&self, operator: Operator, other: &Self, precision: u32) -> Result<Self> {
-        computed(precision, |context| self.decimal().apply(operator, &other.decimal(), context))
+        computed(precision, |context| self.0.get().apply(operator, &other.0.get(), context))
     }
 
     pub(super) fn of(number: Decimal) -> Self {
         Self(Shared::new(number))
     }
 
-    pub(super) fn decimal(&self) -> Decimal {
-        self.0.view(|view| view.to_decimal())
+    /// The number at scale 0, if its fraction is zero.
+    pub(super) fn to_whole(&self) -> Result<Self> {
+        if self.scale() == 0 {
+            return Ok(self.clone());
+        }
+        computed(0, |context| self.0.get().to_whole(context.watch))
+    }
+
+    /// The count of digits before the point. Below 0.1 it is minus the count of zeros after the point.
+    pub(super) fn magnitude(&self) -> i64 {
+        self.0.digits() as i64 - i64::from(self.scale())
     }
 }
 
-/// Its range is that of dc's `k`.
+/// How many of a number's places are zeros at its end.
+pub(super) fn spare_places(number: &Decimal) -> Scale {
+    let Some(limbs) = number.units.iter().position(|&limb| limb > 0) else { return number.scale };
+    let zeros = (1..LIMB_DIGITS as u32).take_while(|&n| number.units[limbs] % 10u32.pow(n) == 0);
+    (limbs * LIMB_DIGITS + zeros.count()).min(number.scale as usize) as Scale
+}
+
+/// The range of a precision is that of dc's `k`.
 #[inline(always)]
 pub(super) fn check_precision(precision: u32) -> Result<()> {
     i32::try_from(precision).map(drop).map_err(|_| Error::Precision)
@@ -167,12 +219,19 @@ pub(super) fn computed(
 impl Ord for Number {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        self.0.quick_compare(&other.0).unwrap_or_else(|| compare_limbs(self, other))
+        self.0.quick_compare(&other.0).unwrap_or_else(|| compare_long(self, other))
     }
 }
 
-fn compare_limbs(a: &Number, b: &Number) -> Ordering {
-    a.0.view(|a| b.0.view(|b| a.compare(b)))
+/// The core may need a copy of the digits, so it is asked only if signs and magnitudes are equal.
+fn compare_long(a: &Number, b: &Number) -> Ordering {
+    let rank = |number: &Number| match number.magnitude() + (1 << 32) {
+        _ if number.is_zero() => 0,
+        rank if number.is_negative() => -rank,
+        rank => rank,
+    };
+    let by_core = || a.0.get().compare(&b.0.get(), &mut Unwatched).expect("nothing cancels it");
+    rank(a).cmp(&rank(b)).then_with(by_core)
 }
 
 impl PartialOrd for Number {
@@ -191,7 +250,7 @@ impl PartialEq for Number {
 
 impl Eq for Number {}
 
-/// By value, as they compare.
+/// Numbers hash by value, as they compare.
 ///
 /// ```
 /// let numbers = ["2.5", "2.500", "25"].map(|text| text.parse::<dc9::Number>().unwrap());
@@ -199,16 +258,10 @@ impl Eq for Number {}
 /// ```
 impl Hash for Number {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.0.view(|view| {
-            let digits = (view.units.iter()).flat_map(|limb| {
-                (0..LIMB_DIGITS as u32).map(move |place| limb / 10u32.pow(place) % 10)
-            });
-            let zeros = digits.take(view.scale as usize).take_while(|&digit| digit == 0).count();
-            let least_scale = if view.units.is_empty() { 0 } else { view.scale - zeros as Scale };
-            let shorter = (zeros > 0).then(|| natural::shift(view.units, -(zeros as i64)));
-            let units: &[Limb] = shorter.as_deref().unwrap_or(view.units);
-            (view.negative, least_scale, units).hash(state);
-        });
+        let number = self.0.get();
+        let spare = spare_places(&number);
+        let units = natural::shift(&number.units, -i64::from(spare));
+        (number.negative, number.scale - spare, &units[..]).hash(state);
     }
 }
 

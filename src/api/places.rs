@@ -5,6 +5,7 @@ use std::cmp::Ordering::{Equal, Greater, Less};
 use super::Result;
 use super::number::{Number, computed};
 use super::shared::Shared;
+use crate::number::{DEFAULT_MAX_DIGITS, Operator};
 
 impl Number {
     /// `units` / 10^`scale`. It fails only for a scale past the digit limit.
@@ -17,10 +18,10 @@ impl Number {
         if let Some(short) = Shared::quick_new(units.into(), scale) {
             return Ok(Self(short));
         }
-        computed(0, |context| Self::from(units).decimal().times_ten_to(-i128::from(scale), context))
+        computed(0, |context| Self::from(units).0.get().times_ten_to(-i128::from(scale), context))
     }
 
-    /// With exactly so many places: cut toward zero, or padded with zeros. It fails only past the
+    /// The number with exactly so many places: truncated toward zero, or padded with zeros. It fails only past the
     /// digit limit.
     ///
     /// ```
@@ -30,7 +31,12 @@ impl Number {
     /// # Ok::<(), dc9::Error>(())
     /// ```
     pub fn with_scale(&self, places: u32) -> Result<Self> {
-        computed(0, |context| self.decimal().moved(0, places.into(), context))
+        // A quotient by 1 has the precision for its scale, and the short forms can find that.
+        let one = if places <= DEFAULT_MAX_DIGITS { Shared::quick_new(1, 0) } else { None };
+        if let Some(short) = one.and_then(|one| self.0.quick_apply(Operator::Div, &one, places)) {
+            return Ok(Self(short));
+        }
+        computed(0, |context| self.0.get().moved(0, places.into(), context))
     }
 
     /// The nearest number with exactly so many places. A half goes away from zero.
@@ -43,16 +49,14 @@ impl Number {
         self.rounded(places, |_| true)
     }
 
-    /// The same, where a half goes to the even digit.
+    /// The nearest number with exactly so many places. A half goes to the even digit.
     ///
     /// ```
     /// assert_eq!("-2.665".parse::<dc9::Number>()?.round_ties_even(2)?.to_string(), "-2.66");
     /// # Ok::<(), dc9::Error>(())
     /// ```
     pub fn round_ties_even(&self, places: u32) -> Result<Self> {
-        self.rounded(places, |cut| {
-            cut.0.view(|view| view.units.first().is_some_and(|low| low % 2 == 1))
-        })
+        self.rounded(places, |cut| cut.0.get().units.first().is_some_and(|low| low % 2 == 1))
     }
 
     /// `half_goes_away` is asked about the number as it is when cut.

@@ -1,10 +1,10 @@
 //! A number in a form that threads can share. The default build has `fast/shared.rs` in place of this
 //! file, whose `quick` functions do not always decline.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use super::view::View;
 use crate::number::{Decimal, Operator, Scale};
 
 #[derive(Clone)]
@@ -15,8 +15,20 @@ impl Shared {
         Self(Arc::new(number))
     }
 
-    pub fn view<T>(&self, work: impl FnOnce(View) -> T) -> T {
-        work(View { negative: self.0.negative, units: &self.0.units, scale: self.0.scale })
+    pub fn get(&self) -> Cow<'_, Decimal> {
+        Cow::Borrowed(&self.0)
+    }
+
+    pub fn is_negative(&self) -> bool {
+        self.0.negative
+    }
+
+    pub fn scale(&self) -> Scale {
+        self.0.scale
+    }
+
+    pub fn digits(&self) -> u64 {
+        self.0.digits()
     }
 
     pub fn negated(self) -> Self {

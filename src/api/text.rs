@@ -4,52 +4,34 @@ use std::str::FromStr;
 use std::{fmt, iter};
 
 use super::Result;
-use super::number::{Number, computed};
+use super::number::{Number, computed, spare_places};
 use super::shared::Shared;
-use crate::dialect::Dialect;
-use crate::error::Error;
-use crate::number::Decimal;
-use crate::syntax::{Layout, Parser, Source, Syntax, Text, extended};
+use crate::error::{Error, fail};
+use crate::natural;
+use crate::number::{Context, Decimal, Scale};
+use crate::syntax::Syntax;
+use crate::syntax::cell::Numeral;
 use crate::watch::Unwatched;
 
 impl Number {
-    /// Reads one number as other programs write it, and as dc's `--data` does. It may have a `+`, an
-    /// exponent, and white space around it. The scale is its count of places less the exponent, or 0.
-    /// Anything else is [`Error::NotNumeric`].
+    /// Reads digits in a radix from 2 to 16, with at most one point, after an optional `+`, `-` or `_`.
+    ///
+    /// The value is exact. Its scale is the count of digits after the point, or more if the value needs
+    /// more. A fraction with no exact decimal form is [`Error::Inexact`]. A digit too large for the
+    /// radix, or anything else, is [`Error::NotNumeric`].
     ///
     /// ```
-    /// assert_eq!(dc9::Number::from_scientific("+2.42E-3")?.to_string(), ".00242");
-    /// # Ok::<(), dc9::Error>(())
-    /// ```
-    pub fn from_scientific(text: &str) -> Result<Self> {
-        if let Some(short) = Shared::quick_parse(text) {
-            return Ok(Self(short));
-        }
-        let text = &Text::new(text.into());
-        let syntax =
-            &mut Syntax::new(Dialect::Gnu.rules(), true, extended::Syntax::new(false, false));
-        let mut parser = Parser { source: Source::Macro(text, text.bytes(), 0), syntax };
-        let mut literal = Vec::new();
-        let first = parser.datum(Layout::Words, &mut literal);
-        if (first, parser.datum(Layout::Words, &mut Vec::new())) != (Ok(true), Ok(false)) {
-            return Err(Error::NotNumeric);
-        }
-        computed(0, |context| syntax.value(&literal, 10, context))
-    }
-
-    /// Reads digits in a radix from 2 to 16, with at most one point, after an optional `-` or `_`.
-    /// As in dc, the fraction is cut to as many decimal places as it has digits. A digit too large
-    /// for the radix, or anything else, is [`Error::NotNumeric`].
+    /// use dc9::{Error, Number};
     ///
-    /// ```
-    /// assert_eq!(dc9::Number::from_str_radix("-ff.8", 16)?.to_string(), "-255.5");
-    /// # Ok::<(), dc9::Error>(())
+    /// assert_eq!(Number::from_str_radix("-ff.1", 16)?.to_string(), "-255.0625");
+    /// assert_eq!(Number::from_str_radix("0.1", 3), Err(Error::Inexact));
+    /// # Ok::<(), Error>(())
     /// ```
     pub fn from_str_radix(text: &str, radix: u32) -> Result<Self> {
         if !(2..=16).contains(&radix) {
             return Err(Error::InputRadix(16));
         }
-        let unsigned = text.strip_prefix(['-', '_']).unwrap_or(text);
+        let unsigned = text.strip_prefix(['+', '-', '_']).unwrap_or(text);
         let (whole, fraction) = unsigned.split_once('.').unwrap_or((unsigned, ""));
         let mut digits = [whole, fraction].concat().into_bytes();
         for digit in &mut digits {
@@ -58,71 +40,129 @@ impl Number {
         if digits.is_empty() {
             return Err(Error::NotNumeric);
         }
-        let size = computed(0, |context| Decimal::read(&digits, fraction.len(), radix, context))?;
-        Ok(if unsigned.len() < text.len() { -size } else { size })
+        let size = computed(0, |context| read_exactly(&digits, fraction.len(), radix, context))?;
+        Ok(if text.starts_with(['-', '_']) { -size } else { size })
     }
 
-    /// As dc prints it on one line, in a radix from 2 to 2,147,483,647.
+    /// The number as dc prints it on one line, in a radix from 2 to 2,147,483,647. There is no zero
+    /// before the point, and zero is `0` at any scale.
     ///
     /// ```
     /// let number: dc9::Number = "3725.5".parse()?;
     /// assert_eq!(number.to_str_radix(16)?, "E8D.8");
     /// assert_eq!(number.to_str_radix(60)?, " 01 02 05.30");
+    /// assert_eq!("0.50".parse::<dc9::Number>()?.to_str_radix(10)?, ".50");
     /// # Ok::<(), dc9::Error>(())
     /// ```
     pub fn to_str_radix(&self, radix: u32) -> Result<String> {
         let Ok(2..) = i32::try_from(radix) else { return Err(Error::OutputRadix) };
         let mut text = Vec::new();
-        self.decimal().write(radix, &mut text, &mut Unwatched).map_err(|failure| *failure.0)?;
+        self.0.get().write(radix, &mut text, &mut Unwatched).map_err(|failure| *failure.0)?;
         Ok(String::from_utf8(text).expect("digits are ASCII"))
+    }
+
+    /// Gives `show` the number without its sign, with a digit before the point and all of its places.
+    fn with_size<T>(&self, mut show: impl FnMut(&str) -> T) -> T {
+        self.0.quick_size(&mut show).unwrap_or_else(|| {
+            let text = self.to_str_radix(10).expect("10 is a radix");
+            match text.trim_start_matches('-') {
+                "0" => show(&padded("0", self.scale() as usize)),
+                size if size.starts_with('.') => show(&["0", size].concat()),
+                size => show(size),
+            }
+        })
     }
 }
 
-/// [`Number::from_str_radix`] in radix 10.
+/// The value of `digits`, of which the last `places` follow the point.
+///
+/// That is n / radix^places. If it has a decimal form, the denominator in lowest terms has only the
+/// factors 2 and 5. So each place needs as many decimal places as the radix has twos, or one for a 5.
+fn read_exactly(
+    digits: &[u8],
+    places: usize,
+    radix: u32,
+    context: &mut Context,
+) -> crate::error::Result<Decimal> {
+    if radix == 10 || places == 0 {
+        return Decimal::read(digits, places, radix, context);
+    }
+    context.allow(places as u64)?;
+    let scale = places as Scale * radix.trailing_zeros().max(1);
+    let numerator = natural::shift(&Decimal::read(digits, 0, radix, context)?.units, scale.into());
+    let denominator = natural::pow(&[radix], places as u64, context.watch)?;
+    let (units, remainder) = natural::div_rem(&numerator, &denominator, context.watch)?;
+    if !remainder.is_empty() {
+        return fail(Error::Inexact);
+    }
+    let exact = Decimal::new(false, units, scale);
+    exact.moved(0, (scale - spare_places(&exact)).max(places as Scale).into(), context)
+}
+
+/// Reads a decimal number as other programs write it: an optional `+` or `-`, digits with at most one
+/// point, and perhaps an exponent of at most 100,000 in size. The scale is the count of places less the
+/// exponent, or 0. Anything else is [`Error::NotNumeric`], white space included.
+///
+/// ```
+/// use dc9::{Error, Number};
+///
+/// assert_eq!("+2.42E-3".parse::<Number>()?.to_string(), "0.00242");
+/// assert_eq!("_500".parse::<Number>(), Err(Error::NotNumeric));
+/// # Ok::<(), Error>(())
+/// ```
 impl FromStr for Number {
     type Err = Error;
 
     #[inline]
     fn from_str(text: &str) -> Result<Self> {
-        Shared::quick_parse(text)
-            .map_or_else(|| Self::from_str_radix(text, 10), |short| Ok(Self(short)))
+        Shared::quick_parse(text).map_or_else(|| parse(text), |short| Ok(Self(short)))
     }
 }
 
-/// As dc prints in radix 10, on one line: no zero before the point, and zero as `0`. A precision
-/// pads to that many places, or cuts toward zero. It never rounds. `{:#}` writes the zero before the
-/// point, and the places of a zero.
+fn parse(text: &str) -> Result<Number> {
+    let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text).as_bytes();
+    match Numeral::split(text.starts_with('-'), unsigned) {
+        // A column may have dc's line breaks in a number, but this text may not.
+        Some((numeral, [])) if !text.contains('\\') => {
+            computed(0, |context| numeral.value(&mut Syntax::default(), context))
+        }
+        _ => Err(Error::NotNumeric),
+    }
+}
+
+/// Writes the number in decimal, with a digit before the point and all of its places. A precision pads
+/// it with zeros, or rounds it as [`Number::round_ties_even`] does. For dc's own spelling, use
+/// [`Number::to_str_radix`].
 ///
 /// ```
 /// let number: dc9::Number = "-2.719".parse()?;
-/// assert_eq!(format!("{number} {number:.2} {number:.4}"), "-2.719 -2.71 -2.7190");
+/// assert_eq!(format!("{number} {number:.2} {number:.4}"), "-2.719 -2.72 -2.7190");
 /// let half = dc9::Number::new(50, 2)?;
-/// assert_eq!(format!("{half} {half:#} {:#}", &half - &half), ".50 0.50 0.00");
+/// assert_eq!(format!("{half} {half:.0} {}", &half - &half), "0.50 0 0.00");
 /// # Ok::<(), dc9::Error>(())
 /// ```
 impl fmt::Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut show = |size: &str| {
-            let places = f.precision().or(f.alternate().then(|| self.scale() as usize));
-            let Some(places) = places else { return f.pad_integral(!self.is_negative(), "", size) };
-            let size = with_places(size, places, f.alternate());
-            let is_zero = size.bytes().all(|byte| byte == b'0' || byte == b'.');
-            f.pad_integral(is_zero || !self.is_negative(), "", &size)
+        let scale = self.scale() as usize;
+        let places = f.precision().unwrap_or(scale);
+        let rounded;
+        let number = if places < scale {
+            rounded = self.round_ties_even(places as u32).map_err(|_| fmt::Error)?;
+            &rounded
+        } else {
+            self
         };
-        self.0.quick_size(&mut show).unwrap_or_else(|| {
-            show(self.to_str_radix(10).map_err(|_| fmt::Error)?.trim_start_matches('-'))
+        let mut show = |size: &str| f.pad_integral(!number.is_negative(), "", size);
+        number.with_size(|size| {
+            if places > scale { show(&padded(size, places - scale)) } else { show(size) }
         })
     }
 }
 
-/// An unsigned numeral, cut or padded. A zero always gets a `0` before its point.
-fn with_places(numeral: &str, places: usize, leading_zero: bool) -> String {
-    let (whole, fraction) = numeral.split_once('.').unwrap_or((numeral, ""));
-    let kept = &fraction[..places.min(fraction.len())];
-    let lacks_zero = whole.is_empty() && (leading_zero || kept.bytes().all(|digit| digit == b'0'));
-    let mut text =
-        [if lacks_zero { "0" } else { whole }, if places > 0 { "." } else { "" }, kept].concat();
-    text.extend(iter::repeat_n('0', places - kept.len()));
+/// A numeral with so many more places, all zeros.
+fn padded(numeral: &str, zeros: usize) -> String {
+    let mut text = [numeral, if zeros == 0 || numeral.contains('.') { "" } else { "." }].concat();
+    text.extend(iter::repeat_n('0', zeros));
     text
 }
 

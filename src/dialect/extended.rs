@@ -29,6 +29,13 @@ pub struct Extensions {
     pub exits_by_exact_count: bool,
 }
 
+impl super::Rules {
+    /// Whether this command is among the extensions.
+    pub fn extends(&self, command: u8) -> bool {
+        self.extensions.is_some_and(|extensions| extensions.commands.contains(&command))
+    }
+}
+
 /// Where a long number breaks.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Columns {

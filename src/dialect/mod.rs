@@ -1,26 +1,27 @@
 //! The one table of what each dialect changes. Other code asks for a rule, never for the dialect.
 
 pub mod extended;
+mod names;
 
-use extended::Extensions;
+use extended::{BSD, BUSYBOX, Extensions};
 
 /// The dc that a [`Machine`](crate::Machine) stands in for.
 ///
 /// ```
-/// use dc9::{Dialect, Machine, Memory, Settings};
+/// use dc9::{Dialect, Machine, Memory, Outcome, Settings};
 ///
 /// let (mut settings, mut host) = (Settings::default(), Memory::default());
 /// settings.dialect = Dialect::Bsd;
-/// Machine::new(settings).run_expression("example", b"1.5e3 7R p", &mut host);
-/// assert_eq!(host.output, b"1500\n");
+/// let outcome = Machine::new(settings).run_expression("example", b"1.5e3 7R p", &mut host);
+/// assert_eq!((outcome, &host.output[..]), (Outcome::Finished, &b"1500\n"[..]));
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Dialect {
-    /// The GNU manual.
+    /// GNU dc 1.4.1, corrected where it contradicts its manual.
     #[default]
     Gnu,
-    /// GNU dc 1.4.1, with its count of levels for `q` and `Q`.
+    /// GNU dc 1.4.1, with its faults in `q` and `Q`.
     Gnu14,
     /// Unix dc, and code from `bc -c`.
     Unix,
@@ -35,13 +36,11 @@ pub enum Dialect {
 /// How `q` and `Q` count a tail call.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Levels {
-    /// As any other call.
+    /// As a level only within the running frame. Each frame outside that is one level.
     #[default]
-    EveryCall,
-    /// The same, and an expression is a level too.
-    AndExpression,
-    /// Only within the running frame. Each frame outside it is one level.
     ByFrame,
+    /// As any other call.
+    EveryCall,
     /// As a level only if some byte follows it.
     NotLastBytes,
 }
@@ -49,6 +48,10 @@ pub enum Levels {
 #[derive(Clone, Copy, Default)]
 pub struct Rules {
     pub levels: Levels,
+    /// The text of an expression is a level too.
+    pub expression_is_level: bool,
+    /// A `q` or `Q` that reaches no further than the running frame leaves nothing.
+    pub stays_in_frame: bool,
     /// `v` of 0 or 1 has scale 0.
     pub trivial_roots: bool,
     /// `<221>` names the register of that byte.
@@ -72,21 +75,17 @@ pub struct Rules {
     pub errors_end_run: bool,
 }
 
-impl Rules {
-    /// Whether this command is among the extensions.
-    pub fn extends(&self, command: u8) -> bool {
-        self.extensions.is_some_and(|extensions| extensions.commands.contains(&command))
-    }
-}
-
 impl Dialect {
     pub(crate) fn rules(self) -> Rules {
         let gnu = Rules { trivial_roots: true, ..Rules::default() };
+        let extended =
+            Rules { levels: Levels::EveryCall, errors_end_run: true, ..Rules::default() };
         match self {
             Self::Gnu => gnu,
-            Self::Gnu14 => Rules { levels: Levels::ByFrame, ..gnu },
+            Self::Gnu14 => Rules { expression_is_level: true, stays_in_frame: true, ..gnu },
             Self::Gnu15 => Rules {
-                levels: Levels::AndExpression,
+                levels: Levels::EveryCall,
+                expression_is_level: true,
                 failure_changes_nothing: true,
                 checks_operands: true,
                 ends_with_input: true,
@@ -101,19 +100,8 @@ impl Dialect {
                 zero_has_no_bytes: true,
                 ..gnu
             },
-            Self::Bsd => Rules {
-                trivial_roots: false,
-                extensions: Some(&extended::BSD),
-                indented_numbers: true,
-                errors_end_run: true,
-                ..gnu
-            },
-            Self::Busybox => Rules {
-                trivial_roots: false,
-                extensions: Some(&extended::BUSYBOX),
-                errors_end_run: true,
-                ..gnu
-            },
+            Self::Bsd => Rules { extensions: Some(&BSD), indented_numbers: true, ..extended },
+            Self::Busybox => Rules { extensions: Some(&BUSYBOX), ..extended },
         }
     }
 }

@@ -1,17 +1,20 @@
-//! The commands that compute. Their operands stay on the stack until the result exists, so an
-//! error, a limit or an interrupt loses nothing.
+//! The commands that compute. Their operands stay on the stack until the result exists, so a limit
+//! or an interrupt loses nothing. An error keeps them too, except that most dialects pop that of `v`.
 
 use std::cmp::Ordering;
 
 use super::Run;
 use crate::error::{Error, Result, fail};
 use crate::number::Operator;
+use crate::report::Event;
 
 impl Run<'_> {
-    /// The literal that is the last `length` bytes of the source.
-    pub(super) fn push_literal(&mut self, length: usize) -> Result<()> {
-        let source = self.program.source_so_far(&self.frames);
-        let text = &source[source.len() - length..];
+    /// Pushes the literal that is the running command.
+    pub(super) fn push_literal(&mut self) -> Result<()> {
+        let text = match self.frames.last() {
+            Some(frame) => &frame.text.bytes()[frame.started()[frame.next - 1].span.clone()],
+            None => self.program.reader().command(),
+        };
         let number = self.syntax.value(text, self.state.input_radix, &mut self.port.context(0))?;
         self.state.stack.push(number.into());
         Ok(())
@@ -22,10 +25,10 @@ impl Run<'_> {
         if operator == Operator::Pow {
             let [_, exponent] = self.state.stack.numbers()?;
             let is_below_one = exponent.digits() > 0 && exponent.whole_part() == 0;
-            self.warn_of_scale(0, "exponent")?;
             if self.syntax.rules.checks_operands && is_below_one {
                 return fail(Error::ExponentBelowOne);
             }
+            self.warn_of_scale(0, "exponent")?;
         }
         let [a, b] = self.state.stack.numbers()?;
         let result = a.apply(operator, b, &mut self.port.context(self.state.precision))?;
@@ -82,11 +85,14 @@ impl Run<'_> {
         Ok(order)
     }
 
-    /// For the operand that is `depth` below the top.
-    fn warn_of_scale(&mut self, depth: usize, role: &str) -> Result<()> {
-        if self.state.stack.peek(depth)?.scale() > 0 {
-            self.warn(&format!("Runtime warning: non-zero scale in {role}\n"))?;
+    /// Warns of a scale in the operand that is `depth` below the top. In strict mode an exponent whose
+    /// fraction is not zero is an error.
+    fn warn_of_scale(&mut self, depth: usize, role: &'static str) -> Result<()> {
+        let operand = self.state.stack.peek(depth)?.number();
+        let Some(operand) = operand.filter(|number| number.scale() > 0) else { return Ok(()) };
+        if self.settings.strict && role == "exponent" {
+            operand.get().to_whole(&mut self.port)?;
         }
-        Ok(())
+        self.tell(Event::ScaledOperand(role))
     }
 }

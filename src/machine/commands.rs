@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use super::{Array, Run, Value};
+use super::Run;
 use crate::error::{Error, Result, fail};
+use crate::store::{Array, Value};
 use crate::syntax::Name;
 use crate::watch::Watch;
 
@@ -27,14 +28,16 @@ impl Run<'_> {
         Ok(self.state.stack.peek(0)?.number().map(|number| number.whole_part()))
     }
 
-    /// The same, if it is from `least` to `PARAMETER_MAX`.
+    /// The whole part of the top value, if it is from `least` to `PARAMETER_MAX`.
     fn top_from(&mut self, least: u32) -> Result<Option<u32>> {
         let integer = self.top_integer()?.unwrap_or(-1);
-        self.too_large = integer > PARAMETER_MAX.into();
-        Ok(if self.too_large || integer < least.into() { None } else { Some(integer as u32) })
+        if integer > PARAMETER_MAX.into() {
+            self.report.operand_too_large();
+        }
+        Ok((least.into()..=PARAMETER_MAX.into()).contains(&integer).then_some(integer as u32))
     }
 
-    /// Pops such a value.
+    /// Pops a number whose whole part is from `least` to `PARAMETER_MAX`.
     pub(super) fn pop_from(&mut self, least: u32, otherwise: fn() -> Error) -> Result<u32> {
         let Some(integer) = self.top_from(least)? else { return self.refuse(1, otherwise()) };
         self.state.stack.discard(1);

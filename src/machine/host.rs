@@ -2,6 +2,8 @@
 
 use std::io;
 
+use crate::syntax::Purpose;
+
 /// What a [`Machine`](crate::Machine) reads from and writes to. A failed write or read ends the
 /// run.
 pub trait Host {
@@ -17,9 +19,9 @@ pub trait Host {
         Ok(())
     }
 
-    /// Reads standard input, as [`io::Read::read`] does. `_for_program` is false when `?` asks.
+    /// Reads standard input, as [`io::Read::read`] does. The purpose can choose a prompt.
     /// After [`io::ErrorKind::Interrupted`] the machine polls and tries again.
-    fn read(&mut self, _buffer: &mut [u8], _for_program: bool) -> io::Result<usize> {
+    fn read(&mut self, _buffer: &mut [u8], _purpose: Purpose) -> io::Result<usize> {
         Ok(0)
     }
 
@@ -35,16 +37,9 @@ pub trait Host {
         Ok(false)
     }
 
-    /// Whether a person types the input, and each read gives one line. Then a line that is just `help`
-    /// or `exit` draws a hint and runs nothing, and a `q` inside an open string draws one too.
+    /// Whether a person types the input, as at a terminal. Only then may a line that `?` reads start a
+    /// shell.
     fn input_is_typed(&self) -> bool {
-        false
-    }
-
-    /// Whether another program is to run after this one. Only
-    /// [`Settings::levels_hint`](crate::Settings::levels_hint) asks: if none is, it makes no
-    /// difference whether `q` exits or ends an expression.
-    fn program_follows(&self) -> bool {
         false
     }
 }

@@ -2,9 +2,10 @@
 
 use std::io;
 
-use super::{Host, Settings};
-use crate::error::{Error, Failure, Result, fail, reason};
+use super::Host;
+use crate::error::{Error, Failure, Result, fail};
 use crate::number::{Context, Scale};
+use crate::settings::Settings;
 use crate::watch::Watch;
 
 /// Steps, limbs or bytes between two polls of the host: a few milliseconds of work at most.
@@ -54,31 +55,16 @@ impl<'a> Port<'a> {
         Ok(())
     }
 
-    /// Writes a line to standard error, after all the output that came before it.
+    /// Writes a line to standard error.
     pub fn report(&mut self, line: &str) -> Result<()> {
         // A line to a terminal takes thousands of times a step, so the next poll cannot wait.
         self.until_poll = 0;
-        self.flush()?;
         self.host.report(line.as_bytes()).map_err(write_error)
-    }
-
-    pub fn hint(&mut self, hint: &str) -> Result<()> {
-        self.report(&format!("dc: hint: {hint}\n"))
-    }
-
-    pub fn report_error(&mut self, place: &str, error: &Error) -> Result<()> {
-        let line = format!("dc: {place}{error}\n");
-        match error {
-            Error::Interrupted => self.report(&format!("{error}\n")),
-            // The output cannot be delivered first: that is what has just failed.
-            Error::Write(_) => self.host.report(line.as_bytes()).map_err(write_error),
-            _ => self.report(&line),
-        }
     }
 
     pub fn shell(&mut self, line: &[u8]) -> Result<()> {
         self.flush()?;
-        self.host.shell(line).map_err(|error| Error::Shell(reason(error)))?;
+        self.host.shell(line).map_err(|error| Error::Shell(error.to_string().into()))?;
         self.poll()
     }
 
@@ -98,7 +84,7 @@ impl<'a> Port<'a> {
         loop {
             match read(self.host) {
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => self.poll()?,
-                Err(error) => return fail(failure(reason(error))),
+                Err(error) => return fail(failure(error.to_string().into())),
                 // A poll now could lose these bytes, so it waits for the next turn.
                 Ok(count) => {
                     self.until_poll = self.until_poll.saturating_sub(count);
@@ -143,5 +129,5 @@ impl Watch for Port<'_> {
 }
 
 fn write_error(error: io::Error) -> Failure {
-    Error::Write(reason(error)).into()
+    Error::Write(error.to_string().into()).into()
 }

@@ -1,7 +1,8 @@
 //! `p n P f`. A value stays on the stack until all of it has been written.
 
-use super::{Plain, Run};
+use super::Run;
 use crate::error::Result;
+use crate::store::Plain;
 use crate::watch::Watch;
 
 impl Run<'_> {

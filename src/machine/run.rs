@@ -1,32 +1,29 @@
 //! The loop that runs every command, of macros and of the top level alike.
 
-use super::{Outcome, Run, Value};
+use super::{Outcome, Run};
 use crate::error::{Error, Result, fail};
 use crate::number::Operator;
+use crate::report::Event;
+use crate::store::Value;
 use crate::syntax::Command::{self, Byte, Named};
-use crate::watch::Watch;
 
 impl Run<'_> {
     /// Runs the program to its end, or to an error that ends it.
-    pub(super) fn run(&mut self, name: &str) -> Outcome {
-        self.syntax.source_name = self.settings.strict.then(|| name.into());
+    pub(super) fn run(&mut self) -> Outcome {
         loop {
             if let Err(fatal) = self.step().or_else(|error| self.recover(error)) {
-                return self.fail(name, fatal);
+                return self.fail(fatal);
             }
-            if let Some(outcome) = self.outcome.take() {
-                return self.port.flush().map_or_else(|error| self.fail(name, error), |()| outcome);
+            if let Some(end) = self.outcome.take() {
+                return self.conclude(end);
             }
         }
     }
 
     fn step(&mut self) -> Result<()> {
         if let Some(command) = self.next_command()? {
-            if self.settings.trace {
-                self.trace(&command)?;
-            }
-            if self.settings.strict && self.frames.is_empty() {
-                self.remember(&command)?;
+            if self.settings.trace || self.settings.strict {
+                self.tell(Event::Command(&command))?;
             }
             self.execute(&command)?;
             #[cfg(feature = "fast")]
@@ -60,7 +57,7 @@ impl Run<'_> {
         let (stack, registers) = (&mut self.state.stack, &mut self.state.registers);
         match *command {
             // -- value
-            Command::Number(length) => self.push_literal(length)?,
+            Command::Number => self.push_literal()?,
             Command::String(ref text) => stack.push(Value::String(text.clone())),
             Command::OpenString(ref text) => {
                 stack.push(Value::String(text.clone()));
@@ -105,7 +102,7 @@ impl Run<'_> {
             // a -- its length, its scale, or a string of one byte
             Byte(b'Z') => stack.measure(Value::length)?,
             Byte(b'X') => stack.measure(Value::scale)?,
-            Byte(b'a') => stack.replace(1, Value::string(vec![stack.peek(0)?.byte()])),
+            Byte(b'a') => stack.replace(1, stack.peek(0)?.to_character()),
 
             // parameter --
             Byte(b'i') => self.set_input_radix()?,
@@ -130,7 +127,7 @@ impl Run<'_> {
             // macro --
             Byte(b'x') => {
                 if self.settings.strict {
-                    self.check_callee()?;
+                    self.tell(Event::Execute)?;
                 }
                 let value = self.state.stack.pop()?;
                 self.call_or_push(value)?;
@@ -147,8 +144,11 @@ impl Run<'_> {
             Byte(b'q') => self.leave(2, true)?,
             // levels --
             Byte(b'Q') => self.leave_levels()?,
-            Command::Shell(ref line) if self.settings.shell => self.port.shell(line.bytes())?,
-            Command::Shell(_) => return fail(Error::ShellDisabled),
+            Command::Shell(_) if !self.settings.shell => return fail(Error::ShellDisabled),
+            Command::Shell(ref line) if line.is_data() => return fail(Error::ShellInData),
+            // Data can make a lone `!` with `33a`, and that must start nothing either.
+            Command::Shell(ref line) if line.bytes().is_empty() => {}
+            Command::Shell(ref line) => self.port.shell(line.bytes())?,
 
             Command::Extended(byte, name) => self.extended(byte, name)?,
             Command::IfElse(condition, then, otherwise) => {

@@ -1,7 +1,6 @@
 //! Sign and scale on top of `natural`: dc's truncation rules, and numbers as text.
 
 pub mod arithmetic;
-mod extended;
 #[cfg(feature = "fast")]
 pub mod fast;
 mod interval;
@@ -17,14 +16,13 @@ mod write;
 use std::borrow::Cow;
 use std::cmp::Ordering;
 
-use crate::error::Result;
+use crate::error::{Error, Result, fail};
 use crate::natural::{self, BASE, LIMB_DIGITS, Natural};
 use crate::watch::Watch;
 
 pub use arithmetic::Operator;
 pub use limit::{Context, DEFAULT_MAX_DIGITS};
 pub use stored::Stored;
-pub use write::DIGITS;
 
 /// A count of decimal places. It is below 2^31, so the sum of two fits.
 pub type Scale = u32;
@@ -93,6 +91,12 @@ impl Decimal {
         let last = last / 10u128.pow(rest);
         let size = if self.digits_at(0) > 27 { HUGE + last % HUGE } else { last } as i128;
         if self.negative { -size } else { size }
+    }
+
+    /// The number at scale 0, if its fraction is zero.
+    pub fn to_whole(&self, watch: &mut dyn Watch) -> Result<Self> {
+        let whole = Self::new(self.negative, self.units_at(0, watch)?.into_owned(), 0);
+        if whole.compare(self, watch)?.is_eq() { Ok(whole) } else { fail(Error::NotInteger) }
     }
 
     /// By value: `1.0` equals `1`.

@@ -131,10 +131,10 @@ fn a_number_can_be_shared_between_threads() {
 
 #[test]
 fn parsing_takes_only_decimal_numbers() {
-    for junk in ["", "-", ".", "1.2.3", "1e3", " 1", "FF", "--1", "+1"] {
+    for junk in ["", "-", ".", "1.2.3", " 1", "FF", "--1", "_1"] {
         assert_eq!(junk.parse::<Number>(), Err(Error::NotNumeric), "{junk:?}");
     }
-    assert_eq!(format!("{:?}", "_00.50".parse::<Number>().unwrap()), "-.50 (scale 2)");
+    assert_eq!(format!("{:?}", "-00.50".parse::<Number>().unwrap()), "-0.50 (scale 2)");
     assert_eq!(format!("{:>6}", Number::from(-12)), "   -12");
     assert_eq!(Number::from(1).sqrt(u32::MAX), Err(Error::Precision));
 }

@@ -1,6 +1,7 @@
 //! What the parser makes of a command. `machine::run` says what each one does.
 
 use std::cmp::Ordering;
+use std::ops::Range;
 
 use super::Text;
 use crate::error::Error;
@@ -11,15 +12,15 @@ pub type Name = u32;
 /// One command of a macro.
 pub struct Instruction {
     pub command: Command,
-    /// Where its text ends in the macro.
-    pub end: usize,
+    /// Where its text stands in the macro.
+    pub span: Range<usize>,
 }
 
 #[derive(Clone)]
 #[repr(u8)]
 pub enum Command {
-    /// A literal, which is the last this many bytes. It has no value until it runs.
-    Number(usize),
+    /// A literal. It has no value until it runs, when its text is read in the input radix.
+    Number,
     /// `[…]`
     String(Text),
     /// The same, where the source ended before the `]`.
@@ -36,7 +37,7 @@ pub enum Command {
     Extended(u8, Name),
     /// Their conditional, with the register to run if it holds, and if it does not.
     IfElse(Condition, Name, Option<Name>),
-    /// A byte-order mark where two files were joined.
+    /// A byte that the extensions skip.
     Nothing,
     /// The source ended where a register's name was due.
     Incomplete,

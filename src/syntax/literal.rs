@@ -1,20 +1,19 @@
 //! Numbers in a program. The parser only finds where one ends. Its value is read each time that it
 //! runs, in the input radix of that moment.
 
-use super::bytes::{digit_value, is_line_end};
+use super::bytes::{digit_value, is_line_end, is_space};
 use super::ordinary::split_exponent;
 use super::{Command, Parser, Syntax};
-use crate::error::Result;
+use crate::error::{Error, Result, fail};
 use crate::number::{Context, Decimal};
 
 impl Parser<'_> {
     /// An optional sign, digits, at most one point, and perhaps an exponent. A lone `_` or `.` is
     /// zero.
     pub(super) fn literal(&mut self) -> Command {
-        let start = self.source.taken();
         if self.source.accept(|byte| byte == b'_').is_some() {
             // After the sign GNU dc skips all that C calls white space.
-            self.source.skip_while(|byte| matches!(byte, b' ' | b'\t'..=b'\r'));
+            self.source.skip_while(|byte| is_space(byte) || byte == b'\n');
         } else {
             // An `E` that comes first is a digit, whatever follows it.
             self.source.accept(|byte| byte == b'-' || byte == b'E');
@@ -27,7 +26,7 @@ impl Parser<'_> {
             self.source.advance(length);
             self.source.skip_while(|byte| byte.is_ascii_digit());
         }
-        Command::Number(self.source.taken() - start)
+        Command::Number
     }
 
     /// Takes digits, and the line breaks that dc itself prints among them.
@@ -47,7 +46,7 @@ impl Parser<'_> {
                 self.source.accept(|byte| byte == b'\n');
             }
             if self.syntax.rules.indented_numbers {
-                self.source.skip_while(|byte| matches!(byte, b' ' | b'\t' | b'\x0B'..=b'\r'));
+                self.source.skip_while(is_space);
             }
         }
     }
@@ -67,11 +66,13 @@ impl Syntax {
         if self.rules.extensions.is_some() {
             return self.extended_value(text, radix, context);
         }
-        self.numeral(text, radix, context)
+        let places = self.pick_digits(text, radix, context)?;
+        let size = Decimal::read(&self.digits, places, radix, context)?;
+        Ok(if matches!(text, [b'_' | b'-', ..]) { size.negated() } else { size })
     }
 
-    /// Picks out the sign, the digits and the point. All else is white space or a line break.
-    pub fn numeral(&mut self, text: &[u8], radix: u32, context: &mut Context) -> Result<Decimal> {
+    /// Fills `self.digits` with the values of those in `text`, and says how many follow the point.
+    pub fn pick_digits(&mut self, text: &[u8], radix: u32, context: &mut Context) -> Result<usize> {
         let point = text.iter().rposition(|&byte| byte == b'.').unwrap_or(text.len());
         let mut whole_digits = 0;
         self.digits.clear();
@@ -86,8 +87,11 @@ impl Syntax {
                 self.digits.extend(piece.iter().filter_map(|&byte| digit_value(byte)));
             }
         }
-        let places = self.digits.len() - whole_digits;
-        let size = Decimal::read(&self.digits, places, radix, context)?;
-        Ok(if matches!(text, [b'_' | b'-', ..]) { size.negated() } else { size })
+        // A digit that stands alone may be too large, since `Ai` is the way back to decimal.
+        let is_too_large = |&digit: &u8| u32::from(digit) >= radix;
+        if self.checks_digits && self.digits.len() > 1 && self.digits.iter().any(is_too_large) {
+            return fail(Error::DigitTooLarge(radix));
+        }
+        Ok(self.digits.len() - whole_digits)
     }
 }

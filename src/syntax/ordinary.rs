@@ -1,16 +1,13 @@
 //! Numbers as other programs print them, which are read with `Settings::ordinary_numbers`: `-5`
 //! and `1.5e+03`. `nan` and `inf` are refused, since they would run as three commands.
 
-use super::bytes::is_blank;
 use super::{Command, Parser};
 use crate::error::Error;
 
 impl Parser<'_> {
     /// What is read in another way only where a word starts, if that is next.
     pub(super) fn ordinary_word(&mut self) -> Option<Command> {
-        // The last byte of a byte-order mark stands where two files were joined.
-        let ends_word = |byte| is_blank(byte) || byte == 0xBF;
-        if !self.syntax.ordinary_numbers || !self.source.before().is_none_or(ends_word) {
+        if !self.syntax.ordinary_numbers || !self.source.starts_word() {
             return None;
         }
         let first = self.source.peek()?;
@@ -50,14 +47,19 @@ impl Parser<'_> {
 /// The text before a literal's exponent, and the exponent, if it has one.
 pub fn split_exponent(text: &[u8]) -> Option<(&[u8], i128)> {
     let mark = text.iter().rposition(|byte| b"eE".contains(byte)).filter(|&mark| mark > 0)?;
-    let (sign, digits) = match &text[mark + 1..] {
-        [b'-', digits @ ..] => (-1, digits),
-        [b'+', digits @ ..] | digits => (1, digits),
+    let (power, rest) = exponent(&text[mark..])?;
+    rest.is_empty().then_some((&text[..mark], power))
+}
+
+/// The value of the `e`, the sign and the digits that `text` starts with, and the rest of the text.
+pub fn exponent(text: &[u8]) -> Option<(i128, &[u8])> {
+    let (sign, text) = match text {
+        [b'e' | b'E', b'-', rest @ ..] => (-1, rest),
+        [b'e' | b'E', b'+', rest @ ..] | [b'e' | b'E', rest @ ..] => (1, rest),
+        _ => return None,
     };
-    if digits.is_empty() || !digits.iter().all(u8::is_ascii_digit) {
-        return None;
-    }
+    let (digits, rest) = text.split_at(text.iter().take_while(|it| it.is_ascii_digit()).count());
     let append =
         |high: i128, &byte: &u8| high.saturating_mul(10).saturating_add((byte - b'0').into());
-    Some((&text[..mark], sign * digits.iter().fold(0, append)))
+    (!digits.is_empty()).then_some((sign * digits.iter().fold(0, append), rest))
 }

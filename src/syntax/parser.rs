@@ -1,8 +1,8 @@
 //! The parser. It looks no further ahead than the current command needs, because the next byte
 //! may not have been typed yet.
 
-use super::bytes::{digit_value, is_blank, is_line_end};
-use super::{Command, Condition, Name, Source, Syntax, Text};
+use super::bytes::{digit_value, is_line_end};
+use super::{Command, Condition, Instruction, Name, Source, Syntax};
 use crate::error::Error;
 
 pub struct Parser<'a> {
@@ -16,38 +16,56 @@ impl Parser<'_> {
     pub fn skip_blanks(&mut self) -> Option<u8> {
         let mut in_comment = false;
         loop {
-            self.source.release();
+            if let Source::Stream(reader, _) = &mut self.source {
+                reader.release();
+            }
             let byte = self.source.peek()?;
             in_comment = byte == b'#' || in_comment && !is_line_end(byte);
-            if !in_comment && !is_blank(byte) {
+            if in_comment {
+                self.source.advance(1);
+            } else if !self.source.skip_blank() {
                 return Some(byte);
             }
-            self.source.advance(1);
         }
     }
 
-    /// The next command, or `None` at the end of the source.
-    pub fn command(&mut self) -> Option<Command> {
-        let byte = self.skip_blanks();
-        self.source.start_command();
-        let byte = byte?;
+    /// The next instruction, or `None` at the end of the source.
+    pub fn instruction(&mut self) -> Option<Instruction> {
+        let first = self.skip_blanks();
+        if let Source::Stream(reader, _) = &mut self.source {
+            reader.mark();
+        }
+        let (first, start) = (first?, self.source.taken());
+        Some(Instruction { command: self.command(first), span: start..self.source.taken() })
+    }
+
+    /// The command that starts with `byte`, which has not been taken.
+    fn command(&mut self, byte: u8) -> Command {
         if let Some(command) = self.ordinary_word().or_else(|| self.extended_command(byte)) {
-            return Some(command);
+            return command;
         }
         if byte == b'_' || byte == b'.' || digit_value(byte).is_some() {
-            return Some(self.literal());
+            return self.literal();
         }
         self.source.advance(1);
-        Some(match byte {
+        match byte {
             b's' | b'l' | b'S' | b'L' | b':' | b';' => {
                 self.named(|name| Command::Named(byte, name))
             }
             b'<' | b'=' | b'>' => self.conditional(byte, false),
             b'!' => self.after_bang(),
-            b'[' => self.source.string(false, &self.syntax.source_name),
+            b'[' => self.string(false),
             ..=127 => Command::Byte(byte),
             _ => self.character(byte),
-        })
+        }
+    }
+
+    /// A string, after its `[`. With `escapes`, a backslash protects the next byte.
+    pub(super) fn string(&mut self, escapes: bool) -> Command {
+        let start = self.source.taken();
+        self.source.skip_string(escapes);
+        let text = self.source.text_since(start);
+        if self.source.next().is_some() { Command::String(text) } else { Command::OpenString(text) }
     }
 
     /// A command and the register that follows it. Any byte names one.
@@ -85,13 +103,14 @@ impl Parser<'_> {
         if let Some(sign) = self.source.accept(|byte| b"<=>".contains(&byte)) {
             return self.conditional(sign, true);
         }
-        let line = std::iter::from_fn(|| self.source.accept(|byte| !is_line_end(byte))).collect();
+        let start = self.source.taken();
+        self.source.skip_while(|byte| !is_line_end(byte));
+        let line = self.source.text_since(start);
         self.source.accept(is_line_end);
-        Command::Shell(Text::new(line))
+        Command::Shell(line)
     }
 
-    /// What starts with a byte that is not ASCII. A whole UTF-8 character draws one error, and a
-    /// byte-order mark none.
+    /// What starts with a byte that is not ASCII. A whole UTF-8 character draws one error.
     fn character(&mut self, first: u8) -> Command {
         let mut bytes = vec![first];
         // While the bytes are only the start of a character, and not yet wrong.
@@ -103,9 +122,6 @@ impl Parser<'_> {
             return Command::Byte(first);
         };
         self.source.advance(bytes.len() - 1);
-        match character {
-            '\u{FEFF}' => Command::Nothing,
-            _ => Command::Fail(Error::UnknownCharacter(character).into()),
-        }
+        Command::Fail(Error::UnknownCharacter(character).into())
     }
 }

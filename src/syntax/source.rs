@@ -1,24 +1,22 @@
 //! Where the parser's bytes come from: a macro, which is all there, or a reader, which may have to
 //! wait for them.
 
-use std::rc::Rc;
-
-use super::place::{Origin, Start};
+use super::bytes::{BYTE_ORDER_MARK, is_blank};
 use super::reader::{Read, Reader};
-use super::{Command, Text};
+use super::text::{Text, Whole};
 
 pub enum Source<'a> {
-    /// A macro, its bytes, and the place of the next one.
+    /// A macro, its bytes, and the offset of the next one.
     Macro(&'a Text, &'a [u8], usize),
     Stream(&'a mut Reader, Read<'a>),
 }
 
 impl Source<'_> {
-    /// The next bytes, as far as they can be had without a read.
-    fn buffered(&self) -> &[u8] {
+    /// The bytes at hand: those that were taken, and those that can be had without a read.
+    pub fn halves(&self) -> (&[u8], &[u8]) {
         match self {
-            Self::Macro(_, bytes, at) => &bytes[*at..],
-            Self::Stream(reader, _) => &reader.buffer[reader.at..],
+            Self::Macro(_, bytes, at) => bytes.split_at(*at),
+            Self::Stream(reader, _) => (reader.taken(), reader.untaken()),
         }
     }
 
@@ -32,14 +30,6 @@ impl Source<'_> {
 
     pub fn peek(&mut self) -> Option<u8> {
         self.peek_at(0)
-    }
-
-    /// The last byte that was taken.
-    pub fn before(&self) -> Option<u8> {
-        match self {
-            Self::Macro(_, bytes, at) => bytes[..*at].last().copied(),
-            Self::Stream(reader, _) => reader.taken().last().copied(),
-        }
     }
 
     /// Takes bytes that have been peeked at.
@@ -59,7 +49,7 @@ impl Source<'_> {
 
     pub fn skip_while(&mut self, wanted: impl Fn(u8) -> bool) {
         while self.peek().is_some_and(&wanted) {
-            self.advance(self.buffered().iter().take_while(|&&byte| wanted(byte)).count());
+            self.advance(self.halves().1.iter().take_while(|&&byte| wanted(byte)).count());
         }
     }
 
@@ -67,79 +57,56 @@ impl Source<'_> {
         self.accept(|_| true)
     }
 
-    /// Says that what was taken so far is no longer needed. A reader may then forget it, so that
-    /// endless input takes no more memory than its longest command.
-    pub fn release(&mut self) {
-        if let Self::Stream(reader, _) = self {
-            reader.start = reader.at;
-        }
+    /// Takes one piece of white space, and says whether there was one.
+    pub fn skip_blank(&mut self) -> bool {
+        let is_mark = (0..).zip(BYTE_ORDER_MARK).all(|(at, &byte)| self.peek_at(at) == Some(byte));
+        self.advance(if is_mark { BYTE_ORDER_MARK.len() } else { 0 });
+        is_mark || self.accept(is_blank).is_some()
     }
 
-    /// Notes where the next command starts, for a message that says where.
-    pub fn start_command(&mut self) {
-        if let Self::Stream(reader, _) = self {
-            reader.command_position = reader.position();
-        }
+    /// Whether the next byte comes first in its text, or after white space.
+    pub fn starts_word(&self) -> bool {
+        let (taken, _) = self.halves();
+        taken.last().is_none_or(|&byte| is_blank(byte)) || taken.ends_with(BYTE_ORDER_MARK)
     }
 
-    /// A count of bytes taken. Between two releases, its growth is the length of what was taken.
+    /// A count of bytes taken. Within one command, its growth is the length of what was taken.
     pub fn taken(&self) -> usize {
         match self {
             Self::Macro(.., at) => *at,
-            Self::Stream(reader, _) => reader.at - reader.start,
+            Self::Stream(reader, _) => reader.command().len(),
         }
     }
 
-    /// What was taken since that count was `start`.
-    pub fn since(&self, start: usize) -> &[u8] {
-        match self {
-            Self::Macro(_, bytes, at) => &bytes[start..*at],
-            Self::Stream(reader, _) => &reader.command()[start..],
-        }
+    /// What was taken since that count was `start`, as a string that knows where it came from.
+    pub fn text_since(&self, start: usize) -> Text {
+        let reader = match self {
+            Self::Macro(text, _, at) => return text.slice(start..*at),
+            Self::Stream(reader, _) => reader,
+        };
+        let (before, bytes) = reader.command().split_at(start);
+        let origin = reader.tracker.as_ref().map(|tracker| tracker.origin(before, bytes).into());
+        Text::of(Whole { bytes: bytes.to_vec(), origin, ..Whole::default() })
     }
 
-    /// Where the next byte was written, if that is known. A stream has the `name`.
-    fn start(&mut self, name: &Option<Rc<str>>) -> Option<Start> {
-        match self {
-            Self::Macro(Text(part), _, at) => {
-                part.whole.origin.as_ref()?;
-                Some(Start::Inside(part.whole.clone(), part.range.start + *at))
-            }
-            Self::Stream(reader, _) => Some(Start::Source(name.clone()?, reader.position()?)),
-        }
-    }
-
-    /// After a `[`, takes all up to the matching `]`. With `escapes`, a backslash is dropped and
-    /// protects the next byte.
-    pub fn string(&mut self, escapes: bool, name: &Option<Rc<str>>) -> Command {
+    /// After a `[`, takes all before the matching `]`. With `escapes`, a backslash protects the
+    /// next byte.
+    pub fn skip_string(&mut self, escapes: bool) {
         if let (Self::Macro(text, _, at), false) = (&mut *self, escapes) {
-            let inner = text.string_at(*at);
-            *at += inner.bytes().len();
-            let is_closed = self.next().is_some();
-            return if is_closed { Command::String(inner) } else { Command::OpenString(inner) };
+            *at = text.closing_bracket(*at - 1);
+            return;
         }
-        let mut origin =
-            self.start(name).map(|start| Box::new(Origin { start, dropped: Vec::new() }));
-        let mut bytes = Vec::new();
-        let mut depth = 1usize;
-        while let Some(byte) = self.next() {
-            self.release();
-            depth = depth + usize::from(byte == b'[') - usize::from(byte == b']');
-            if depth == 0 {
-                return Command::String(Text::written(bytes, origin));
-            }
-            if escapes && byte == b'\\' {
-                origin.iter_mut().for_each(|origin| origin.dropped.push(bytes.len()));
-                bytes.extend(self.next());
-            } else {
-                bytes.push(byte);
-            }
+        let mut depth = 0usize;
+        loop {
             // `\` lies between the brackets.
-            let plain =
-                self.buffered().iter().take_while(|byte| !(b'['..=b']').contains(byte)).count();
-            bytes.extend(&self.buffered()[..plain]);
-            self.advance(plain);
+            self.skip_while(|byte| !(b'['..=b']').contains(&byte));
+            match self.accept(|byte| byte != b']' || depth > 0) {
+                Some(b'[') => depth += 1,
+                Some(b']') => depth -= 1,
+                Some(_) if escapes => _ = self.next(),
+                Some(_) => {}
+                None => return,
+            }
         }
-        Command::OpenString(Text::written(bytes, origin))
     }
 }

@@ -7,9 +7,9 @@ use std::cell::OnceCell;
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::place::Origin;
 use super::{Command, Instruction, Parser, Source, Syntax};
 use crate::error::Result;
+use crate::report::place::{Origin, Position};
 use crate::watch::Watch;
 
 /// Clones share the bytes and the parsed commands.
@@ -31,6 +31,8 @@ pub(super) struct Whole {
     /// Only a dialect in which it protects a byte asks.
     pub has_backslash: OnceCell<bool>,
     pub origin: Option<Box<Origin>>,
+    /// Whether the bytes are data, in which a `!` starts no shell.
+    pub is_data: bool,
 }
 
 /// A string as a macro.
@@ -42,19 +44,35 @@ pub struct Code {
 }
 
 impl Text {
-    /// One that was written nowhere.
-    pub fn new(bytes: Vec<u8>) -> Self {
-        Self::written(bytes, None)
+    /// A string that was written in no program.
+    pub fn new(bytes: Vec<u8>, is_data: bool) -> Self {
+        Self::of(Whole { bytes, is_data, ..Whole::default() })
     }
 
-    pub(super) fn written(bytes: Vec<u8>, origin: Option<Box<Origin>>) -> Self {
-        let range = 0..bytes.len();
-        let whole = Rc::new(Whole { bytes, origin, ..Whole::default() });
-        Self(Rc::new(Part { whole, range, code: OnceCell::new() }))
+    pub(super) fn of(whole: Whole) -> Self {
+        let range = 0..whole.bytes.len();
+        Self(Rc::new(Part { whole: Rc::new(whole), range, code: OnceCell::new() }))
+    }
+
+    /// A part of the string, which shares its bytes and all that is known about them.
+    pub fn slice(&self, part: Range<usize>) -> Self {
+        let range = self.0.range.start + part.start..self.0.range.start + part.end;
+        Self(Rc::new(Part { whole: self.0.whole.clone(), range, code: OnceCell::new() }))
     }
 
     pub fn bytes(&self) -> &[u8] {
         &self.0.whole.bytes[self.0.range.clone()]
+    }
+
+    /// Whether the string is, or comes from, a line that `?` read from anything but a terminal.
+    pub fn is_data(&self) -> bool {
+        self.0.whole.is_data
+    }
+
+    /// The source and the position of the byte at `offset`, if they are known.
+    pub fn place(&self, offset: usize) -> Option<(&Rc<str>, Position)> {
+        let origin = self.0.whole.origin.as_ref()?;
+        Some((&origin.source, origin.position(self.0.range.start + offset)))
     }
 
     /// The string as a macro. It is parsed on first use.
@@ -63,7 +81,7 @@ impl Text {
             return Ok(code);
         }
         let mut code = Code::default();
-        self.parse(syntax, &mut code.instructions, watch)?;
+        self.parse(syntax, &mut code, watch)?;
         code.instructions.shrink_to_fit();
         Ok(self.0.code.get_or_init(|| code))
     }
@@ -73,28 +91,27 @@ impl Text {
         self.0.code.get().map_or(&[], |code| &code.instructions)
     }
 
-    pub(super) fn parse(
-        &self,
-        syntax: &mut Syntax,
-        to: &mut Vec<Instruction>,
-        watch: &mut dyn Watch,
-    ) -> Result<()> {
+    /// Whether nothing follows the last command of a string that has been parsed, not even a blank.
+    pub fn ends_in_command(&self) -> bool {
+        self.instructions().last().is_some_and(|last| last.span.end == self.bytes().len())
+    }
+
+    /// Appends the instructions of the string to `code`.
+    pub fn parse(&self, syntax: &mut Syntax, code: &mut Code, watch: &mut dyn Watch) -> Result<()> {
         let mut parser = Parser { source: Source::Macro(self, self.bytes(), 0), syntax };
-        while let Some(command) = parser.command() {
+        while let Some(instruction) = parser.instruction() {
             watch.progress(1)?;
-            to.push(Instruction { command, end: parser.source.taken() });
+            code.instructions.push(instruction);
         }
         Ok(())
     }
 
-    /// The string whose `[` stands just before `offset`.
-    pub(super) fn string_at(&self, offset: usize) -> Self {
+    /// The offset of the `]` that closes the `[` at `offset`, or the length if there is none.
+    pub(super) fn closing_bracket(&self, offset: usize) -> usize {
         let Part { whole, range, .. } = &*self.0;
-        let start = range.start + offset;
         let brackets = whole.brackets.get_or_init(|| match_brackets(&whole.bytes));
-        let close = brackets[brackets.partition_point(|pair| pair.start < start - 1)].end;
-        let range = start..close.min(range.end);
-        Self(Rc::new(Part { whole: whole.clone(), range, code: OnceCell::new() }))
+        let pair = &brackets[brackets.partition_point(|pair| pair.start < range.start + offset)];
+        pair.end.min(range.end) - range.start
     }
 }
 

@@ -10,12 +10,14 @@ pub mod dialects;
 pub mod folder;
 pub mod installed;
 pub mod oracles;
+pub mod outcome;
 pub mod programs;
 
 /// What must hold for any input, and needs no other dc.
 pub mod properties {
     pub mod arithmetic;
     pub mod levels;
+    pub mod number;
     pub mod raw;
 }
 

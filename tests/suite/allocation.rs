@@ -13,7 +13,7 @@ fn check(setup: &str, work: &str, line: &str) {
         host.output.reserve(1 << 22);
         host.input.extend(line.repeat(3 * 700).bytes());
         let before = ALLOCATIONS.get();
-        machine.run_expression("-e", program.as_bytes(), &mut host);
+        _ = machine.run_expression("-e", program.as_bytes(), &mut host);
         assert_eq!(host.errors.escape_ascii().to_string(), "");
         ALLOCATIONS.get() - before
     };
@@ -59,21 +59,21 @@ fn what_is_kept_after_a_run_has_a_bound() {
     let small = "0k 0[1+ d10 40^+r d9999>a]dsax";
     let program = format!("{} {small}", Vec::from_iter(sizes).join(" "));
     let before = HELD.get();
-    Machine::default().run_expression("-e", program.as_bytes(), &mut Memory::default());
+    _ = Machine::default().run_expression("-e", program.as_bytes(), &mut Memory::default());
     let kept = HELD.get() - before;
     assert!((15 << 20..17 << 20).contains(&kept), "{kept}");
 }
 
 #[test]
-fn short_numbers_and_comparisons_of_the_library_allocate_nothing() {
+fn short_numbers_and_comparisons_by_length_of_the_library_allocate_nothing() {
     use dc9::Number;
 
     let long: Number = format!("{}.5", "7".repeat(5000)).parse().unwrap();
-    let padded = long.with_scale(30).unwrap();
+    let longer = &long * Number::from(10);
     let before = ALLOCATIONS.get();
     let price: Number = "19.99".parse().unwrap();
     let wide = &price * Number::new(i64::MAX, 4).unwrap() - Number::from(1);
     let total: Number = [&price, &wide, &-&wide].into_iter().sum();
-    assert!(total == price && wide > price && long > wide && long == padded && -&long < 0.into());
+    assert!(total == price && wide > price && long > wide && long < longer && -&long < 0.into());
     assert_eq!(ALLOCATIONS.get(), before);
 }

@@ -131,7 +131,7 @@ fn is_announced(dialect: Dialect, row: &Row, operands: &[Value; 2]) -> bool {
     let mut machine = prepared(settings(dialect), row, operands, host);
     host.armed = true;
     // The poll at the end of the run would come after this.
-    machine.run_expression("", b"lzx [late]P", host);
+    _ = machine.run_expression("", b"lzx [late]P", host);
     assert!(!host.armed && !host.memory.output.ends_with(b"late"), "{name} never polls");
     true
 }
@@ -199,7 +199,7 @@ fn the_step_limit_names_the_last_command_that_ran() {
     for most in 1..=8 {
         let (mut settings, mut host) = (Settings::default(), Memory::default());
         (settings.max_steps, settings.strict) = (Some(most), true);
-        Machine::new(settings).run_expression("-e", b"1 2 + 3 * 4 - 5 + ", &mut host);
+        _ = Machine::new(settings).run_expression("-e", b"1 2 + 3 * 4 - 5 + ", &mut host);
         let place = format!("dc: -e:1:{}: program would exceed", 2 * most - 1);
         assert!(host.errors.starts_with(place.as_bytes()), "{}", host.errors.escape_ascii());
     }

@@ -4,7 +4,7 @@
 use crate::helpers;
 use crate::kit::corpus::inputs;
 use crate::kit::oracles::{self, excuses::Tally};
-use crate::kit::properties::{arithmetic, levels, raw};
+use crate::kit::properties::{arithmetic, levels, number, raw};
 
 #[test]
 fn raw() {
@@ -21,6 +21,11 @@ fn arithmetic() {
     for bytes in inputs(include_str!("../corpus/arithmetic.hex")) {
         arithmetic::check(&bytes);
     }
+}
+
+#[test]
+fn number() {
+    inputs(include_str!("../corpus/number.hex")).iter().for_each(|bytes| number::check(bytes));
 }
 
 #[test]

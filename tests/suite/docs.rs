@@ -42,7 +42,7 @@ fn the_manual_examples() {
 
 #[test]
 fn every_option_is_in_the_help_the_manual_and_the_completions() {
-    // Each row of the tables of options starts with a name.
+    // Each row of the table of options starts with a name.
     let source = read("src/bin/dc/options.rs");
     let rows = source.split("\n    (").skip(1);
     let names = rows.filter_map(|row| row.trim_start().strip_prefix('"')?.split('"').next());

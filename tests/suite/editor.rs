@@ -24,6 +24,8 @@ fn editing_keys() {
         ("1\x1b[[A\x1b[[E\x1bOP\x1b[2$2p", "12p", "12"),
         ("[\x16\x01]Zp", "[ ]Zp", "1"),
         ("1 2p\x1bb3\x1b[15~", "1 32p", "32"),
+        // By words, with the keys of rxvt and of Debian's inputrc.
+        ("1 2 3\x1bOd\x1b[5D4\x1b\x1b[D\x1b\x1b[D\x1bOc5\x1b[5C6\x1b\x1b[C+p", "15 426 3+p", "429"),
         ("9 1 99\x1b\x7fp\x01\x1bd\x04\x1bf2", "12 p", "12"),
         ("1\x1bx\x1b7\x1b\u{e9}\x1b\x012p", "12p", "12"),
     ] {

@@ -76,7 +76,7 @@ fn a_read_that_fails_inside_a_command_runs_none_of_it() {
     let (mut machine, mut host) = (Machine::new(Settings::default()), Memory::default());
     let outcome = machine.run_file("file", &mut b"1 23".chain(Failing), &mut host);
     assert_eq!(outcome, Outcome::Failed(Error::ReadProgram("worn out".into())));
-    machine.run_expression("-e", b"f", &mut host);
+    _ = machine.run_expression("-e", b"f", &mut host);
     assert_eq!(host.output, b"1\n");
 }
 
@@ -95,7 +95,7 @@ fn reads_of_one_byte_with_interruptions_between_lose_nothing() {
     }
     let mut program = Stutter(b"\xEF\xBB\xBF12\\\r\n3.5 [2[x]s.*]x # no\rp", false);
     let mut host = Memory::default();
-    Machine::new(Settings::default()).run_file("file", &mut program, &mut host);
+    _ = Machine::new(Settings::default()).run_file("file", &mut program, &mut host);
     assert_eq!((host.output, host.errors), (b"247.0\n".into(), vec![]));
 }
 
@@ -104,13 +104,13 @@ fn a_shell_that_cannot_start_is_reported() {
     // No system starts a program with an argument this long.
     let program = format!("!: {}\n1p", "x".repeat(4 << 20));
     let message = "dc: could not start a shell: Argument list too long\n";
-    dc().write_stdin(program).assert().success().stdout("1\n").stderr(message);
+    dc().write_stdin(program).assert().code(1).stdout("1\n").stderr(message);
 }
 
 #[test]
 fn the_library_has_no_shell_unless_asked() {
     let mut host = Memory::default();
-    Machine::new(Settings::default()).run_expression("-e", b"!true", &mut host);
+    _ = Machine::new(Settings::default()).run_expression("-e", b"!true", &mut host);
     assert_eq!(host.errors, b"dc: shell commands are disabled in the sandbox\n");
 }
 
@@ -154,14 +154,14 @@ fn a_long_product_needs_no_sleep_and_leaves_no_thread() {
 
 #[test]
 fn every_byte_is_a_command_or_gets_one_message() {
-    let junk: Vec<u8> = (128..=255).chain(0..9).chain(14..32).collect();
+    let junk: Vec<u8> = (128..0xFE).chain(0..9).chain(14..32).collect();
     let name = |byte: &u8| {
         if *byte == 0 { "0".into() } else { format!("0{byte:o}") }
     };
     let messages: Vec<_> =
         junk.iter().map(|byte| format!("dc: {} unimplemented\n", name(byte))).collect();
     let run = dc().arg("--sandbox").write_stdin([&junk[..], b"1p"].concat()).assert();
-    run.success().stdout("1\n").stderr(messages.concat());
+    run.code(1).stdout("1\n").stderr(messages.concat());
 }
 
 #[test]
@@ -236,18 +236,75 @@ fn long_input_and_tail_calls_take_constant_memory() {
     script(mutual).assert().stdout("3000000\n");
 }
 
+/// Each of these would take all the memory there is.
+#[test]
+#[cfg_attr(not(target_os = "linux"), ignore = "needs the `ulimit -v` of Linux")]
+fn an_endless_command_or_line_is_refused() {
+    for (start, filler, arguments) in [
+        ("", "7", ""),
+        ("_", "' '", ""),
+        ("[", "x", "--strict"),
+        ("[", "x", "--dialect=bsd -i"),
+        ("!", "x", "--sandbox"),
+        ("l ", "x", "-x"),
+        ("?", "' '", "--dialect=busybox"),
+        ("", "x", "-e '? 1p'"),
+        ("", "0", "--column=- -e 1p"),
+        ("5", "' '", "--column=- -e 1p"),
+    ] {
+        let input = format!("{{ printf '{start}'; tr '\\0' {filler} </dev/zero; }}");
+        let text = format!("{input} | (ulimit -v 60000; dc --max-digits=100 {arguments})");
+        let run = script(&text).assert().code(1).stdout("");
+        let message = String::from_utf8_lossy(&run.get_output().stderr);
+        let limit = "command or line exceeds the limit of 16777216 bytes (--max-digits)\n";
+        assert!(message.ends_with(limit) && message.lines().count() == 1, "{arguments}: {message}");
+    }
+}
+
+#[test]
+fn the_limit_on_a_line_is_exact_and_follows_the_digit_limit() {
+    for (max_digits, limit) in [(100, 16 << 20), (4_200_000, 16_800_000)] {
+        for (length, wanted) in
+            [(limit, Outcome::Finished), (limit + 1, Outcome::Failed(Error::LengthLimit(limit)))]
+        {
+            let mut settings = Settings::default();
+            settings.max_digits = max_digits;
+            let mut lines =
+                b"1\n".chain(io::repeat(b' ').take(length as u64 - 1)).chain(&b"2\n"[..]);
+            let outcome =
+                Machine::new(settings).push_column("", Some(&mut lines), &mut Memory::default());
+            assert_eq!(outcome, wanted);
+        }
+    }
+}
+
+#[test]
+fn a_long_cell_is_copied_at_most_once() {
+    const LENGTH: usize = 4_000_000;
+    for end in ["", "e-1", ",5"] {
+        let mut settings = Settings::default();
+        settings.max_digits = 100;
+        let mut line = io::repeat(b'7').take(LENGTH as u64).chain(end.as_bytes());
+        let (outcome, peak) = crate::kit::counting::with_peak(|| {
+            Machine::new(settings).push_column("", Some(&mut line), &mut Memory::default())
+        });
+        // The count has both the old and the new buffer while one of them grows.
+        assert!(matches!(outcome, Outcome::Failed(_)) && peak < LENGTH * 11 / 4, "{end}: {peak}");
+    }
+}
+
 #[test]
 fn an_interrupted_operation_keeps_its_operands() {
     for command in ["*", "/", "%", "~", "^", "|", "v", "P", "n"] {
         let (mut machine, mut host) = (Machine::new(Settings::default()), Impatient::default());
         let last = if command == "^" { "99" } else { "7 50000^" };
         let operands = format!("5 3 200000^ {last}");
-        machine.run_expression("-e", format!("16o {operands}").as_bytes(), &mut host);
+        _ = machine.run_expression("-e", format!("16o {operands}").as_bytes(), &mut host);
         host.armed = true;
-        machine.run_expression("-e", format!("{command} c").as_bytes(), &mut host);
+        _ = machine.run_expression("-e", format!("{command} c").as_bytes(), &mut host);
         host.armed = false;
         let compare = format!("{operands} 4R-p s. 3R-p s. -p zp");
-        machine.run_expression("-e", compare.as_bytes(), &mut host);
+        _ = machine.run_expression("-e", compare.as_bytes(), &mut host);
         assert_eq!(host.memory.errors, b"Interrupt!\n", "{command}");
         assert_eq!(host.memory.output, b"0\n0\n0\n1\n", "{command}");
     }
@@ -256,7 +313,7 @@ fn an_interrupted_operation_keeps_its_operands() {
 #[test]
 fn a_loop_that_reports_is_interrupted_within_a_turn() {
     let mut host = Impatient::armed();
-    Machine::new(Settings::default()).run_expression("-e", b"[p lax]dsax", &mut host);
+    _ = Machine::new(Settings::default()).run_expression("-e", b"[p lax]dsax", &mut host);
     assert_eq!(host.memory.errors, b"dc: stack empty\nInterrupt!\n");
 }
 
@@ -264,7 +321,7 @@ fn a_loop_that_reports_is_interrupted_within_a_turn() {
 fn an_interrupt_drops_the_rest_of_its_line_of_the_input() {
     let mut host = Impatient::armed();
     host.memory.input.extend(b"[lax]dsax 1p\n2p\n");
-    Machine::default().run_input("stdin", &mut host);
+    _ = Machine::default().run_input("stdin", &mut host);
     assert_eq!(host.memory.errors, b"Interrupt!\n");
     assert_eq!(host.memory.output, b"2\n");
 }

@@ -10,7 +10,7 @@ use crate::kit::dialects::DIALECTS;
 use crate::kit::oracles::excuses::Tally;
 use crate::kit::oracles::{busybox, gnu, howard};
 use crate::kit::programs::could_reach_shell;
-use crate::kit::properties::{arithmetic, levels, raw};
+use crate::kit::properties::{arithmetic, levels, number, raw};
 use crate::kit::recorded::process::{End, answer};
 use dc9::{Dialect, Machine, Memory, Settings};
 
@@ -20,62 +20,14 @@ fn arithmetic_agrees_with_the_plain_algorithms() {
 }
 
 #[test]
+fn numbers_agree_with_the_plain_algorithms() {
+    (0..3000).for_each(|seed| number::check(&seeded_bytes(seed, 64)));
+}
+
+#[test]
 fn levels_agree_with_the_model() {
     (0..12_000)
         .for_each(|seed| levels::check(&seeded_bytes(seed, 200 + seed as usize % DIALECTS.len())));
-}
-
-/// The two dialects' traces show whether, and at which `q` or `Q`, they part.
-#[test]
-fn the_hint_about_levels_comes_where_the_next_command_differs() {
-    let (mut hints, mut alike) = (0, 0);
-    for seed in 0..3 * program_count().clamp(500, 2000) {
-        let case = levels::case(&seeded_bytes(seed, 200), Dialect::Gnu);
-        let run = |dialect, trace| {
-            let (mut settings, mut host) = (Settings::default(), Memory::default());
-            (settings.dialect, settings.trace, settings.levels_hint) = (dialect, trace, true);
-            // Each command leaves a mark of its own, so that two that look alike differ.
-            let marked = case.program.split(' ').zip(0..).map(|(word, n)| format!("{n}s_ {word}"));
-            let marked = Vec::from_iter(marked).join(" ");
-            let program = if seed % 2 == 0 { case.program.as_bytes() } else { marked.as_bytes() };
-            match case.as_file {
-                true => Machine::new(settings).run_file("", &mut &program[..], &mut host),
-                false => Machine::new(settings).run_expression("", program, &mut host),
-            };
-            String::from_utf8(host.errors).unwrap()
-        };
-        let commands = |trace: &str| -> Vec<String> {
-            let lines = trace.lines().filter(|line| !line.starts_with("dc: "));
-            lines.map(|line| line.trim_start().split_once(' ').unwrap().1.into()).collect()
-        };
-        let (ours, theirs) = (run(Dialect::Gnu, true), commands(&run(Dialect::Gnu14, true)));
-        let parts: Vec<_> = ours.split("dc: hint: ").collect();
-        assert_eq!(run(Dialect::Gnu, false).matches("--dialect=gnu-1.4").count(), parts.len() - 1);
-        let before = commands(parts[0]);
-        assert!(parts.len() <= 2 && theirs.starts_with(&before), "{}", case.program);
-        let Some(after) = parts.get(1) else {
-            assert_eq!(before, theirs, "{}", case.program);
-            continue;
-        };
-        hints += 1;
-        // A macro that has called itself is at the same command in two frames.
-        let next = commands(after.split_once('\n').unwrap().1).into_iter().next();
-        alike += usize::from(seed % 2 == 1 && next.as_ref() == theirs.get(before.len()));
-    }
-    assert!(alike < hints / 50, "{alike} of {hints}");
-    assert!(hints > 100);
-}
-
-/// This `3Q` ends three macros, and in GNU dc 1.4 the expression too.
-#[test]
-fn no_hint_about_levels_comes_if_nothing_is_left_to_run() {
-    for (rest, is_hinted) in [(" 4p", true), ("", false), (" # 4p", false)] {
-        let (mut settings, mut host) = (Settings::default(), Memory::default());
-        settings.levels_hint = true;
-        let program = format!("[[[3Q 1p]x 2p]x]x{rest}");
-        Machine::new(settings).run_expression("", program.as_bytes(), &mut host);
-        assert_eq!(host.errors.starts_with(b"dc: hint: GNU dc 1.4"), is_hinted, "{program}");
-    }
 }
 
 #[test]
@@ -96,9 +48,7 @@ fn junk_gives_one_result_however_it_is_read() {
         for byte in bytes[..length - 1].iter_mut().filter(|_| seed % 4 > 0) {
             *byte = alphabet[usize::from(*byte) % alphabet.len()];
         }
-        let mark: &[u8] = [&b""[..], b"\xFF\xFE", b"\xFE\xFF", b"\xEF\xBB\xBF"]
-            .get(seed as usize % 29)
-            .unwrap_or(&&b""[..]);
+        let mark: &[u8] = if seed % 29 == 0 { b"\xEF\xBB\xBF" } else { b"" };
         raw::check(&[mark, &bytes].concat());
     }
 }
@@ -210,6 +160,26 @@ fn levels_agree_with_gnu_dc() {
 }
 
 #[test]
+fn the_default_levels_are_gnu_dcs_where_no_command_follows_q() {
+    let Some(gnu) = helpers::gnu_or_say_so(gnu::find(), "the default levels") else { return };
+    let cases = (0..).map(|seed| levels::case(&seeded_bytes(seed, 200), Dialect::Gnu));
+    let is_fit = |case: &levels::Case| {
+        let text = &case.program;
+        case.as_file && text.contains("Q") && !gnu::has_command_after_leaving(text)
+    };
+    for case in cases.filter(is_fit).take(program_count() as usize) {
+        let program = case.program.replace('\r', " ");
+        assert!(!could_reach_shell(program.as_bytes()));
+        let answer = answer(Command::new(gnu).env_clear(), program.as_bytes());
+        assert_eq!(
+            (answer.stdout, answer.stderr),
+            (case.output.into(), case.errors.into()),
+            "{program}"
+        );
+    }
+}
+
+#[test]
 fn the_three_points_of_unix_dc() {
     let unix = Some(Path::new("/usr/lib/plan9/bin/dc")).filter(|path| path.exists());
     let Some(unix) = helpers::or_say_so(unix, "the unix dialect against the dc of 9base") else {
@@ -257,7 +227,7 @@ fn arrays_agree_with_a_map_in_any_order_of_filling() {
             expected += &format!("{}\n", map.get(&asked).unwrap_or(&0));
         }
         let mut host = Memory::default();
-        Machine::new(Settings::default()).run_expression(
+        _ = Machine::new(Settings::default()).run_expression(
             "-e",
             format!("[{program}]x").as_bytes(),
             &mut host,
@@ -275,7 +245,7 @@ fn a_line_ends_at_its_first_line_end_whatever_comes_before() {
             let program = [b"0 ", &line[..], b"?p"].concat();
             let mut host = Memory::default();
             host.input.extend(line.repeat(2));
-            Machine::default().run_expression("-e", &program, &mut host);
+            _ = Machine::default().run_expression("-e", &program, &mut host);
             assert_eq!(host.output, b"2\n", "{}", line.escape_ascii());
         }
     }

@@ -3,7 +3,7 @@
 use std::io;
 
 use crate::helpers::Impatient;
-use dc9::{Error, Host, Machine, Memory, Outcome, Settings};
+use dc9::{Error, Host, Machine, Memory, Outcome, Purpose, Settings};
 
 /// Has no input, and counts.
 #[derive(Default)]
@@ -41,34 +41,44 @@ impl Host for Counter {
     }
 }
 
-/// Gives one of its lines for each read. In place of `None` the read fails.
-struct Typist(std::vec::IntoIter<Option<&'static str>>, Memory);
+/// Gives one of its lines for each read, and keeps what each was for.
+#[derive(Default)]
+struct Typist {
+    lines: std::vec::IntoIter<&'static str>,
+    is_typed: bool,
+    purposes: Vec<Purpose>,
+    commands: Vec<Vec<u8>>,
+    memory: Memory,
+}
 
-impl Host for Typist {
-    fn print(&mut self, bytes: &[u8]) -> io::Result<()> {
-        self.1.print(bytes)
-    }
-
-    fn report(&mut self, line: &[u8]) -> io::Result<()> {
-        self.1.report(line)
-    }
-
-    fn read(&mut self, buffer: &mut [u8], _for_program: bool) -> io::Result<usize> {
-        let line = self.0.next().unwrap_or(Some("")).ok_or(io::Error::other("gone"))?;
-        io::Read::read(&mut line.as_bytes(), buffer)
-    }
-
-    fn input_is_typed(&self) -> bool {
-        true
+impl Typist {
+    fn of(lines: &[&'static str]) -> Self {
+        Self { lines: Vec::from(lines).into_iter(), ..Self::default() }
     }
 }
 
-/// The outcome, the output and the messages, with hints on.
-fn typed(lines: Vec<Option<&'static str>>) -> (Outcome, String, String) {
-    let mut host = Typist(lines.into_iter(), Memory::default());
-    let outcome = machine(|it| it.hints = true).run_input("stdin", &mut host);
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    (outcome, text(host.1.output), text(host.1.errors))
+impl Host for Typist {
+    fn print(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.memory.print(bytes)
+    }
+
+    fn report(&mut self, line: &[u8]) -> io::Result<()> {
+        self.memory.report(line)
+    }
+
+    fn read(&mut self, buffer: &mut [u8], purpose: Purpose) -> io::Result<usize> {
+        self.purposes.push(purpose);
+        io::Read::read(&mut self.lines.next().unwrap_or("").as_bytes(), buffer)
+    }
+
+    fn shell(&mut self, line: &[u8]) -> io::Result<()> {
+        self.commands.push(line.into());
+        Ok(())
+    }
+
+    fn input_is_typed(&self) -> bool {
+        self.is_typed
+    }
 }
 
 fn machine(change: impl FnOnce(&mut Settings)) -> Machine {
@@ -87,33 +97,40 @@ fn a_host_that_cannot_read_has_an_empty_input() {
 #[test]
 fn a_host_has_no_shell_of_its_own_accord() {
     let mut host = Counter::default();
-    machine(|it| it.shell = true).run_expression("-e", b"!true", &mut host);
+    _ = machine(|it| it.shell = true).run_expression("-e", b"!true", &mut host);
     assert_eq!(host.errors, b"dc: could not start a shell: unsupported\n");
 }
 
-/// `h` and `e` are no commands, and `lp` loads a zero.
 #[test]
-fn a_host_is_not_taken_for_a_typist() {
-    let (mut machine, mut host) = (Machine::default(), Memory::default());
-    host.input.extend(b"help\n");
-    machine.run_input("stdin", &mut host);
-    assert_eq!(machine.stack().len(), 1);
+fn a_read_says_what_it_is_for() {
+    let mut host = Typist::of(&["[a\n", "]1\\\n", "2 ?\n", "3\n"]);
+    assert_eq!(Machine::default().run_input("stdin", &mut host), Outcome::Finished);
+    use Purpose::{Command, OpenString, RestOfCommand};
+    assert_eq!(host.purposes, [Command, OpenString, RestOfCommand, Command, Command]);
+    let mut host = Typist::of(&["3\n"]);
+    assert_eq!(Machine::default().run_expression("-e", b"?", &mut host), Outcome::Finished);
+    assert_eq!(host.purposes, [Purpose::Data]);
 }
 
 #[test]
-fn a_typist_is_shown_the_way_out() {
-    let lines = ["help\n", "exit\n", "[a\n", "q\n", "]Zp zp\n"];
-    let hints = "dc: hint: dc --help lists the commands, and q quits\n".repeat(2)
-        + "dc: hint: a [ is still open; ] closes it\n";
-    assert_eq!(typed(lines.map(Some).into()), (Outcome::Finished, "4\n1\n".into(), hints));
+fn a_hint_never_reads() {
+    let mut host = Typist::of(&["-", "5"]);
+    let outcome = machine(|it| it.strict = true).run_input("stdin", &mut host);
+    assert_eq!((outcome, host.purposes.len()), (Outcome::Failed(Error::StackEmpty), 1));
 }
 
-/// After the `-` has failed, the next byte is read to see whether `_` was meant.
 #[test]
-fn a_read_that_fails_while_a_hint_looks_ahead_is_not_lost() {
-    let (outcome, output, errors) = typed(vec![Some("-"), None, Some("1p\n")]);
-    assert_eq!((outcome, &*output), (Outcome::Failed(Error::ReadProgram("gone".into())), ""));
-    assert!(errors.starts_with("dc: stack empty\n") && errors.ends_with(": gone\n"), "{errors}");
+fn only_a_typed_line_starts_a_shell() {
+    let lines = ["!a\n", "[!b]x\n", "[!c]ax\n", "33ax\n"];
+    for (is_typed, commands) in [(true, &[b"a", b"b"][..]), (false, &[])] {
+        let mut host = Typist { is_typed, ..Typist::of(&lines) };
+        let outcome = machine(|it| it.shell = true).run_expression("-e", b"????", &mut host);
+        assert_eq!(host.commands, commands);
+        assert_eq!(
+            is_typed,
+            !matches!(outcome, Outcome::Recovered { first: Error::ShellInData, .. })
+        );
+    }
 }
 
 /// In a long macro the host is polled by a count of commands. So each `c` fewer lets the interrupt
@@ -123,7 +140,7 @@ fn the_note_on_an_interrupt_names_the_last_command_that_ran() {
     let mut named = Vec::from_iter((36_855..36_865).rev().map(|count| {
         let mut host = Counter { interrupts_after_output: true, ..Counter::default() };
         let program = format!("[7dddddddddd]sa [1n {} lax c]x", "c".repeat(count));
-        machine(|it| it.strict = true).run_expression("-e", program.as_bytes(), &mut host);
+        _ = machine(|it| it.strict = true).run_expression("-e", program.as_bytes(), &mut host);
         String::from_utf8(host.errors).unwrap().split('\'').nth(1).unwrap().to_owned()
     }));
     named.dedup();
@@ -134,9 +151,9 @@ fn the_note_on_an_interrupt_names_the_last_command_that_ran() {
 #[test]
 fn an_interrupted_comparison_runs_nothing_and_keeps_its_operands() {
     let (mut machine, mut host) = (Machine::default(), Counter::default());
-    machine.run_expression("-e", b"[c]sa 10 999999^ d", &mut host);
+    _ = machine.run_expression("-e", b"[c]sa 10 999999^ d", &mut host);
     host.interrupts = true;
-    machine.run_expression("-e", b"=a", &mut host);
+    _ = machine.run_expression("-e", b"=a", &mut host);
     assert_eq!((&host.errors[..], machine.stack().len()), (&b"Interrupt!\n"[..], 2));
 }
 
@@ -144,7 +161,7 @@ fn an_interrupted_comparison_runs_nothing_and_keeps_its_operands() {
 fn the_host_is_polled_after_about_32_kib_of_output() {
     let (mut machine, mut host) = (Machine::default(), Counter::default());
     machine.push("x".repeat(1000));
-    machine.run_expression("-e", "dP".repeat(300).as_bytes(), &mut host);
+    _ = machine.run_expression("-e", "dP".repeat(300).as_bytes(), &mut host);
     assert!((30_000..35_000).contains(&host.most_between_polls), "{}", host.most_between_polls);
 }
 
@@ -185,21 +202,31 @@ fn a_result_that_must_be_too_long_is_refused_before_the_work() {
 #[test]
 fn a_power_that_is_mostly_cut_takes_few_steps() {
     let mut host = Memory::default();
-    machine(|it| it.max_steps = Some(5000)).run_expression("-e", b"1.000001 1000000^p", &mut host);
+    _ = machine(|it| it.max_steps = Some(5000)).run_expression(
+        "-e",
+        b"1.000001 1000000^p",
+        &mut host,
+    );
     assert_eq!(host.output, b"2.718280\n");
 }
 
 #[test]
 fn an_interrupt_that_is_pending_when_a_run_ends_is_reported() {
-    for (program, outcome) in [("1", Outcome::Finished), ("1q", Outcome::Quit)] {
+    for program in ["1", "1q"] {
         let (mut machine, mut host) = (Machine::default(), Counter::default());
         host.interrupts = true;
-        assert_eq!(machine.run_expression("-e", program.as_bytes(), &mut host), outcome);
+        match machine.run_expression("-e", program.as_bytes(), &mut host) {
+            Outcome::Interrupted => assert_eq!(program, "1"),
+            Outcome::Recovered { first: Error::Interrupted, end, .. } => {
+                assert_eq!((program, *end), ("1q", Outcome::Quit));
+            }
+            other => panic!("{other:?}"),
+        }
         assert_eq!((&host.errors[..], machine.stack().len()), (&b"Interrupt!\n"[..], 1));
     }
     let mut host = Counter { interrupts: true, ..Counter::default() };
-    let outcome = Machine::default().push_data("data", Some(&mut &b"1"[..]), &mut host);
-    assert_eq!(outcome, Outcome::Failed(Error::Interrupted));
+    let outcome = Machine::default().push_column("data", Some(&mut &b"1"[..]), &mut host);
+    assert_eq!(outcome, Outcome::Interrupted);
 }
 
 /// Only one that ends a wait is taken to be at the prompt.
@@ -207,7 +234,7 @@ fn an_interrupt_that_is_pending_when_a_run_ends_is_reported() {
 fn an_interrupt_while_the_input_has_no_command_is_reported() {
     let mut host = Impatient::armed();
     host.memory.input.extend([b"\n".repeat(100_000), b"1p\n".into()].concat());
-    Machine::default().run_input("stdin", &mut host);
+    _ = Machine::default().run_input("stdin", &mut host);
     assert_eq!((host.memory.errors, host.memory.output), ("Interrupt!\n".into(), "1\n".into()));
 }
 
@@ -216,7 +243,7 @@ fn an_interrupt_while_the_input_has_no_command_is_reported() {
 fn a_literal_that_never_runs_is_never_read() {
     let (mut machine, mut host) = (Machine::default(), Counter::default());
     machine.set_register(b'm', format!("q {}", "7".repeat(500_000)));
-    machine.run_expression("-e", format!("16i {}", "[lmx]x".repeat(30)).as_bytes(), &mut host);
+    _ = machine.run_expression("-e", format!("16i {}", "[lmx]x".repeat(30)).as_bytes(), &mut host);
     assert_eq!(host.polls, 1);
 }
 
@@ -224,7 +251,7 @@ fn a_literal_that_never_runs_is_never_read() {
 fn a_line_that_was_set_aside_is_not_the_next_one() {
     let (mut machine, mut host) = (machine(|it| it.dialect = dc9::Dialect::Bsd), Memory::default());
     host.input.extend(b"? q77\n1\n2\n3\n4\n5\n");
-    machine.run_input("stdin", &mut host);
-    machine.run_expression("-e", b"[?p]sa lax lax lax", &mut host);
+    _ = machine.run_input("stdin", &mut host);
+    _ = machine.run_expression("-e", b"[?p]sa lax lax lax", &mut host);
     assert_eq!(host.output, b"2\n3\n4\n");
 }

@@ -39,7 +39,7 @@ fn numerals(count: u64) -> Vec<String> {
 fn by_command(a: &str, b: &str, program: &str) -> String {
     let (mut machine, mut host) = (Machine::default(), Memory::default());
     let program = format!("{a} {b} ").replace('-', "_") + program;
-    machine.run_expression("", program.as_bytes(), &mut host);
+    _ = machine.run_expression("", program.as_bytes(), &mut host);
     match machine.pop() {
         Some(Value::Number(result)) if host.errors.is_empty() => format!("{result:?}"),
         _ => "an error".into(),
@@ -129,7 +129,7 @@ fn places_and_rounding_agree_with_python() {
     for (text, answer) in numerals.iter().zip(python(each, &numerals).unwrap_or_default()) {
         let ways = [Number::with_scale, Number::round, Number::round_ties_even];
         let ours = [0, 1, 2, 8, 19, 64]
-            .map(|places| ways.map(|way| format!("{:#}", way(&number(text), places).unwrap())));
+            .map(|places| ways.map(|way| way(&number(text), places).unwrap().to_string()));
         assert_eq!(ours.concat().join(" "), answer, "{text}");
     }
 }
@@ -144,14 +144,20 @@ fn text_with_an_exponent_agrees_with_python() {
     for (text, answer) in
         texts.iter().zip(python("plain(Decimal(line))", &texts).unwrap_or_default())
     {
-        assert_eq!(format!("{:#}", Number::from_scientific(text).unwrap()), answer, "{text}");
+        assert_eq!(number(text).to_string(), answer, "{text}");
     }
-    assert_eq!(Number::from_scientific(" _1\\\n2\n"), Ok((-12).into()));
-    for text in ["", " ", "1 2", "1e", "e1", "nan", "1,5", "+-1", "1F", ".", "\u{2212}1"] {
-        assert_eq!(Number::from_scientific(text), Err(Error::NotNumeric), "{text}");
+    for text in
+        ["", " 5", "1 2", "1e", "e1", "nan", "1,5", "+-1", "1F", ".", "\u{2212}1", "_500", "1\\\n2"]
+    {
+        assert_eq!(text.parse::<Number>(), Err(Error::NotNumeric), "{text}");
     }
-    assert_eq!(Number::from_scientific("1e999999999999"), Err(Error::DigitLimit(100_000_000)));
-    assert!(["+5", "2.42E-25", " 5"].iter().all(|text| text.parse::<Number>().is_err()));
+    assert_eq!(
+        [number("1e100000").digits(), number("1e-100000").scale().into()],
+        [100_001, 100_000]
+    );
+    for text in ["1e100001", "0e-100001", "1e999999999999"] {
+        assert_eq!(text.parse::<Number>(), Err(Error::ExponentLimit(100_000)));
+    }
 }
 
 #[test]
@@ -177,7 +183,7 @@ fn floats_agree_with_python() {
         "plain(Decimal(repr(struct.unpack(\"d\", struct.pack(\"Q\", int(line)))[0])).normalize())";
     for (&float, answer) in floats.iter().zip(python(shortest, &lines).unwrap_or_default()) {
         let ours = Number::from_f64(float).unwrap();
-        assert_eq!((format!("{ours:#}"), ours.to_f64()), (answer, float));
+        assert_eq!((ours.to_string(), ours.to_f64()), (answer, float));
     }
     for float in [f64::NAN, f64::INFINITY, f64::NEG_INFINITY] {
         assert_eq!(Number::from_f64(float), Err(Error::NotFinite));
@@ -185,13 +191,35 @@ fn floats_agree_with_python() {
 }
 
 #[test]
-fn the_alternate_form_has_its_zeros() {
+fn a_number_displays_as_other_decimal_types_do() {
     let (half, zero) = (number("-.50"), number("0.00"));
-    let shown = format!(
-        "{half:#} {half:#.1} {half:#.0} {half:#8} {half:#08.3} {zero:#} {zero} {:+#}",
-        -&half
-    );
-    assert_eq!(shown, "-0.50 -0.5 0    -0.50 -000.500 0.00 0 +0.50");
+    let shown =
+        format!("{half} {half:#} {half:.1} {half:.0} {half:8} {half:08.3} {zero} {:+}", -&half);
+    assert_eq!(shown, "-0.50 -0.50 -0.5 0    -0.50 -000.500 0.00 +0.50");
+}
+
+#[test]
+fn powers_take_integers() {
+    assert_eq!(number("1.21").pow(&number("0.5"), 2), Err(Error::NotInteger));
+    assert_eq!(number("1.1").pow(&number("2.0"), 2), Ok(number("1.21")));
+    let pow_mod = |texts: [&str; 3]| number(texts[0]).pow_mod(&number(texts[1]), &number(texts[2]));
+    assert_eq!(pow_mod(["2.00", "10.0", "1000.0"]).unwrap().to_string(), "24");
+    for texts in [["2.5", "2", "7"], ["2", "2.5", "7"], ["2", "2", "7.5"]] {
+        assert_eq!(pow_mod(texts), Err(Error::NotInteger));
+    }
+}
+
+#[test]
+fn a_question_about_a_very_long_number_does_not_write_it_out() {
+    let (tiny, zero) = (Number::new(-1, 99_999_999).unwrap(), Number::new(0, 99_999_999).unwrap());
+    let long = Number::from(7).with_scale(3_000_000).unwrap();
+    let ((), peak) = crate::kit::counting::with_peak(|| {
+        assert_eq!([tiny.to_f64(), zero.to_f64()].map(f64::to_bits), [-0.0, 0.0].map(f64::to_bits));
+        assert_eq!(format!("{tiny:.2} {zero:.2}"), "0.00 0.00");
+        assert_eq!((i8::try_from(&tiny), i8::try_from(&zero)), (Err(Error::NotInteger), Ok(0)));
+        assert!(tiny < zero && tiny < long && zero < long && long < 10.into() && -&tiny < long);
+    });
+    assert!(peak < 100_000, "{peak} bytes");
 }
 
 #[test]
@@ -212,7 +240,7 @@ fn a_machine_takes_a_precision_and_a_borrowed_number() {
     machine.set_precision(2).unwrap();
     machine.push(1);
     machine.push(&three);
-    machine.run_expression("", b"/ 5k", &mut Memory::default());
+    _ = machine.run_expression("", b"/ 5k", &mut Memory::default());
     assert_eq!(
         (Vec::from_iter(machine.stack()), machine.precision()),
         (vec![number(".33").into()], 5)

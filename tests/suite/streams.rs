@@ -171,7 +171,13 @@ fn without_a_seed_each_run_has_a_random_state_of_its_own() {
 #[test]
 fn help_and_version_come_before_anything_runs() {
     let build = if cfg!(feature = "fast") { "fast" } else { "plain" };
-    let version = format!("dc (dc9) {}\nbuild: {build}\n", env!("CARGO_PKG_VERSION"));
-    dc().args(["-e", "1p", "--vers"]).assert().success().stdout(version);
-    dc().args(["-e1p", "-ih"]).assert().success().stdout(include_str!("../../src/bin/dc/help.txt"));
+    let editor = if cfg!(feature = "editor") { "yes" } else { "no" };
+    let number = env!("CARGO_PKG_VERSION");
+    let version = format!("dc (dc9) {number}\nbuild: {build}\nline editor: {editor}\n");
+    for (dialect, arguments) in [("", ""), ("none", ""), ("bsd", "--none"), ("bsd", "'")] {
+        let variables = [("DC_DIALECT", dialect), ("DC_ENV_ARGS", arguments)];
+        dc().envs(variables).args(["-e", "1p", "--v"]).assert().success().stdout(version.clone());
+        let help = include_str!("../../src/bin/dc/help.txt");
+        dc().envs(variables).args(["-e1p", "-ih"]).assert().success().stdout(help);
+    }
 }

@@ -4,6 +4,7 @@ use crate::helpers;
 use crate::helpers::pty::Terminal;
 
 #[test]
+#[cfg(feature = "editor")]
 fn a_paste_longer_than_the_terminal_would_take_arrives_whole() {
     let mut terminal = Terminal::with_dc();
     terminal.press(&format!("0\r{}{} Z+p\r", "1+\r".repeat(300), "9".repeat(9000)));
@@ -13,7 +14,12 @@ fn a_paste_longer_than_the_terminal_would_take_arrives_whole() {
 #[test]
 fn a_string_stays_open_over_lines_until_ctrl_c_drops_it() {
     let mut terminal = Terminal::with_dc();
-    terminal.press("[1\r2+p]x\r[lost\r9");
+    // A line at a time, since without the editor the terminal would echo them all at once.
+    for (line, last) in [("[1\r", "> [1"), ("2+p]x\r", "3"), ("[lost\r", "> [lost")] {
+        terminal.press(line);
+        terminal.expect_end(&[last, ">"]);
+    }
+    terminal.press("9");
     terminal.expect_end(&["> 9"]);
     terminal.press("\x03");
     let mut screen = vec!["> [1", "> 2+p]x", "3", "> [lost", "> 9^C", ">"];
@@ -90,7 +96,7 @@ fn the_terminal_is_as_it_was_during_a_shell_command_and_after_exit() {
         terminal.press("!eval \"$CHECK\"\r");
         terminal.expect_end(&["same", ">"]);
         terminal.press(exit);
-        terminal.expect_end(&["status 0", "same"]);
+        terminal.pass("status 0\r\nsame\r\n");
     }
 }
 
@@ -102,6 +108,7 @@ fn the_terminal_is_as_it_was_after_a_fatal_signal() {
 }
 
 #[test]
+#[cfg(feature = "editor")]
 fn ctrl_z_gives_the_terminal_back_and_keeps_the_line() {
     let mut terminal =
         Terminal::start(&format!(r#"{COMPARE} set -m; dc; echo; eval "$CHECK"; fg >/dev/null"#));
@@ -135,6 +142,7 @@ fn without_the_editor_the_terminal_is_left_alone() {
 }
 
 #[test]
+#[cfg(feature = "editor")]
 fn the_editor_changes_only_the_line_buffer_and_the_echo() {
     let mut terminal = Terminal::start(
         "stty ixon ixoff istrip inpck parodd -isig intr ^X; stty -a; DC_PROMPT='> ' exec dc",
@@ -150,6 +158,7 @@ fn the_editor_changes_only_the_line_buffer_and_the_echo() {
 }
 
 #[test]
+#[cfg(feature = "editor")]
 fn signal_keys_are_plain_bytes_where_the_terminal_sends_no_signals() {
     for command in ["stty -isig; dc", "setsid -w dc"] {
         // Without a controlling terminal dc is in no job that the terminal would signal.
@@ -174,6 +183,7 @@ fn nothing_is_shown_where_echo_is_off() {
 }
 
 #[test]
+#[cfg(feature = "editor")]
 fn the_terminal_is_as_it_was_after_memory_runs_out_in_the_editor() {
     let mut terminal = checked_session();
     // From now on dc gets no more memory than it has, and a long line needs some.
@@ -271,7 +281,9 @@ fn the_busybox_dialect_goes_on_after_an_error() {
 fn the_bsd_dialect_goes_on_after_an_error_and_after_ctrl_c() {
     let mut terminal = Terminal::start("DC_PROMPT=1 exec dc --dialect=bsd");
     terminal.expect(&[">>>"]);
-    terminal.press("5 w 6\r1n [lax]dsax\r");
+    terminal.press("5 w 6\r");
+    terminal.expect_end(&["dc: 'w' (0167) unimplemented", ">>>"]);
+    terminal.press("1n [lax]dsax\r");
     terminal.expect_end(&["1"]);
     terminal.press("\x03");
     terminal.expect_end(&["Interrupt!", ">>>"]);
@@ -289,29 +301,18 @@ fn in_the_bsd_dialect_a_variable_lets_ctrl_c_end_dc() {
 }
 
 #[test]
-fn the_hint_about_levels_needs_a_terminal_and_no_named_dialect() {
-    for (command, hints) in
-        [("dc", 1), ("dc 2>&1 | cat", 0), ("dc --dialect=gnu", 0), ("DC_DIALECT=gnu dc", 0)]
-    {
-        let program = "[3Q]sR [d3=R 1+ lLx]sL [0 lLx 99]dsaxlax p";
-        let mut terminal = Terminal::start(&format!("echo '{program}' | {command}; echo done"));
-        terminal.expect_end(&["99", "done"]);
-        let heard = String::from_utf8_lossy(&terminal.listener.heard);
-        assert_eq!(heard.matches("--dialect=gnu-1.4").count(), hints, "{command}");
-    }
+fn a_line_typed_for_a_question_may_start_a_shell() {
+    let mut terminal = Terminal::start("dc -e '[ready]P ?'; echo status $?");
+    terminal.pass("ready");
+    terminal.press("!echo $((6*7))\r");
+    terminal.pass("42\r\nstatus 0");
 }
 
 #[test]
-fn a_loop_at_the_end_of_the_input_draws_one_hint() {
-    for (command, turns, hints) in
-        [("dc", 500, 1), ("dc", 5, 0), ("dc --dialect=gnu", 500, 0), ("DC_DIALECT=unix dc", 500, 0)]
-    {
-        let script = format!("true | {command} -e '0[? 1+ d{turns}>a]dsax'; echo done");
-        let mut terminal = Terminal::start(&script);
-        terminal.expect_end(&["done"]);
-        let heard = String::from_utf8_lossy(&terminal.listener.heard);
-        assert_eq!(heard.matches("--dialect=gnu-1.5").count(), hints, "{command}");
-    }
+fn an_error_at_the_prompt_leaves_the_status_0() {
+    let mut terminal = checked_session();
+    terminal.press("+ q\r");
+    terminal.expect_end(&["dc: stack empty", "status 0", "same"]);
 }
 
 /// A `poll` that answers as macOS does for `/dev/tty`, with `POLLNVAL`.

@@ -11,7 +11,7 @@ use super::accept::Meant;
 use super::binary::dialects::named;
 use super::entry::{self, Subject};
 use super::fixed;
-use super::kit::dialects::{DIALECTS, name};
+use super::kit::dialects::DIALECTS;
 
 #[derive(Default, PartialEq)]
 pub enum Task {
@@ -141,7 +141,7 @@ impl Options {
 
     /// Those that decide whether two answers differ, for the report.
     pub fn text(&self) -> String {
-        let mut text = format!("--dialect={}", name(self.dialect));
+        let mut text = format!("--dialect={}", self.dialect);
         text += if self.stderr { " --stderr" } else { "" };
         text += if self.status { " --status" } else { "" };
         if self.timeout != Duration::from_secs(1) {

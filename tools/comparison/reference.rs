@@ -1,9 +1,10 @@
 //! dc9's side: what the library makes of a program on stdin, and which programs are fit to compare.
 
-use dc9::{Dialect, Error, Machine, Memory, Outcome, Settings, Value};
+use dc9::{Dialect, Machine, Memory, Outcome, Settings, Value};
 
 use super::binary::dialects::ProcessRules;
 use super::fixed::Fixed;
+use super::kit::outcome::is_cut;
 use super::kit::recorded::process::{Answer, End};
 use super::options::Options;
 use super::tokens;
@@ -29,19 +30,20 @@ impl<'a> Reference<'a> {
 
     /// What the binary would give.
     pub fn answer(&self, program: &str) -> Answer {
-        let (machine, host, outcome) = run(program, self.settings.clone());
+        let (_, host, outcome) = run(program, self.settings.clone());
+        let rules = ProcessRules::of(self.options.dialect);
         let status = match outcome {
-            Outcome::Failed(error) => (ProcessRules::of(self.options.dialect).status)(&error),
-            _ => machine.hit_limit().into(),
+            Outcome::Failed(error) => (rules.status)(&error),
+            Outcome::Recovered { refused, .. } => (refused || rules.errors_set_status).into(),
+            _ => 0,
         };
         Answer { stdout: host.output, stderr: host.errors, end: End::Status(status.into()) }
     }
 
-    /// What `--trace` shows, without the depths and with single blanks. It has the hint about levels.
+    /// What `--trace` shows, without the depths and with single blanks.
     pub fn trace(&self, program: &str) -> String {
         let mut settings = self.settings.clone();
         settings.trace = true;
-        settings.levels_hint = true;
         let mut trace = String::new();
         for line in String::from_utf8_lossy(&run(program, settings).1.errors).lines() {
             let is_message = line.starts_with(|first: char| first.is_ascii_alphabetic());
@@ -59,7 +61,7 @@ impl<'a> Reference<'a> {
     /// The number that `program` leaves on top, as a literal.
     pub fn result(&self, program: &str) -> Option<String> {
         let Value::Number(number) = self.within_limits(program)?.0.pop()? else { return None };
-        Some(match (number.to_string(), number.scale() as usize) {
+        Some(match (number.to_str_radix(10).ok()?, number.scale() as usize) {
             (text, scale @ 1..) if text == "0" => format!(".{text:0>scale$}"),
             (text, _) => text.replace('-', "_"),
         })
@@ -112,8 +114,7 @@ impl<'a> Reference<'a> {
         settings.max_recursion = 50;
         settings.max_steps = Some(20_000);
         let (machine, host, outcome) = run(program, settings);
-        let is_cut = machine.hit_limit() || matches!(outcome, Outcome::Failed(Error::StepLimit(_)));
-        (!is_cut).then_some((machine, host))
+        (!is_cut(&outcome)).then_some((machine, host))
     }
 }
 

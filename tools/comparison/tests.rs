@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex};
 
 use dc9::Dialect;
 
-use super::kit::dialects::{DIALECTS, name};
+use super::kit::dialects::DIALECTS;
 use super::kit::folder::Folder;
 use super::kit::installed::{binary, or_say_so, runs_or_say_so, say_left_out};
 use super::kit::oracles::{busybox, gnu};
@@ -68,12 +68,12 @@ fn file(text: &str) -> (Folder, String) {
 #[test]
 fn dc9_agrees_with_itself_in_every_dialect() {
     let is_thorough = std::env::var_os("DC9_PROGRAMS").is_some();
-    for name in DIALECTS.map(name) {
+    for name in DIALECTS {
         let (options, script) =
             (format!("--dialect={name} --stderr --status"), format!("dc --dialect={name} \"$@\""));
         assert_agrees(&format!("{options} {FIXED_ALONE}"), &script);
         let quick = match name {
-            "gnu" => "",
+            Dialect::Gnu => "",
             _ if is_thorough => "--without=|",
             _ => QUICK,
         };

@@ -15,7 +15,7 @@ _dc() {
         ;;
     esac
     if [[ $word == -* ]]; then
-        mapfile -t COMPREPLY < <(compgen -W '--expression --file --data --column --help --interactive --max-digits
+        mapfile -t COMPREPLY < <(compgen -W '--expression --file --column --help --interactive --max-digits
             --max-recursion --sandbox --strict --trace --traditional --version --dialect --scale
             --ibase --obase --leading-zeroes --no-line-length --extended-register --digit-clamp
             --no-digit-clamp --seed --no-prompt --no-read-prompt --ordinary-numbers --no-edit' -- "$word")

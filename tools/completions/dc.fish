@@ -1,6 +1,5 @@
 complete -c dc -s e -l expression -x -d 'Run an expression'
 complete -c dc -s f -l file -r -d 'Run a file'
-complete -c dc -l data -r -d 'Push the numbers in a file'
 complete -c dc -l column -r -d 'Push the numbers in a file, one to a line'
 complete -c dc -s i -l interactive -d 'Let Ctrl-C stop the running program instead of dc'
 complete -c dc -l sandbox -d 'Refuse shell commands and skip the start-up file'

@@ -2,7 +2,6 @@
 _arguments -s -S \
     '*'{-e+,--expression=}'[run an expression]:expression: ' \
     '*'{-f+,--file=}'[run a file]:file:_files' \
-    '*--data=[push the numbers in a file]:file:_files' \
     '*--column=[push the numbers in a file, one to a line]:file:_files' \
     '(-i --interactive)'{-i,--interactive}'[let Ctrl-C stop the running program instead of dc]' \
     '--sandbox[refuse shell commands and skip the start-up file]' \

@@ -35,6 +35,7 @@ struct Recorder<'a> {
     input: &'a [u8],
     plan: Plan,
     is_in_last_program: bool,
+    is_split: bool,
     polls: usize,
     seen: Seen,
 }
@@ -52,6 +53,10 @@ impl Recorder<'_> {
             self.seen.trace.push((self.seen.log.len(), line.into()));
             let is_last = matches!(self.plan, Plan::Trace(end) if self.seen.trace.len() > end);
             return if is_last { Err(io::ErrorKind::Other.into()) } else { Ok(()) };
+        }
+        // A hint sees only what has been read, and the builds may get their input in other pieces.
+        if line.starts_with(b"dc: hint: ") && self.is_split {
+            return Ok(());
         }
         self.seen.log.write_all(&[b"\nstderr: ", line].concat())
     }
@@ -82,8 +87,13 @@ macro_rules! runner {
                 self.report(line)
             }
 
-            fn read(&mut self, buffer: &mut [u8], _: bool) -> io::Result<usize> {
+            fn read(&mut self, buffer: &mut [u8], _: $dc9::Purpose) -> io::Result<usize> {
                 self.read(buffer)
+            }
+
+            fn shell(&mut self, line: &[u8]) -> io::Result<()> {
+                // It is only written down, to show which commands would have run.
+                self.seen.log.write_all(&[b"\nshell: ", line].concat())
             }
 
             fn poll(&mut self) -> io::Result<bool> {
@@ -116,13 +126,15 @@ macro_rules! runner {
                 settings.long_register_names,
                 settings.clamp_digits,
                 settings.ordinary_numbers,
-                settings.levels_hint,
+                settings.shell,
             ] = session.flags;
 
             let mut machine = Machine::new(settings);
             machine.set_register(b'Y', vec![FILLER; session.filler]);
             let (input, seen) = (&session.input[..], Seen::default());
-            let host = &mut Recorder { input, plan, is_in_last_program: false, polls: 0, seen };
+            let is_split = session.split != usize::MAX;
+            let host =
+                &mut Recorder { input, plan, is_split, is_in_last_program: false, polls: 0, seen };
             if session.starts_with_input {
                 let outcome = machine.run_input("stdin", host);
                 _ = writeln!(host.seen.log, "\n{outcome:?}");
@@ -134,15 +146,14 @@ macro_rules! runner {
                     0 => machine.run_expression("-e", program, host),
                     _ => machine.run_file("file", &mut &program[..], host),
                 };
-                _ = writeln!(host.seen.log, "\n{outcome:?} {}", machine.hit_limit());
+                _ = writeln!(host.seen.log, "\n{outcome:?}");
             }
             if let Plan::Whole(_) = plan {
-                let outcome = machine.push_data("data", Some(&mut &session.input[..]), host);
-                let as_column = machine.push_column("column", Some(&mut &session.input[..]), host);
+                let outcome = machine.push_column("column", Some(&mut &session.input[..]), host);
                 let top = Vec::from_iter(machine.stack().rev().take(20));
-                _ = writeln!(host.seen.log, "\n{outcome:?} {as_column:?} {top:?}");
+                _ = writeln!(host.seen.log, "\n{outcome:?} {top:?}");
                 let outcome = machine.run_input("stdin", host);
-                _ = writeln!(host.seen.log, "\n{outcome:?} {}", machine.hit_limit());
+                _ = writeln!(host.seen.log, "\n{outcome:?}");
             }
             let mut seen = std::mem::take(&mut host.seen);
             let registers = b"bcefi".map(|name| machine.register(name));
@@ -155,7 +166,7 @@ macro_rules! runner {
                 settings.trace = true;
                 let mut tracer = Machine::new(settings);
                 machine.stack().for_each(|value| tracer.push(value));
-                tracer.run_expression("", b"z", &mut host);
+                _ = tracer.run_expression("", b"z", &mut host);
                 seen.top = host.errors.split_off(b"  0 z            ".len());
             }
             seen

@@ -6,25 +6,22 @@ use super::environment;
 
 pub const NAMES: &str = "gnu, gnu-1.4, gnu-1.5, unix, bsd or busybox";
 
-/// The dialect that the packager has chosen, by `DC9_DEFAULT_DIALECT` at build time.
-pub const BUILT_IN: Option<(&str, Dialect)> = match option_env!("DC9_DEFAULT_DIALECT") {
-    Some(name) if !name.is_empty() => match named(name.as_bytes()) {
-        Some(dialect) => Some((name, dialect)),
-        None => panic!("DC9_DEFAULT_DIALECT takes gnu, gnu-1.4, gnu-1.5, unix, bsd or busybox"),
+/// An unknown name fails the build. `FromStr` cannot be called at compile time.
+const BUILT_IN: &str = match option_env!("DC9_DEFAULT_DIALECT") {
+    None => "",
+    Some(name) => match name.as_bytes() {
+        b"" | b"gnu" | b"gnu-1.4" | b"gnu-1.5" | b"unix" | b"bsd" | b"busybox" => name,
+        _ => panic!("DC9_DEFAULT_DIALECT takes gnu, gnu-1.4, gnu-1.5, unix, bsd or busybox"),
     },
-    _ => None,
 };
 
-pub const fn named(name: &[u8]) -> Option<Dialect> {
-    Some(match name {
-        b"gnu" => Dialect::Gnu,
-        b"gnu-1.4" => Dialect::Gnu14,
-        b"gnu-1.5" => Dialect::Gnu15,
-        b"unix" => Dialect::Unix,
-        b"bsd" => Dialect::Bsd,
-        b"busybox" => Dialect::Busybox,
-        _ => return None,
-    })
+/// The dialect that the packager has chosen, by `DC9_DEFAULT_DIALECT` at build time.
+pub fn built_in() -> Option<Dialect> {
+    BUILT_IN.parse().ok()
+}
+
+pub fn named(name: &[u8]) -> Option<Dialect> {
+    String::from_utf8_lossy(name).parse().ok()
 }
 
 pub struct ProcessRules {
@@ -40,11 +37,13 @@ pub struct ProcessRules {
     pub takes_numerals: bool,
     /// An error ends dc, unless it is in stdin and dc is interactive. So does a file that cannot be read.
     pub errors_end_dc: bool,
-    /// It is told whether stdin is a terminal.
+    /// An error that the program goes on after still gives status 1, unless dc is interactive.
+    pub errors_set_status: bool,
+    /// The prompt, given whether stdin is a terminal.
     pub prompt: fn(bool) -> &'static [u8],
     pub line_length: fn() -> Option<usize>,
     pub status: fn(&Error) -> u8,
-    /// That for a bad option, or for a file that cannot be read or written.
+    /// The status for a bad option, or for a file that cannot be read or written.
     pub fatal_status: u8,
 }
 
@@ -58,12 +57,14 @@ impl ProcessRules {
             joins_expressions: false,
             takes_numerals: false,
             errors_end_dc: false,
+            errors_set_status: false,
             prompt: |_| environment::prompt(),
             line_length: environment::line_length,
             status: |_| 1,
             fatal_status: 1,
         };
         match dialect {
+            Dialect::Gnu => Self { errors_set_status: true, ..gnu },
             Dialect::Gnu15 => Self { stdin_after_files: true, has_startup_file: false, ..gnu },
             Dialect::Unix => Self { stdin_after_files: true, ..gnu },
             Dialect::Bsd => Self {
@@ -97,8 +98,9 @@ fn status_by_kind(error: &Error) -> u8 {
     match error {
         DivideByZero | RemainderByZero | NegativeExponent | NegativeRoot => 1,
         NotInteger | Negative | OutOfRange | NotFinite | DigitLimit(_) | RecursionLimit(_)
-        | SelfCheck(_) => 1,
-        Unimplemented(_) | UnknownCharacter(_) | UnterminatedString | BadNumeral | BadName => 2,
+        | LengthLimit(_) | SelfCheck(_) => 1,
+        Unimplemented(_) | UnknownCharacter(_) | UnterminatedString | BadNumeral | BadName
+        | DigitTooLarge(_) => 2,
         ReadProgram(_) | ReadLine(_) | Write(_) => 4,
         _ => 3,
     }

@@ -1,9 +1,9 @@
-//! Every environment variable that dc looks at.
+//! The environment. Every variable that dc looks at goes through [`variable`].
 
 use std::os::unix::ffi::OsStringExt;
 
 /// Like an argument, it lasts as long as the process. Each is asked for only at the start.
-fn variable(name: &str) -> Option<&'static [u8]> {
+pub fn variable(name: &str) -> Option<&'static [u8]> {
     Some(std::env::var_os(name)?.into_vec().leak())
 }
 
@@ -60,10 +60,6 @@ pub fn switched_prompt(at_terminal: bool) -> &'static [u8] {
         None => at_terminal && switch("DC_TTY_MODE") == Some(true),
     };
     if is_shown { b">>> " } else { b"" }
-}
-
-pub fn terminal_is_dumb() -> bool {
-    variable("TERM").is_some_and(|term| term == b"dumb")
 }
 
 /// `DC_LINE_LENGTH` read as a C integer constant, or `None` if it is unset or of no use.

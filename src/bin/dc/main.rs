@@ -11,10 +11,12 @@ compile_error!("the dc binary needs a Unix; the library alone builds with `cargo
 mod console;
 #[cfg(unix)]
 mod dialects;
-#[cfg(unix)]
+#[cfg(all(unix, feature = "editor"))]
 mod editor;
 #[cfg(unix)]
 mod environment;
+#[cfg(all(unix, feature = "fast"))]
+mod fast;
 #[cfg(unix)]
 mod getopt;
 #[cfg(unix)]

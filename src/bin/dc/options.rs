@@ -4,17 +4,19 @@ use dc9::{Dialect, Settings};
 
 use crate::dialects::{self, ProcessRules};
 use crate::environment;
+use crate::getopt::Action::{Set, Take};
 use crate::getopt::{self, Argument, Mistake, Table, quoting, split};
-use Action::{Answer, Set, Take};
 
-pub enum Request {
-    Run(Options),
+#[derive(Clone, Copy)]
+pub enum Answer {
     Help,
     Version,
 }
 
 #[derive(Default)]
 pub struct Options {
+    /// What to show, in place of running anything.
+    pub answer: Option<Answer>,
     /// In the order in which they run.
     pub sources: Vec<Source>,
     pub settings: Settings,
@@ -28,68 +30,48 @@ pub struct Options {
 
 #[derive(PartialEq)]
 pub enum Source {
+    /// `~/.dcrc`, which need not exist.
+    Startup,
+    /// [`Options::parameters`]
+    Parameters,
     Expression(Vec<u8>),
     File(Argument),
     Stdin,
-    /// A file of numbers, or `-`.
-    Data(Argument),
-    /// The same, with one number to a line.
+    /// A file with a number on each line, or `-`.
     Column(Argument),
 }
 
-#[derive(Clone, Copy)]
-enum Action {
-    Set(fn(&mut Options)),
-    /// Takes a value, or says what it should have been.
-    Take(fn(&mut Options, Argument) -> Result<(), &'static str>),
-    Answer(fn() -> Request),
-}
+type Found = getopt::Found<Options>;
 
-type Definition = getopt::Definition<Action>;
-type Found = getopt::Found<Action>;
-
-const TABLE: Table<Action> = Table {
-    groups: [&ABBREVIATED, &IN_FULL, &BY_DIALECT],
-    takes_value: |action| matches!(action, Take(_)),
-};
-
-/// These alone may be abbreviated, so that no new option makes an abbreviation ambiguous.
-const ABBREVIATED: [Definition; 11] = [
+const TABLE: Table<Options> = &[
+    ("column", 0, Take(|o, path| o.add(Source::Column(path)))),
+    ("dialect", 0, Take(|_, name| dialects::named(name).map(drop).ok_or(dialects::NAMES))),
+    ("digit-clamp", b'c', Set(|o| o.settings.clamp_digits = true)),
     ("expression", b'e', Take(|o, text| o.add(Source::Expression(text.into())))),
+    ("extended-register", b'x', Set(|o| o.settings.long_register_names = true)),
     ("file", b'f', Take(|o, path| o.add(file(path)))),
-    ("help", b'h', Answer(|| Request::Help)),
+    ("help", b'h', Set(|o| o.answer = Some(Answer::Help))),
+    ("ibase", b'I', Take(|o, n| o.parameter(b'i', n))),
     ("interactive", b'i', Set(|o| o.interactive = true)),
+    ("leading-zeroes", b'z', Set(|o| o.settings.leading_zero = true)),
     ("max-digits", 0, Take(|o, n| limit(n).map(|n| o.settings.max_digits = n))),
     ("max-recursion", 0, Take(|o, n| limit(n).map(|n| o.settings.max_recursion = n as usize))),
-    ("sandbox", 0, Set(|o| o.sandbox = true)),
-    ("strict", 0, Set(|o| o.settings.strict = true)),
-    ("trace", 0, Set(|o| o.settings.trace = true)),
-    ("traditional", 0, Set(|o| o.settings.traditional = true)),
-    ("version", b'V', Answer(|| Request::Version)),
-];
-
-const IN_FULL: [Definition; 10] = [
-    ("column", 0, Take(|o, path| o.add(Source::Column(path)))),
-    ("data", 0, Take(|o, path| o.add(Source::Data(path)))),
-    ("dialect", 0, Take(|_, name| dialects::named(name).map(drop).ok_or(dialects::NAMES))),
-    ("ibase", b'I', Take(|o, n| o.parameter(b'i', n))),
-    ("leading-zeroes", b'z', Set(|o| o.settings.leading_zero = true)),
+    ("no-digit-clamp", b'C', Set(|o| o.settings.clamp_digits = false)),
     ("no-edit", 0, Set(|o| o.no_edit = true)),
     ("no-line-length", b'L', Set(|o| o.settings.line_length = 0)),
-    ("obase", b'O', Take(|o, n| o.parameter(b'o', n))),
-    ("ordinary-numbers", b'N', Set(|o| o.settings.ordinary_numbers = true)),
-    ("scale", b'S', Take(|o, n| o.parameter(b'k', n))),
-];
-
-const BY_DIALECT: [Definition; 7] = [
-    ("digit-clamp", b'c', Set(|o| o.settings.clamp_digits = true)),
-    ("extended-register", b'x', Set(|o| o.settings.long_register_names = true)),
-    ("no-digit-clamp", b'C', Set(|o| o.settings.clamp_digits = false)),
     ("no-prompt", b'P', Set(|o| o.no_prompt = true)),
     // `?` never shows a prompt.
     ("no-read-prompt", b'R', Set(|_| {})),
+    ("obase", b'O', Take(|o, n| o.parameter(b'o', n))),
+    ("ordinary-numbers", b'N', Set(|o| o.settings.ordinary_numbers = true)),
+    ("sandbox", 0, Set(|o| o.sandbox = true)),
+    ("scale", b'S', Take(|o, n| o.parameter(b'k', n))),
     ("seed", b'E', Take(|o, n| o.parameter(b'j', n))),
-    ("version", b'v', Answer(|| Request::Version)),
+    ("strict", 0, Set(|o| o.settings.strict = true)),
+    ("trace", 0, Set(|o| o.settings.trace = true)),
+    ("traditional", 0, Set(|o| o.settings.traditional = true)),
+    ("version", b'V', Set(|o| o.answer = Some(Answer::Version))),
+    ("version", b'v', Set(|o| o.answer = Some(Answer::Version))),
 ];
 
 impl Options {
@@ -107,16 +89,12 @@ impl Options {
     }
 
     fn parameter(&mut self, command: u8, value: Argument) -> Result<(), &'static str> {
-        let widest = if self.settings.traditional { 36 } else { 16 };
         let (index, range, wanted) = match command {
             b'k' => (0, 0..=i32::MAX as u64, "a number from 0 to 2147483647"),
             b'o' => (1, 2..=i32::MAX as u64, "a number from 2 to 2147483647"),
             b'j' => (2, 0..=0, "a decimal number"),
-            _ => (
-                3,
-                2..=widest,
-                if widest > 16 { "a number from 2 to 36" } else { "a number from 2 to 16" },
-            ),
+            _ if self.settings.traditional => (3, 2..=36, "a number from 2 to 36"),
+            _ => (3, 2..=16, "a number from 2 to 16"),
         };
         let takes_numerals = ProcessRules::of(self.settings.dialect).takes_numerals;
         let text = if takes_numerals && value.is_empty() { b"0" } else { value };
@@ -130,24 +108,49 @@ impl Options {
         if fits { Ok(()) } else { Err(wanted) }
     }
 
-    fn apply(&mut self, found: Vec<Found>) -> Result<Option<Request>, Mistake> {
+    fn apply(&mut self, found: &[Found]) -> Result<(), Mistake> {
         for option in found {
-            let (&(name, letter, action), value) = option?;
-            if BY_DIALECT.iter().any(|only| only.1 == letter)
-                && !ProcessRules::of(self.settings.dialect).own_options.contains(&letter)
-            {
+            if self.answer.is_some() {
+                break;
+            }
+            let (&(name, letter, ref action), value) = option.clone()?;
+            if !has_option(self.settings.dialect, letter) {
                 return Err(quoting("option ", &[b'-', letter], " needs --dialect=bsd"));
             }
             match action {
                 Set(set) => set(self),
-                Answer(request) => return Ok(Some(request())),
                 Take(take) => take(self, value).map_err(|wanted| {
                     quoting(&format!("--{name} takes {wanted}, not "), value, "")
                 })?,
             }
         }
-        Ok(None)
+        Ok(())
     }
+
+    /// Moves the columns that no program follows to just before the first program. Refuses an `-I` that
+    /// a column or `-N` would ignore.
+    fn settle_data(&mut self) -> Result<(), Mistake> {
+        let is_column = |source: &&Source| matches!(source, Source::Column(_));
+        let first = self.sources.iter().take_while(is_column).count();
+        let last = self.sources[first..].iter().rev().take_while(is_column).count();
+        self.sources[first..].rotate_right(last);
+        let is_decimal =
+            self.settings.ordinary_numbers || self.sources.iter().any(|it| is_column(&it));
+        match self.parameters[3].strip_suffix(b"i") {
+            Some(radix)
+                if is_decimal && radix != b"A" && environment::number(radix, 10) != Some(10) =>
+            {
+                Err(quoting("--ibase takes only 10 beside -N or --column, not ", radix, ""))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+/// Whether a dialect has the option of this letter. `bsd` has them all.
+fn has_option(dialect: Dialect, letter: u8) -> bool {
+    let is_own = |dialect| ProcessRules::of(dialect).own_options.contains(&letter);
+    is_own(dialect) || !is_own(Dialect::Bsd)
 }
 
 fn file(path: Argument) -> Source {
@@ -163,63 +166,62 @@ fn limit(text: Argument) -> Result<u32, &'static str> {
 }
 
 /// The dialect comes first, since it decides what the rest means, and the status of a mistake.
-pub fn parse(arguments: &[Argument]) -> (Dialect, Result<Request, Mistake>) {
-    let (found, operands) = split(&TABLE, arguments);
+pub fn parse(arguments: &[Argument]) -> (Dialect, Result<Options, Mistake>) {
+    let (found, operands) = split(TABLE, arguments);
     let value_of =
         |name| found.iter().flatten().rfind(|(it, _)| it.0 == name).map(|(_, value)| *value);
-    let named = match (value_of("dialect"), environment::dialect()) {
-        (Some(name), _) => Some(dialects::named(name).unwrap_or_default()),
-        (None, Some(name)) => match dialects::named(name) {
-            Some(dialect) => Some(dialect),
-            None => {
-                let wanted = format!("DC_DIALECT takes {}, not ", dialects::NAMES);
-                return (Dialect::Gnu, Err(quoting(&wanted, name, "")));
-            }
-        },
+    let dialect = match (value_of("dialect"), environment::dialect()) {
+        (Some(name), _) => Ok(dialects::named(name).unwrap_or_default()),
+        (None, Some(name)) => dialects::named(name).ok_or_else(|| {
+            quoting(&format!("DC_DIALECT takes {}, not ", dialects::NAMES), name, "")
+        }),
         (None, None) => {
-            let built_in = dialects::BUILT_IN.map(|(_, dialect)| dialect);
-            let has_x = ProcessRules::of(built_in.unwrap_or_default()).own_options.contains(&b'x');
-            let lacks_x = value_of("extended-register").is_some() && !has_x;
-            if lacks_x { Some(Dialect::Bsd) } else { built_in }
+            let built_in = dialects::built_in().unwrap_or_default();
+            let lacks_x = value_of("extended-register").is_some() && !has_option(built_in, b'x');
+            Ok(if lacks_x { Dialect::Bsd } else { built_in })
         }
     };
-    (named.unwrap_or_default(), request(named, found, operands))
+    let in_force = *dialect.as_ref().unwrap_or(&Dialect::Gnu);
+    // `--help` and `--version` answer whatever the environment holds.
+    let mut alone = Options::default();
+    alone.settings.dialect = in_force;
+    if alone.apply(&found).is_ok() && alone.answer.is_some() {
+        return (in_force, Ok(alone));
+    }
+    (in_force, dialect.and_then(|dialect| options(dialect, &found, operands)))
 }
 
-fn request(
-    named: Option<Dialect>,
-    found: Vec<Found>,
-    operands: Vec<Argument>,
-) -> Result<Request, Mistake> {
-    let dialect = named.unwrap_or_default();
+fn options(dialect: Dialect, found: &[Found], operands: Vec<Argument>) -> Result<Options, Mistake> {
     let (mut options, rules) = (Options::default(), ProcessRules::of(dialect));
     options.settings.dialect = dialect;
-    options.settings.levels_hint = named.is_none();
     options.settings.line_length = (rules.line_length)().unwrap_or(options.settings.line_length);
     let (mut has_program, mut stdin_follows) = (!operands.is_empty(), false);
     if rules.reads_switches {
         options.settings.clamp_digits = environment::switch("DC_DIGIT_CLAMP") == Some(true);
         stdin_follows = environment::switch("DC_EXPR_EXIT") == Some(false) && operands.is_empty();
         let arguments = environment::first_arguments().ok_or("DC_ENV_ARGS ends inside quotes")?;
-        let (found, operands) = split(&TABLE, &arguments);
-        if let Some(request) = options.apply(found)? {
-            return Ok(request);
-        }
+        let (found, operands) = split(TABLE, &arguments);
+        options.apply(&found)?;
         has_program |= !operands.is_empty();
         options.sources.extend(operands.into_iter().map(file));
     }
     has_program |= found.iter().flatten().any(|(it, _)| b"ef".contains(&it.1));
     // A range may depend on `--traditional`, wherever that stands.
     options.settings.traditional |= found.iter().flatten().any(|(it, _)| it.0 == "traditional");
-    if let Some(request) = options.apply(found)? {
-        return Ok(request);
-    }
+    options.apply(found)?;
     stdin_follows |=
         (options.settings.traditional || rules.stdin_after_files) && !operands.is_empty();
     options.sources.extend(operands.into_iter().map(file));
     if (!has_program || stdin_follows) && options.sources.last() != Some(&Source::Stdin) {
         options.sources.push(Source::Stdin);
     }
+    options.settle_data()?;
+    if options.parameters.iter().any(|program| !program.is_empty()) {
+        options.sources.insert(0, Source::Parameters);
+    }
+    if rules.has_startup_file && !options.sandbox {
+        options.sources.insert(0, Source::Startup);
+    }
     options.settings.shell = !options.sandbox;
-    Ok(Request::Run(options))
+    Ok(options)
 }

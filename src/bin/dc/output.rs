@@ -34,7 +34,11 @@ impl Buffer {
             return self.flush_and_write(bytes);
         };
         self.length += bytes.len();
-        copy(space, bytes);
+        #[cfg(feature = "fast")]
+        if crate::fast::copy_short(space, bytes) {
+            return Ok(());
+        }
+        space.copy_from_slice(bytes);
         Ok(())
     }
 
@@ -46,24 +50,6 @@ impl Buffer {
         } else {
             self.write(bytes)
         }
-    }
-}
-
-/// Most lines are short, and musl's `memcpy` is slow to start. Two fixed copies that may overlap
-/// cover them. Without them the static binary takes 1.6 times as long on the workloads `print` and `text`.
-#[inline]
-fn copy(to: &mut [u8], from: &[u8]) {
-    fn ends<const N: usize>(to: &mut [u8], from: &[u8]) {
-        let last = from.len() - N;
-        to[..N].copy_from_slice(&from[..N]);
-        to[last..][..N].copy_from_slice(&from[last..][..N]);
-    }
-    match from.len() {
-        1..=2 => ends::<1>(to, from),
-        3..=4 => ends::<2>(to, from),
-        5..=8 => ends::<4>(to, from),
-        9..=16 => ends::<8>(to, from),
-        _ => to.copy_from_slice(from),
     }
 }
 
@@ -82,10 +68,14 @@ pub fn complain(parts: &[&[u8]]) {
     _ = Standard::Error.file().write_all(&[b"dc: ", &parts.concat()[..], b"\n"].concat());
 }
 
-pub fn complain_of_write(error: &io::Error) {
-    let message = dc9::Error::Write(error.to_string().into()).to_string();
-    let words = message.as_bytes().split(|&byte| byte == b'(').next().unwrap_or_default();
-    complain(&[words.trim_ascii_end()]);
+/// The user's own text for a message, escaped if it has a control character. A text that is not UTF-8
+/// is taken for Latin-1.
+pub fn escaped(text: &[u8]) -> Vec<u8> {
+    let has_control = match std::str::from_utf8(text) {
+        Ok(text) => text.contains(char::is_control),
+        Err(_) => text.iter().any(|&byte| char::from(byte).is_control()),
+    };
+    if has_control { text.escape_ascii().collect() } else { text.to_vec() }
 }
 
 static FATAL_STATUS: AtomicU8 = AtomicU8::new(1);
@@ -100,7 +90,8 @@ pub fn out_of_memory() -> ! {
     while IS_ENDING.swap(true, Ordering::Relaxed) {
         std::thread::yield_now();
     }
-    sys::restore_terminal();
+    #[cfg(feature = "editor")]
+    crate::editor::restore_terminal();
     _ = flush();
     _ = Standard::Error.file().write_all(b"dc: out of memory\n");
     sys::exit_at_once(FATAL_STATUS.load(Ordering::Relaxed))
@@ -111,14 +102,12 @@ pub fn out_of_memory() -> ! {
 pub fn end_cleanly_on_panic() {
     let usual = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
-        if panic
-            .payload()
-            .downcast_ref::<&str>()
-            .is_some_and(|text| text.ends_with("capacity overflow"))
-        {
+        let text = panic.payload().downcast_ref::<&str>();
+        if text.is_some_and(|text| text.ends_with("capacity overflow")) {
             out_of_memory();
         }
-        sys::restore_terminal();
+        #[cfg(feature = "editor")]
+        crate::editor::restore_terminal();
         _ = BUFFER.with(|buffer| buffer.try_borrow_mut().map(|mut buffer| buffer.flush()));
         usual(panic);
     }));

@@ -1,111 +1,114 @@
 //! Runs the sources one after another, and finds the exit status.
 
 use std::ffi::OsStr;
-use std::io::{IsTerminal, Read};
 use std::mem::ManuallyDrop;
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
-use dc9::{Error, Host, Machine, Outcome};
+use dc9::{Error, Machine, Outcome};
 
 use crate::console::Console;
 use crate::dialects::ProcessRules;
 use crate::options::{Options, Source};
-use crate::sys::{Input, Standard};
+use crate::sys::Input;
 use crate::{environment, output};
 
+/// Returns the exit status.
 pub fn run(mut options: Options, rules: &ProcessRules) -> u8 {
-    let mut console = Console::new(&options, rules);
+    let console = &mut Console::new(&options, rules);
     options.settings.hints = console.is_watched();
-    options.settings.levels_hint &= Standard::Error.file().is_terminal();
     let strict = options.settings.strict;
-    // The end of the process frees its values sooner.
-    let mut machine = ManuallyDrop::new(Machine::new(options.settings));
     let goes_on = rules.errors_end_dc && console.interactive && !strict;
-    let is_forgiven = |outcome: &Outcome| match outcome {
-        Outcome::Failed(Error::ReadProgram(_) | Error::ReadLine(_) | Error::Write(_)) => false,
-        Outcome::Failed(_) => goes_on,
-        _ => false,
-    };
-
-    let mut outcome = Outcome::Finished;
-    let parameters = options.parameters.concat();
-    if !parameters.is_empty() {
-        outcome = machine.run_expression("options", &parameters, &mut console);
-    }
-    let wants_startup = outcome == Outcome::Finished && !options.sandbox && rules.has_startup_file;
-    if let Some(path) = environment::startup_file().filter(|_| wants_startup) {
-        if let Ok(mut file) = open(&path, console.interactive) {
-            outcome = machine.run_file(&String::from_utf8_lossy(&path), &mut file, &mut console);
-            console.end_source();
-        }
-    }
-    let (mut first_unread, mut expressions) = (None, 0);
-    for (index, source) in options.sources.iter().enumerate() {
-        if outcome != Outcome::Finished || (strict || rules.errors_end_dc) && first_unread.is_some()
-        {
-            break;
-        }
-        console.program_follows = index + 1 < options.sources.len();
-        match source {
+    // The end of the process frees its values sooner than a drop would.
+    let mut machine = ManuallyDrop::new(Machine::new(options.settings));
+    let (mut status, mut expressions, mut first_unread, mut is_decimal) = (0, 0, None, true);
+    for source in &options.sources {
+        let outcome = match source {
+            Source::Startup => {
+                let Some(path) = environment::startup_file() else { continue };
+                let Ok(mut file) = open(&path, console.interactive) else { continue };
+                is_decimal = false;
+                machine.run_file(&String::from_utf8_lossy(&path), &mut file, console)
+            }
+            Source::Parameters => {
+                machine.run_expression("options", &setter(&options.parameters, is_decimal), console)
+            }
             Source::Expression(text) => {
                 expressions += 1;
                 let name = if expressions == 1 { "-e".into() } else { format!("-e#{expressions}") };
-                outcome = machine.run_expression(&name, text, &mut console);
+                machine.run_expression(&name, text, console)
             }
-            Source::File(path) => match open_or_complain(path, &console) {
-                Some(mut file) => {
-                    outcome =
-                        machine.run_file(&String::from_utf8_lossy(path), &mut file, &mut console)
-                }
-                None => first_unread = first_unread.or(Some(path)),
-            },
-            Source::Data(path) | Source::Column(path) => {
-                let push = if let Source::Data(_) = source {
-                    Machine::push_data
-                } else {
-                    Machine::push_column
+            Source::File(path) => {
+                let Some(mut file) = open_or_complain(path, console) else {
+                    first_unread = first_unread.or(Some(path));
+                    if strict || rules.errors_end_dc { break } else { continue }
                 };
-                if !push_numbers(push, &mut machine, path, &mut console) {
-                    console.end_source();
-                    return 1;
-                }
+                machine.run_file(&String::from_utf8_lossy(path), &mut file, console)
             }
             Source::Stdin => loop {
-                outcome = machine.run_input("stdin", &mut console);
-                if !is_forgiven(&outcome) {
-                    break;
+                match machine.run_input("stdin", console) {
+                    Outcome::Failed(error) if goes_on && !ends_input_or_output(&error) => {}
+                    outcome => break outcome,
                 }
             },
-        }
+            Source::Column(path) if push_column(&mut machine, path, console) => Outcome::Finished,
+            Source::Column(_) => {
+                console.end_source();
+                return 1;
+            }
+        };
         console.end_source();
+        let end = match outcome {
+            Outcome::Recovered { refused, end, .. } => {
+                status |= u8::from(refused || rules.errors_set_status && !console.interactive);
+                *end
+            }
+            end => end,
+        };
+        match end {
+            Outcome::Failed(error) => status = (rules.status)(&error),
+            Outcome::Quit => {}
+            _ => continue,
+        }
+        break;
     }
-    if first_unread.is_some_and(|first| is_program(first, options.sources.len())) {
+    if first_unread.is_some_and(|first| is_program(first, &options.sources)) {
         output::complain(&[b"hint: a program goes after -e, as in dc -e '2 3 + p'"]);
     }
     // All output is out, so only the message could fail.
     _ = console.report_interrupt();
     console.give_back(machine.unused_input());
-    match &outcome {
-        _ if first_unread.is_some() => rules.fatal_status,
-        Outcome::Failed(error) => (rules.status)(error),
-        _ => u8::from(machine.hit_limit() && !goes_on),
-    }
+    if first_unread.is_some() { rules.fatal_status } else { status }
 }
 
-type Push = fn(&mut Machine, &str, Option<&mut dyn Read>, &mut dyn Host) -> Outcome;
+/// The program that sets the parameters. Their values are decimal, so an input radix that `~/.dcrc` may
+/// have set waits on the stack meanwhile.
+fn setter([others @ .., radix]: &[Vec<u8>; 4], is_decimal: bool) -> Vec<u8> {
+    let (before, after): (&[u8], &[u8]) = match &radix[..] {
+        _ if is_decimal => (b"", radix),
+        [] => (b"IAi", b"i"),
+        _ => (b"Ai", radix),
+    };
+    [before, &others.concat(), after].concat()
+}
 
-/// Says if all of it was pushed. If not, a message has said why.
-fn push_numbers(push: Push, machine: &mut Machine, path: &[u8], console: &mut Console) -> bool {
+fn ends_input_or_output(error: &Error) -> bool {
+    use Error::{LengthLimit, ReadLine, ReadProgram, Write};
+    matches!(error, ReadProgram(_) | ReadLine(_) | LengthLimit(_) | Write(_))
+}
+
+/// Says whether all of the column was pushed. If not, a message has said why.
+fn push_column(machine: &mut Machine, path: &[u8], console: &mut Console) -> bool {
     if path == b"-" {
-        return push(machine, "stdin", None, console) == Outcome::Finished;
+        return machine.push_column("stdin", None, console) == Outcome::Finished;
     }
     let Some(mut file) = open_or_complain(path, console) else { return false };
-    push(machine, &String::from_utf8_lossy(path), Some(&mut file), console) == Outcome::Finished
+    machine.push_column(&String::from_utf8_lossy(path), Some(&mut file), console)
+        == Outcome::Finished
 }
 
 fn open_or_complain(path: &[u8], console: &Console) -> Option<Input> {
-    let complain = |problem: &&str| output::complain(&[problem.as_bytes(), path]);
+    let complain = |problem: &&str| output::complain(&[problem.as_bytes(), &output::escaped(path)]);
     open(path, console.interactive).inspect_err(complain).ok()
 }
 
@@ -119,10 +122,11 @@ fn open(path: &[u8], interactive: bool) -> Result<Input, &'static str> {
 
 /// Whether the name of a missing file is rather a number that more operands follow, or a whole
 /// program.
-fn is_program(name: &[u8], sources: usize) -> bool {
+fn is_program(name: &[u8], sources: &[Source]) -> bool {
+    let files = sources.iter().filter(|source| matches!(source, Source::File(_) | Source::Stdin));
     let is_numeral = |byte: &u8| byte.is_ascii_digit() || b"._".contains(byte);
     let is_arithmetic = |byte: &u8| is_numeral(byte) || b" +-*/%~^vkiopf".contains(byte);
     name.iter().take(2).any(u8::is_ascii_digit)
-        && (sources > 1 && name.iter().all(is_numeral)
+        && (files.count() > 1 && name.iter().all(is_numeral)
             || name.contains(&b' ') && name.iter().all(is_arithmetic))
 }

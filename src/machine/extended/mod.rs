@@ -1,16 +1,18 @@
 //! The commands that a dialect's extensions add or change. No other dialect comes here.
 //!
-//! A command that fails leaves the stack as it was.
+//! A command that fails keeps its operands, except that a conditional has popped them by the time it
+//! finds that its register holds no macro.
 
 mod print;
 mod random;
 
 use std::cmp::Ordering::{Equal, Greater, Less};
 
+use super::Run;
 use super::commands::PARAMETER_MAX;
-use super::{Array, Run, Value};
 use crate::error::{Error, Result, fail};
 use crate::number::{Decimal, Operator, Stored};
+use crate::store::{Array, Value};
 use crate::syntax::{Condition, Name};
 use random::Random;
 
@@ -235,7 +237,7 @@ impl Run<'_> {
         self.state.stack.peek(depth)?.number().cloned().ok_or_else(|| Error::NotNumeric.into())
     }
 
-    /// The same at scale 0, if its fraction is zero.
+    /// The number that is `depth` below the top, at scale 0, if its fraction is zero.
     fn whole_at(&mut self, depth: usize) -> Result<Stored> {
         let number = self.number_at(depth)?;
         if number.scale() == 0 {

@@ -2,9 +2,10 @@
 
 use crate::dialect::extended::Columns;
 use crate::error::Result;
-use crate::machine::{Plain, Run};
+use crate::machine::Run;
 use crate::natural::power_reaching;
 use crate::number::{Decimal, Stored};
+use crate::store::Plain;
 use crate::watch::Watch;
 
 impl Run<'_> {

@@ -6,7 +6,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::machine::Value;
+use super::Value;
 use crate::machine::fast::loan::{ALLOWANCE, Loan};
 
 /// The indices in a page.

@@ -8,13 +8,13 @@
 //!
 //! In `[lb x 3+]sa [lc 0/ p]sb`, let both macros have their ops, and the core call `a`.
 //!
-//! 1. `run_fused` pops the frame of `a`. It sets `depth` to 1 and `room` to 256, and starts the ops.
+//! 1. `run_fused` pops the frame of `a`. It sets `depth` to 1 and `budget` to 256, and starts the ops.
 //! 2. The op `lb x` is inside its macro, so [`call_and_go_on`] runs `b` at once. That has four
-//!    instructions, so it costs five steps and leaves a `room` of 251, at a `depth` of 2.
+//!    instructions, so it costs five steps and leaves a `budget` of 251, at a `depth` of 2.
 //! 3. The op `lc 0/` on words declines a divisor of zero, and turns to its handler on values. That
-//!    asks the core's arithmetic, keeps its failure, and returns `Failed { left: 4 }`.
+//!    asks the core's arithmetic, keeps its failure, and returns `Failed { remaining: 4 }`.
 //! 4. [`Run::finish`] sees that `b` has not ended, and pushes its frame, at the `lc`.
-//! 5. `call_and_go_on` puts `depth` and `room` back, and returns `Suspended { left: 4 }`. So `a` gets
+//! 5. `call_and_go_on` puts `depth` and `budget` back, and returns `Suspended { remaining: 4 }`. So `a` gets
 //!    a frame too, at the `3`, since its call has been made.
 //! 6. `run_fused` turns the two frames round. `hand_over` has the core push `lc` and `0`, steps over
 //!    the `/`, and passes the failure on. All is now as if the core had run every command itself.
@@ -26,8 +26,8 @@
 use super::op::{Action, Op, Place, Position, decline, go_on};
 use super::stop::{Reason, Stop};
 use crate::dialect::Levels;
-use crate::machine::calls::Frame;
-use crate::machine::{Run, Value};
+use crate::machine::Run;
+use crate::store::{Frame, Value};
 use crate::syntax::Text;
 
 /// How an op ends that is to call `callee`.
@@ -35,32 +35,35 @@ use crate::syntax::Text;
 pub fn call(run: &mut Run, ops: &[Op], callee: Place) -> Stop {
     match ops {
         [Op { position: Position::Inside, .. }, ..] => call_and_go_on(run, ops, callee),
-        _ => Reason::Calls { left: ops.len(), callee }.stop(),
+        _ => Reason::Calls { remaining: ops.len(), callee }.stop(),
     }
 }
 
 #[inline(never)]
 fn call_and_go_on(run: &mut Run, ops: &[Op], callee: Place) -> Stop {
     let op = &ops[0];
-    let (depth, room) = (run.state.fast.depth, run.state.fast.room);
+    let (depth, budget) = (run.state.fast.depth, run.state.fast.budget);
     let Some(Value::String(text)) = run.state.callee(op, callee) else {
         return push_callee(run, ops, callee);
     };
     let text = text.clone();
-    let Some(stop) = run.enter(op, &text, room) else {
-        return Reason::Calls { left: ops.len(), callee }.stop();
+    run.state.fast.callers.push(depth);
+    let Some(stop) = run.enter(op, &text, budget) else {
+        run.state.fast.callers.pop();
+        return Reason::Calls { remaining: ops.len(), callee }.stop();
     };
-    let has_ended = run.finish(text, stop, room);
+    let has_ended = run.finish(text, stop, budget);
     let fast = &mut run.state.fast;
-    debug_assert!(fast.room < room);
+    debug_assert!(fast.budget < budget);
     debug_assert!(has_ended || fast.depth > depth);
-    fast.room = room;
+    fast.budget = budget;
+    fast.callers.pop();
     if has_ended && fast.depth < depth {
-        return Reason::Left.stop();
+        return Reason::Exited.stop();
     }
     fast.depth = depth;
     if !has_ended {
-        return Reason::Suspended { left: ops.len() }.stop();
+        return Reason::Suspended { remaining: ops.len() }.stop();
     }
     go_on(run, ops, op.length.into())
 }
@@ -75,36 +78,52 @@ fn push_callee(run: &mut Run, ops: &[Op], callee: Place) -> Stop {
         || run.state.callee(op, callee).is_none()
         || run.state.give_copy(op, callee).is_none()
     {
-        return Reason::Calls { left: ops.len(), callee }.stop();
+        return Reason::Calls { remaining: ops.len(), callee }.stop();
     }
     go_on(run, ops, op.length.into())
 }
 
-/// `q` or `Q`. Declines if there are too few levels, or it matters how they are counted. Both ways to
-/// count agree about two that are left at the end of a macro.
+/// `q` or `Q`. Declines if there are too few levels, or the dialect might leave nothing.
 pub fn leave(run: &mut Run, ops: &[Op]) -> Stop {
-    let (op, state) = (&ops[0], &mut *run.state);
-    let levels = if op.action == Action::Quit { 2 } else { state.count(op).map_or(0, u64::from) };
-    let is_by_depth = run.syntax.rules.levels != Levels::ByFrame && !state.owes_levels_hint;
-    let is_last = op.position != Position::Inside;
-    if !(1..=state.fast.depth).contains(&levels) || !(is_by_depth || levels == 2 && is_last) {
-        return decline(ops);
+    let op = &ops[0];
+    let levels = if op.action == Action::Quit { Some(2) } else { run.state.count(op) };
+    let Some(levels @ 1..) = levels.map(u64::from) else { return decline(ops) };
+    let depth = match run.syntax.rules.levels {
+        Levels::ByFrame => depth_by_frame(run, op, levels),
+        _ => run.state.fast.depth.checked_sub(levels),
+    };
+    let Some(depth) = depth else { return decline(ops) };
+    run.state.fast.depth = depth;
+    run.state.discard(op.pops);
+    Reason::Exited.stop()
+}
+
+/// The depth at which the run goes on, where each frame outside the running one is one level.
+#[inline(always)]
+fn depth_by_frame(run: &Run, op: &Op, levels: u64) -> Option<u64> {
+    let fast = &run.state.fast;
+    // The depth of the caller that has so many callers inside it. The top level's is 0.
+    let caller = |inside: usize| match inside.checked_sub(fast.callers.len()) {
+        None => fast.callers.iter().nth_back(inside).copied(),
+        Some(inside) if inside == run.frames.len() => Some(0),
+        Some(inside) => run.frames.iter().nth_back(inside).map(|frame| frame.depth),
+    };
+    match levels.saturating_sub(fast.depth - caller(0)?) {
+        0 if run.syntax.rules.stays_in_frame && op.position == Position::Inside => None,
+        frames => caller(frames as usize),
     }
-    state.fast.depth -= levels;
-    state.discard(op.pops);
-    Reason::Left.stop()
 }
 
 impl Run<'_> {
     /// Runs the macro that `op` calls up to its first stop. Declines one that has no ops, or more than
-    /// there is `room` for.
+    /// there is `budget` for.
     #[inline(always)]
-    fn enter(&mut self, op: &Op, callee: &Text, room: usize) -> Option<Stop> {
+    fn enter(&mut self, op: &Op, callee: &Text, budget: usize) -> Option<Stop> {
         let ops = self.ops_of(callee)?;
-        let room = room.checked_sub(ops.len() + 1)?;
+        let budget = budget.checked_sub(ops.len() + 1)?;
         self.start_call(op, ops)?;
-        self.state.fast.room = room;
-        debug_assert!(self.frames.len() + 1 + room < self.settings.max_recursion);
+        self.state.fast.budget = budget;
+        debug_assert!(self.frames.len() + 1 + budget < self.settings.max_recursion);
         Some(go_on(self, ops, 0))
     }
 
@@ -120,22 +139,22 @@ impl Run<'_> {
     /// Goes on from a stop in the macro `text`, through its tail calls. Says if they have ended. If
     /// not, the last of them has pushed its frame.
     #[inline(always)]
-    pub(super) fn finish(&mut self, text: Text, stop: Stop, room: usize) -> bool {
-        stop.has_ended() || self.make_tail_calls(text, stop, room)
+    pub(super) fn finish(&mut self, text: Text, stop: Stop, budget: usize) -> bool {
+        stop.has_ended() || self.make_tail_calls(text, stop, budget)
     }
 
     #[inline(never)]
-    fn make_tail_calls(&mut self, mut text: Text, mut stop: Stop, room: usize) -> bool {
-        while let Reason::Calls { left, callee } = stop.reason() {
+    fn make_tail_calls(&mut self, mut text: Text, mut stop: Stop, budget: usize) -> bool {
+        while let Reason::Calls { remaining, callee } = stop.reason() {
             let ops = self.ops_of(&text).expect("they have just run");
-            let rest = &ops[ops.len() - left..];
+            let rest = &ops[ops.len() - remaining..];
             let op = &rest[0];
             let next_stop = match self.state.callee(op, callee) {
                 _ if op.position == Position::Inside => None,
                 Some(Value::String(next)) if next.is(&text) => self.repeat(&text, ops, op, stop),
                 Some(Value::String(next)) => {
                     let next = next.clone();
-                    self.enter(op, &next, room).inspect(|_| text = next)
+                    self.enter(op, &next, budget).inspect(|_| text = next)
                 }
                 _ => Some(push_callee(self, rest, callee)).filter(|&pushed| pushed != stop),
             };
@@ -167,17 +186,19 @@ impl Run<'_> {
     fn push_frame(&mut self, text: Text, stop: Stop) {
         let ops = self.ops_of(&text).expect("they have just run");
         let fast = &mut self.state.fast;
-        let left = match stop.reason() {
-            Reason::Declined { left } | Reason::Failed { left } => left,
-            Reason::Calls { left, callee } => {
+        let remaining = match stop.reason() {
+            Reason::Declined { remaining } | Reason::Failed { remaining } => remaining,
+            Reason::Calls { remaining, callee } => {
                 debug_assert!(fast.callee.is_none(), "only the innermost macro has one");
                 fast.callee = Some(callee);
-                left
+                remaining
             }
-            Reason::Suspended { left } => left - usize::from(ops[ops.len() - left].length),
-            Reason::Ended { .. } | Reason::Left => unreachable!(),
+            Reason::Suspended { remaining } => {
+                remaining - usize::from(ops[ops.len() - remaining].length)
+            }
+            Reason::Ended { .. } | Reason::Exited => unreachable!(),
         };
-        let next = ops.len() - left;
+        let next = ops.len() - remaining;
         self.frames.push(Frame { text, next, depth: fast.depth });
     }
 }

@@ -12,9 +12,9 @@ use super::op::{Action, BELOW, COPY, LITERAL, NONE, Op, Position, TOP};
 use super::{values, words};
 use crate::dialect::{Levels, Rules};
 use crate::error::{Error, Result};
-use crate::machine::calls::Frame;
-use crate::machine::{Run, Value};
+use crate::machine::Run;
 use crate::number::{Context, Stored};
+use crate::store::{Frame, Value};
 use crate::syntax::Command::{self, Byte, Extended, Named};
 use crate::syntax::{Code, Instruction, Text};
 use crate::watch::{FREE_DIGITS, Watch};
@@ -106,7 +106,7 @@ impl Run<'_> {
             }
             literals.push(literal);
         }
-        let ends_in_command = instructions.last().is_some_and(|it| it.end == text.bytes().len());
+        let ends_in_command = text.ends_in_command();
         let mut list = Vec::with_capacity(instructions.len());
         for at in 0..instructions.len() {
             self.port.progress(FUSING_COST)?;
@@ -126,7 +126,7 @@ impl Run<'_> {
     /// one that fails.
     fn literal(&mut self, text: &Text, instruction: &Instruction) -> Result<Option<Literal>> {
         let numeral = match instruction.command {
-            Command::Number(length) => &text.bytes()[instruction.end - length..instruction.end],
+            Command::Number => &text.bytes()[instruction.span.clone()],
             Command::String(ref string) => return Ok(Some((Value::String(string.clone()), 0))),
             _ => return Ok(None),
         };
@@ -191,13 +191,13 @@ fn op(
     };
     let [left, right] =
         [(2, left), (1, right)].map(|(least, it)| if operands < least { NONE } else { it });
-    let end = pushes + usize::from(action != Action::Move);
+    let end = Op::length_of(pushes, action, 0);
     let (target, stores) = match (command(end), command(end + 1)) {
         (&Named(b's', name), _) if has_result(action) => (name, 1),
         (Byte(b'd'), &Named(b's', name)) if has_result(action) => (name, 2),
         _ => (NONE, 0),
     };
-    let length = end + usize::from(stores);
+    let length = Op::length_of(pushes, action, stores.into());
     let (byte, name, test, otherwise) = match *command(pushes) {
         Byte(byte) => (byte, NONE, None, None),
         Named(byte, name) | Extended(byte, name) => (byte, name, None, None),
@@ -234,6 +234,9 @@ fn op(
     }
 }
 
+/// The extended commands that need no frame. One that is not listed is left to the core.
+const EXTENDED_IN_PLACE: &[u8] = b":;pnPf|GN({)}RZX_b$@HhMmutTUVW'\"jJyYg";
+
 /// A command's action, and how many operands it takes.
 fn action_of(command: &Command) -> (Action, usize) {
     match *command {
@@ -259,8 +262,9 @@ fn action_of(command: &Command) -> (Action, usize) {
         Byte(b'Q') | Extended(b'Q', _) => (Action::Leave, 1),
         Byte(b'o' | b'k') | Extended(b'o' | b'k', _) => (Action::Set, 1),
         Byte(b'i') | Extended(b'i', _) => (Action::KeepRadix, 1),
-        Extended(b',', _) => (Action::Core, 0),
-        Byte(_) | Extended(..) => (Action::InPlace, 0),
+        Extended(byte, _) if EXTENDED_IN_PLACE.contains(&byte) => (Action::InPlace, 0),
+        // Its handler declines all but the commands that it lists.
+        Byte(_) => (Action::InPlace, 0),
         _ => (Action::Core, 0),
     }
 }

@@ -15,13 +15,14 @@ mod values;
 mod words;
 
 use super::port::Port;
-use super::{Run, State, Value};
+use super::{Run, State};
 use crate::error::Result;
 use crate::natural::fast::prepare_thread;
 use crate::number::Stored;
 use crate::number::fast::Word;
+use crate::store::Value;
+use crate::syntax::Code;
 use crate::syntax::fast::Token;
-use crate::syntax::{Code, Layout};
 
 pub use fuse::Fused;
 pub use run::Fast;
@@ -72,10 +73,6 @@ impl Run<'_> {
     /// the last command that ran, so the last step is the core's.
     #[inline(never)]
     fn run_buffered(&mut self) -> Result<()> {
-        if self.last_load.is_some() {
-            // The core is waiting to see if an `x` follows.
-            return Ok(());
-        }
         let reader = self.program.reader();
         while let Some((token, length)) = reader.scan(self.syntax.ordinary_numbers) {
             let Some((operands, result)) = self.state.result_of(token) else { break };
@@ -83,15 +80,16 @@ impl Run<'_> {
                 break;
             }
             self.state.replace_short(operands, result);
+            self.report.end_command();
             reader.skip(length);
         }
         Ok(())
     }
 
-    /// The same for data.
-    pub(super) fn push_buffered_data(&mut self, layout: Layout) {
+    /// Pushes the short numbers of a column straight from the reader's buffer.
+    pub(super) fn push_buffered_cells(&mut self) {
         let reader = self.program.reader();
-        while let Some((number, length)) = reader.scan_datum(layout) {
+        while let Some((number, length)) = reader.scan_line(b'-') {
             if self.port.max_digits < Word::SCALE_MAX || self.port.pay(1).is_none() {
                 break;
             }

@@ -15,8 +15,9 @@
 use std::cmp::Ordering;
 
 use super::stop::{Reason, Stop};
-use crate::machine::{Run, Value};
+use crate::machine::Run;
 use crate::natural::fast::rarely;
+use crate::store::Value;
 use crate::syntax::Name;
 
 /// Each comment says what the op does, where → gives a result to the target.
@@ -68,9 +69,9 @@ pub enum Action {
     Read,
     /// → a literal so long that it costs `steps`.
     LongLiteral,
-    /// Any other command that keeps to the stack and the state: the core runs it in place.
+    /// A command that is known to touch only the stack and the state: the core runs it in place.
     InPlace,
-    /// One that needs the running frame.
+    /// Any other command. The core runs it, with the frames as it would have had them.
     Core,
 }
 
@@ -90,7 +91,7 @@ pub fn go_on(run: &mut Run, ops: &[Op], skipped: usize) -> Stop {
 /// How the first of `ops` leaves its first instruction to the core.
 #[inline(always)]
 pub fn decline(ops: &[Op]) -> Stop {
-    Reason::Declined { left: ops.len() }.stop()
+    Reason::Declined { remaining: ops.len() }.stop()
 }
 
 /// Where an operand is: the name of a register, or one of the constants below. Those are past all
@@ -153,6 +154,12 @@ pub enum Position {
 const _: () = assert!(size_of::<Op>() == 64);
 
 impl Op {
+    /// How many instructions an op covers. A `Move` has no command of its own.
+    #[inline(always)]
+    pub fn length_of(pushes: usize, action: Action, stores: usize) -> usize {
+        pushes + usize::from(action != Action::Move) + stores
+    }
+
     /// The register that a conditional calls. Each comes from a branch of its own, so that the call
     /// need not wait for the comparison.
     #[inline(always)]

@@ -3,9 +3,10 @@
 use std::mem::forget;
 
 use super::op::{BELOW, COPY, LITERAL, Op, Place, TOP};
+use crate::machine::State;
 use crate::machine::commands::FUNCTIONS;
-use crate::machine::{State, Value};
 use crate::number::Stored;
+use crate::store::Value;
 
 /// What a register without a value has.
 pub const ZERO: &Value = &Value::Number(Stored::Word(0, 0));

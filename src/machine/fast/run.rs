@@ -5,8 +5,8 @@ use std::hint::black_box;
 use super::op::{Action, Op, Place, go_on};
 use super::stop::{Reason, Stop};
 use crate::error::{Failure, Result};
-use crate::machine::calls::Frame;
-use crate::machine::{Run, Value};
+use crate::machine::Run;
+use crate::store::{Frame, Value};
 use crate::syntax::Text;
 
 /// Where a handler's last call is not made a jump, each op takes native stack. So a chain has at most
@@ -43,9 +43,11 @@ pub struct Fast {
     /// The count of levels up to the running macro, which has no frame. Every frame has less. A `q` or
     /// a `Q` lowers it, and each macro that is deeper then ends.
     pub(super) depth: u64,
+    /// The depth of each macro that has made a native call and has no frame, outermost first.
+    pub(super) callers: Vec<u64>,
     /// For how many more ops there is native stack. A call takes at least one, and there are never
     /// more than the core's limit has frames left. A return gives them back.
-    pub(super) room: usize,
+    pub(super) budget: usize,
     /// What the op that has stopped for the core was about to call, and its failure. Either is there
     /// only until [`Run::hand_over`] takes it.
     pub(super) callee: Option<Place>,
@@ -75,11 +77,11 @@ impl Run<'_> {
                 break;
             };
             let callers = self.frames.len();
-            let room = reach.nested.min(self.settings.max_recursion - callers - 1);
+            let budget = reach.nested.min(self.settings.max_recursion - callers - 1);
             self.state.fast.depth = depth;
-            self.state.fast.room = room;
+            self.state.fast.budget = budget;
             let stop = self.run_chains(ops, next);
-            if self.finish(text, stop, room) {
+            if self.finish(text, stop, budget) {
                 // A `q` or a `Q` may have left some of them.
                 while self.depth() > self.state.fast.depth {
                     self.frames.pop();
@@ -87,7 +89,7 @@ impl Run<'_> {
             } else {
                 // The innermost macro has pushed its frame first.
                 self.frames[callers..].reverse();
-                debug_assert!(self.frames.len() <= callers + 1 + room);
+                debug_assert!(self.frames.len() <= callers + 1 + budget);
                 let newest = &self.frames[callers.saturating_sub(1)..];
                 debug_assert!(newest.is_sorted_by(|outer, inner| outer.depth < inner.depth));
                 self.hand_over()?;
@@ -128,14 +130,14 @@ impl Run<'_> {
                     if *until_poll > 0 {
                         continue;
                     }
-                    reason = Reason::Declined { left: ops.len() - start };
+                    reason = Reason::Declined { remaining: ops.len() - start };
                 }
                 Reason::Ended { beyond } => *beyond -= later,
-                Reason::Left => {}
-                Reason::Declined { left }
-                | Reason::Failed { left }
-                | Reason::Calls { left, .. }
-                | Reason::Suspended { left } => *left += later,
+                Reason::Exited => {}
+                Reason::Declined { remaining }
+                | Reason::Failed { remaining }
+                | Reason::Calls { remaining, .. }
+                | Reason::Suspended { remaining } => *remaining += later,
             }
             return reason.stop();
         }

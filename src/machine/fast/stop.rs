@@ -2,24 +2,24 @@
 
 use super::op::{Op, Place};
 
-/// `left` counts the ops from the one that has stopped to the end of the chain.
+/// `remaining` counts the ops from the one that has stopped to the end of the chain.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Reason {
     /// Every op has run. If the chain is a part of its macro, the last op may have covered so many
     /// instructions `beyond` it.
     Ended { beyond: usize },
     /// A `q` or a `Q` has left the macro. [`Fast::depth`](super::Fast) says how many more it leaves.
-    Left,
+    Exited,
     /// The op has changed nothing, and its first instruction is the core's.
-    Declined { left: usize },
+    Declined { remaining: usize },
     /// The core's code has failed inside the op, which has changed nothing else.
     /// [`Fast::failure`](super::Fast) says how.
-    Failed { left: usize },
+    Failed { remaining: usize },
     /// All that the op has still to do is to pop its operands and call `callee`. That is a tail call,
     /// or one that cannot be made natively.
-    Calls { left: usize, callee: Place },
+    Calls { remaining: usize, callee: Place },
     /// The op has made its call natively. That has stopped for the core, and pushed its frames.
-    Suspended { left: usize },
+    Suspended { remaining: usize },
 }
 
 /// A [`Reason`] as a handler returns it. It is one integer, as only then is a handler's last call a
@@ -27,7 +27,7 @@ pub enum Reason {
 ///
 /// ```text
 /// bits   63 … 32   31 … 24        23 … 0
-///        callee    which reason   left or beyond
+///        callee    which reason   remaining or beyond
 /// ```
 #[derive(Clone, Copy, PartialEq)]
 pub struct Stop(u64);
@@ -41,11 +41,11 @@ impl Reason {
     pub fn stop(self) -> Stop {
         let (which, count, callee) = match self {
             Self::Ended { beyond } => (0, beyond, 0),
-            Self::Left => (1, 0, 0),
-            Self::Declined { left } => (2, left, 0),
-            Self::Failed { left } => (3, left, 0),
-            Self::Calls { left, callee } => (4, left, callee),
-            Self::Suspended { left } => (5, left, 0),
+            Self::Exited => (1, 0, 0),
+            Self::Declined { remaining } => (2, remaining, 0),
+            Self::Failed { remaining } => (3, remaining, 0),
+            Self::Calls { remaining, callee } => (4, remaining, callee),
+            Self::Suspended { remaining } => (5, remaining, 0),
         };
         debug_assert!(count < COUNT_END);
         Stop(u64::from(callee) << 32 | which << 24 | count as u64)
@@ -56,7 +56,7 @@ impl Stop {
     /// Whether nothing is left to run of the macro.
     #[inline(always)]
     pub fn has_ended(self) -> bool {
-        matches!(self.reason(), Reason::Ended { .. } | Reason::Left)
+        matches!(self.reason(), Reason::Ended { .. } | Reason::Exited)
     }
 
     #[inline(always)]
@@ -64,11 +64,11 @@ impl Stop {
         let count = self.0 as usize % COUNT_END;
         match (self.0 >> 24) as u8 {
             0 => Reason::Ended { beyond: count },
-            1 => Reason::Left,
-            2 => Reason::Declined { left: count },
-            3 => Reason::Failed { left: count },
-            4 => Reason::Calls { left: count, callee: (self.0 >> 32) as Place },
-            _ => Reason::Suspended { left: count },
+            1 => Reason::Exited,
+            2 => Reason::Declined { remaining: count },
+            3 => Reason::Failed { remaining: count },
+            4 => Reason::Calls { remaining: count, callee: (self.0 >> 32) as Place },
+            _ => Reason::Suspended { remaining: count },
         }
     }
 }

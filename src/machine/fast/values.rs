@@ -8,15 +8,17 @@ use super::op::Action::{self, *};
 use super::op::{Handler, Op, Place, TOP, decline, go_on};
 use super::operands::ZERO;
 use super::stop::{Reason, Stop};
-use crate::error::Result;
+use crate::error::Failure;
 use crate::machine::commands::PARAMETER_MAX;
-use crate::machine::register::{Level, Register};
-use crate::machine::{Run, State, Value};
+use crate::machine::{Run, State};
 use crate::number::{Operator, Stored};
+use crate::store::{Level, Register, Value};
 use crate::syntax::Command;
+use crate::watch::Watch;
 
 /// The handler for an op whose first instruction is `first`.
 pub fn handler(action: Action, first: &Command, stores: u8) -> Handler {
+    // For work that cannot fail, and gives `None` to decline.
     macro_rules! then_next {
         (|$run:ident, $op:ident| $work:expr) => {
             |$run, ops| match ops.first().and_then(
@@ -24,9 +26,6 @@ pub fn handler(action: Action, first: &Command, stores: u8) -> Handler {
                 |$op| $work.map(|()| $op.length),
             ) {
                 Some(length) => go_on($run, ops, length.into()),
-                None if $run.state.fast.failure.is_some() => {
-                    Reason::Failed { left: ops.len() }.stop()
-                }
                 None => push_first($run, ops),
             }
         };
@@ -44,12 +43,12 @@ pub fn handler(action: Action, first: &Command, stores: u8) -> Handler {
         };
     }
     match action {
-        Add => then_next!(|run, op| run.compute(op, Operator::Add)),
-        Sub => then_next!(|run, op| run.compute(op, Operator::Sub)),
-        Mul => then_next!(|run, op| run.compute(op, Operator::Mul)),
-        Div => then_next!(|run, op| run.compute(op, Operator::Div)),
-        Rem => then_next!(|run, op| run.compute(op, Operator::Rem)),
-        Pow => then_next!(|run, op| run.compute(op, Operator::Pow)),
+        Add => |run, ops| compute(run, ops, Operator::Add),
+        Sub => |run, ops| compute(run, ops, Operator::Sub),
+        Mul => |run, ops| compute(run, ops, Operator::Mul),
+        Div => |run, ops| compute(run, ops, Operator::Div),
+        Rem => |run, ops| compute(run, ops, Operator::Rem),
+        Pow => |run, ops| compute(run, ops, Operator::Pow),
         StoreElement => then_next!(|run, op| run.state.store_element(op)),
         LoadElement => then_next!(|run, op| run.state.load_element(op)),
         KeepRadix => push_first,
@@ -62,7 +61,7 @@ pub fn handler(action: Action, first: &Command, stores: u8) -> Handler {
         PopLevel => then_next!(|run, op| run.state.pop_level(op)),
         Byte => then_next!(|run, op| run.give_byte(op)),
         Read => then_next!(|run, op| run.read_number(op)),
-        LongLiteral => then_next!(|run, op| run.long_literal(op)),
+        LongLiteral => long_literal,
         Test => test,
         Execute => |run, ops| call(run, ops, ops[0].right),
         Quit | Leave => leave,
@@ -98,11 +97,44 @@ fn in_place(run: &mut Run, ops: &[Op], command: &Command) -> Stop {
     if matches!(command, Command::Byte(b'|')) && run.settings.strict {
         return decline(ops);
     }
-    let outcome = run.execute(command);
-    match run.passed(outcome) {
-        Some(()) => go_on(run, ops, 1),
-        None => Reason::Failed { left: ops.len() }.stop(),
+    match run.execute(command) {
+        Ok(()) => go_on(run, ops, 1),
+        Err(failure) => fail(run, ops, failure),
     }
+}
+
+/// Stops at a failure of the core's code, and keeps that for the loop to pass on.
+#[cold]
+fn fail(run: &mut Run, ops: &[Op], failure: Failure) -> Stop {
+    run.state.fast.failure = Some(failure);
+    Reason::Failed { remaining: ops.len() }.stop()
+}
+
+/// `+ - * / % ^`. Declines an exponent with places.
+#[inline(always)]
+fn compute(run: &mut Run, ops: &[Op], operator: Operator) -> Stop {
+    let (op, state) = (&ops[0], &*run.state);
+    let Some(left) = state.number(op, op.left) else { return push_first(run, ops) };
+    let Some(right) = state.number(op, op.right) else { return push_first(run, ops) };
+    let result = match left.apply_short(operator, right, state.precision) {
+        Some(short) => short,
+        None if operator == Operator::Pow && right.scale() > 0 => return push_first(run, ops),
+        None => match left.apply_long(operator, right, &mut run.port.context(state.precision)) {
+            Ok(long) => long,
+            Err(failure) => return fail(run, ops, failure),
+        },
+    };
+    run.state.give(op, result.into());
+    go_on(run, ops, op.length.into())
+}
+
+fn long_literal(run: &mut Run, ops: &[Op]) -> Stop {
+    let op = &ops[0];
+    if let Err(failure) = run.port.spend(op.steps.into()) {
+        return fail(run, ops, failure);
+    }
+    run.state.give(op, op.literal.clone());
+    go_on(run, ops, op.length.into())
 }
 
 /// musl moves memory upward a byte at a time, which makes the workload `roll` take nine times as long.
@@ -114,8 +146,10 @@ fn rotate(run: &mut Run, ops: &[Op]) -> Stop {
     let Some(count @ ..0) = run.state.number(&ops[0], TOP).map(Stored::whole_part) else {
         return in_place(run, ops, &Command::Byte(b'R'));
     };
-    let moved = run.take_rotation(count);
-    let Some(moved) = run.passed(moved) else { return Reason::Failed { left: ops.len() }.stop() };
+    let moved = match run.take_rotation(count) {
+        Ok(moved) => moved,
+        Err(failure) => return fail(run, ops, failure),
+    };
     if let Some((top, below)) = run.state.stack.0.split_last_mut() {
         let deepest = below.len() + 1 - moved;
         below[deepest..].iter_mut().for_each(|value| swap(value, top));
@@ -127,48 +161,24 @@ fn test(run: &mut Run, ops: &[Op]) -> Stop {
     let (op, state) = (&ops[0], &*run.state);
     let Some(left) = state.number(op, op.left) else { return push_first(run, ops) };
     let Some(right) = state.number(op, op.right) else { return push_first(run, ops) };
-    let order = right.compare(left, &mut run.port);
-    match run.passed(order).map(|order| op.callee_for(order)) {
-        Some(None) => {
+    match right.compare(left, &mut run.port).map(|order| op.callee_for(order)) {
+        Ok(None) => {
             run.state.discard(op.pops);
             go_on(run, ops, op.length.into())
         }
-        Some(Some(callee)) => call(run, ops, callee),
-        None => Reason::Failed { left: ops.len() }.stop(),
+        Ok(Some(callee)) => call(run, ops, callee),
+        Err(failure) => fail(run, ops, failure),
     }
 }
 
 impl Run<'_> {
-    /// Keeps a failure of the core's code for the loop, which passes it on.
-    #[inline(always)]
-    fn passed<T>(&mut self, outcome: Result<T>) -> Option<T> {
-        outcome.map_err(|failure| self.state.fast.failure = Some(failure)).ok()
-    }
-
-    /// Declines an exponent with places.
-    #[inline(always)]
-    fn compute(&mut self, op: &Op, operator: Operator) -> Option<()> {
-        let state = &mut *self.state;
-        let (left, right) = (state.number(op, op.left)?, state.number(op, op.right)?);
-        let result = match left.apply_short(operator, right, state.precision) {
-            Some(short) => short,
-            None if operator == Operator::Pow && right.scale() > 0 => return None,
-            None => {
-                let long =
-                    left.apply_long(operator, right, &mut self.port.context(state.precision));
-                self.passed(long)?
-            }
-        };
-        self.state.give(op, result.into());
-        Some(())
-    }
-
-    /// Extensions have their own way with a negative number, and with a zero byte.
+    /// `a`. Declines a `!`, which may be data, and what the extensions treat apart: a negative number
+    /// and a zero byte.
     fn give_byte(&mut self, op: &Op) -> Option<()> {
         let value = self.state.value(op, op.right)?;
         let byte = value.byte();
         let is_special = || byte == 0 || value.number().is_some_and(Stored::is_negative);
-        if is_special() && self.syntax.rules.extends(b'a') {
+        if byte == b'!' || is_special() && self.syntax.rules.extends(b'a') {
             return None;
         }
         let made = &mut self.state.fast.bytes;
@@ -179,20 +189,16 @@ impl Run<'_> {
         Some(())
     }
 
-    fn long_literal(&mut self, op: &Op) -> Option<()> {
-        let paid = crate::watch::Watch::spend(&mut self.port, op.steps.into());
-        self.passed(paid).map(|()| self.state.give(op, op.literal.clone()))
-    }
-
-    /// As a macro the line would cost two steps. With extensions, where the program or the
-    /// running line came from matters. The room says that it could be called.
+    /// `?` of a line that is one short literal, for the two steps that it would cost as a macro. Declines
+    /// when the budget is 0, since that call might pass the recursion limit. With extensions it also
+    /// declines if the program is on the same input, or a line from `?` is running.
     fn read_number(&mut self, op: &Op) -> Option<()> {
         let is_special = self.syntax.rules.extensions.is_some()
             && (self.program.file.is_none() || self.line.is_shared());
-        if is_special || self.state.fast.room == 0 || self.state.input_radix != 10 {
+        if is_special || self.state.fast.budget == 0 || self.state.input_radix != 10 {
             return None;
         }
-        let (number, length) = self.program.input.scan_line()?;
+        let (number, length) = self.program.input.scan_line(b'_')?;
         self.port.pay(2)?;
         self.program.input.skip(length);
         self.state.give(op, number.into());

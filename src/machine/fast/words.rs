@@ -10,10 +10,10 @@ use super::op::Action::{self, *};
 use super::op::{BELOW, COPY, Handler, LITERAL, NONE, Op, Place, TOP, decline, go_on};
 use super::stop::Stop;
 use crate::machine::commands::PARAMETER_MAX;
-use crate::machine::register::{Level, Register};
-use crate::machine::{Run, State, Value};
+use crate::machine::{Run, State};
 use crate::number::fast::Word;
 use crate::number::{Operator, Stored};
+use crate::store::{Level, Register, Value};
 
 /// Stands for any register.
 const REGISTER: Place = 0;
@@ -84,7 +84,7 @@ fn on_words(run: &mut Run, ops: &[Op], action: Action, left: Place, right: Place
         _ => None,
     };
     let Some(stores) = stores else { return (op.on_values)(run, ops) };
-    go_on(run, ops, pushes + usize::from(action != Move) + stores)
+    go_on(run, ops, Op::length_of(pushes, action, stores))
 }
 
 /// Each of these that ends an op gives the count of the target's instructions.

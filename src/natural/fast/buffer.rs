@@ -74,13 +74,6 @@ fn allocate(capacity: usize) -> Rc<Vec<Limb>> {
     Rc::new(Vec::with_capacity(capacity))
 }
 
-/// Keeps the memory of limbs that have left their buffer, if it is long enough to matter.
-pub fn give_back(limbs: Vec<Limb>) {
-    if limbs.len() > 4 * CAPACITY_MIN {
-        drop(Buffer(Rc::new(limbs)));
-    }
-}
-
 /// `length` limbs of any value.
 #[inline(always)]
 pub fn unwritten(length: usize) -> Buffer {

@@ -25,8 +25,7 @@ pub mod tests;
 use super::add::{add_into, sub_from};
 use super::{BASE, Limb, Natural, WIDE_BASE, buffer};
 
-pub use super::buffer::{give_back, prepare_thread};
-pub use super::limbs::trimmed;
+pub use super::buffer::prepare_thread;
 pub use cut::shift;
 pub use linear::{add, sub};
 pub use modpow::modpow;
@@ -91,11 +90,6 @@ impl Natural {
         (self.len() <= 4).then(|| pair(0) + pair(2) * PAIR)
     }
 
-    /// Its limbs, which are not copied unless a clone has them too.
-    pub fn into_limbs(mut self) -> Vec<Limb> {
-        std::mem::take(&mut *self.0)
-    }
-
     /// The memory that it keeps from other use.
     pub fn bytes_held(&self) -> usize {
         self.0.capacity() * size_of::<Limb>() + 5 * size_of::<usize>()
@@ -116,7 +110,7 @@ fn split(pair: u64) -> [Limb; 2] {
 
 /// The four limbs of a number that has no more, for one division of two words at most.
 #[inline(always)]
-pub fn split_pairs(value: u128) -> [Limb; 4] {
+fn split_pairs(value: u128) -> [Limb; 4] {
     let upper = if value < PAIR { 0 } else { value / PAIR };
     let ([a, b], [c, d]) = (split((value - upper * PAIR) as u64), split(upper as u64));
     [a, b, c, d]

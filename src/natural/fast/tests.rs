@@ -451,13 +451,13 @@ fn a_failed_check_is_reported_and_keeps_the_operands() {
     let radix = "change of radix";
     for (kind, command) in [("product", "*"), ("quotient", "/"), ("root", "v"), (radix, "P")] {
         let (mut first, mut host) = (Machine::default(), Memory::default());
-        first.run_expression("", b"3 130000^ 7 33000^", &mut host);
+        _ = first.run_expression("", b"3 130000^ 7 33000^", &mut host);
         let (outcome, machine, host) = with_damage(one_less, || {
             let (mut machine, mut host) = (Machine::default(), Memory::default());
             first.stack().for_each(|operand| machine.push(operand));
             (machine.run_expression("", command.as_bytes(), &mut host), machine, host)
         });
-        assert_eq!((outcome, machine.hit_limit()), (Outcome::Finished, true));
+        assert!(matches!(outcome, Outcome::Recovered { refused: true, .. }));
         assert!(machine.stack().eq(first.stack()) && host.output.is_empty());
         let message = format!("dc: {}\n", Error::SelfCheck(kind));
         assert!(message.contains("self-check failed") && host.errors == message.as_bytes());

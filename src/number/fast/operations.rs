@@ -3,7 +3,7 @@
 
 use std::cmp::Ordering;
 
-use super::{POWERS_OF_TEN, Word};
+use super::{Wide, Word};
 use crate::error::Result;
 use crate::number::{Context, Operator, Scale, Stored};
 use crate::watch::Watch;
@@ -36,12 +36,7 @@ impl<Units> Stored<Units> {
 impl Stored {
     #[inline]
     pub fn digits(&self) -> u64 {
-        let Some(size) = self.wide().map(|short| short.units.abs()) else {
-            return self.get().digits();
-        };
-        // A bit is a little under 1233/4096 digits, so this is the count or one less.
-        let least = ((i128::BITS - size.leading_zeros()) * 1233) >> 12;
-        u64::from(least) + u64::from(size >= POWERS_OF_TEN[least as usize])
+        self.wide().map_or_else(|| self.get().digits(), Wide::digits)
     }
 
     #[inline(always)]

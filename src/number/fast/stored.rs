@@ -47,14 +47,14 @@ impl Stored {
             },
         }
     }
-
-    #[inline(never)]
-    fn short_limbs(&self) -> Natural {
-        Natural::from_pairs(self.wide().map_or(0, |short| short.units.unsigned_abs()))
-    }
 }
 
 impl<Units> Stored<Units> {
+    #[inline(never)]
+    pub fn short_limbs(&self) -> Natural {
+        Natural::from_pairs(self.wide().map_or(0, |short| short.units.unsigned_abs()))
+    }
+
     #[inline(always)]
     pub fn short(Wide { units, scale }: Wide) -> Option<Self> {
         let (high, low) = ((units >> 64) as i64, units as i64);

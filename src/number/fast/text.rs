@@ -3,7 +3,8 @@
 use super::Wide;
 use crate::error::Result;
 use crate::natural::{Digits, LIMB_DIGITS, Limb};
-use crate::number::{DIGITS, Decimal, Stored};
+use crate::number::write::DIGITS;
+use crate::number::{Decimal, Stored};
 use crate::watch::Watch;
 
 impl Stored {

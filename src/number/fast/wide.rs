@@ -91,6 +91,14 @@ impl Wide {
         Some(Self { units: if is_negative { -power } else { power }, scale: 0 })
     }
 
+    #[inline]
+    pub fn digits(self) -> u64 {
+        // A bit is a little under 1233/4096 digits, so this is the count or one less.
+        let size = self.units.abs();
+        let least = ((i128::BITS - size.leading_zeros()) * 1233) >> 12;
+        u64::from(least) + u64::from(size >= POWERS_OF_TEN[least as usize])
+    }
+
     pub fn whole_part(self) -> Option<i128> {
         mul_div(self.units, 1, ten_to(self.scale)?)
     }

@@ -35,7 +35,7 @@ impl Text {
 
     /// Becomes the macro `bytes` in the memory that it has, unless that is still in use, or they
     /// are so many that parsing them must be watched.
-    pub fn rewrite(&mut self, bytes: &[u8], syntax: &mut Syntax) -> Option<()> {
+    pub fn rewrite(&mut self, bytes: &[u8], is_data: bool, syntax: &mut Syntax) -> Option<()> {
         if bytes.len() as u64 > FREE_DIGITS {
             return None;
         }
@@ -47,10 +47,11 @@ impl Text {
         let whole = Rc::get_mut(whole)?;
         whole.bytes.clear();
         whole.bytes.extend_from_slice(bytes);
+        whole.is_data = is_data;
         whole.brackets.take();
         whole.has_backslash.take();
         *range = 0..bytes.len();
-        self.parse(syntax, &mut old.instructions, &mut Unwatched).ok()?;
+        self.parse(syntax, &mut old, &mut Unwatched).ok()?;
         self.0.code.set(old).ok()
     }
 }

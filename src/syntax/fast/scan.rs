@@ -4,7 +4,7 @@
 use crate::number::fast::{POWERS_OF_TEN, Wide};
 use crate::number::{Operator, Stored};
 use crate::syntax::bytes::{is_blank, is_line_end};
-use crate::syntax::{Command, Instruction, Layout, Reader, Text};
+use crate::syntax::{Command, Instruction, Reader, Text};
 
 pub enum Token {
     Number(Stored),
@@ -15,11 +15,11 @@ impl Token {
     /// That of an instruction of the macro `text`.
     #[inline(always)]
     pub fn of(instruction: &Instruction, text: &Text) -> Option<Self> {
-        let (bytes, end) = (text.bytes(), instruction.end);
+        let span = &instruction.span;
         match instruction.command {
             Command::Byte(byte) => operator_of(byte).map(Self::Operator),
-            Command::Number(length) => match decimal_literal(&bytes[end - length..end], b'-')? {
-                (number, taken) if taken == length => Some(Self::Number(number)),
+            Command::Number => match decimal_literal(&text.bytes()[span.clone()], b'-')? {
+                (number, taken) if taken == span.len() => Some(Self::Number(number)),
                 _ => None,
             },
             _ => None,
@@ -70,29 +70,22 @@ impl Reader {
         has_ended.then_some((Token::Number(number), start + length))
     }
 
-    /// The next line if it is one such literal, and its length with the LF or CRLF that ends it.
+    /// The next line if it is one short literal, and its length with the spaces before it and the LF or
+    /// CRLF that ends it. A sign is `_` or `minus`.
     #[inline]
-    pub fn scan_line(&self) -> Option<(Stored, usize)> {
+    pub fn scan_line(&self, minus: u8) -> Option<(Stored, usize)> {
         if self.later_lines.is_some() {
             // The buffer then has the rest of the line that is running, and not the next.
             return None;
         }
-        let (number, length) = decimal_literal(&self.buffer[self.at..], b'_')?;
-        match self.buffer[self.at + length..] {
-            [b'\n', ..] => Some((number, length + 1)),
-            [b'\r', b'\n', ..] => Some((number, length + 2)),
+        let bytes = self.untaken();
+        let start = bytes.iter().position(|&byte| byte != b' ')?;
+        let (number, length) = decimal_literal(&bytes[start..], minus)?;
+        match bytes[start + length..] {
+            [b'\n', ..] => Some((number, start + length + 1)),
+            [b'\r', b'\n', ..] => Some((number, start + length + 2)),
             _ => None,
         }
-    }
-
-    /// The next word or line of data if it is one such literal, and its length with the blanks before it.
-    #[inline]
-    pub fn scan_datum(&self, layout: Layout) -> Option<(Stored, usize)> {
-        let bytes = &self.buffer[self.at..];
-        let start = bytes.iter().position(|&byte| !is_blank(byte))?;
-        let (number, length) = decimal_literal(&bytes[start..], b'-')?;
-        let ends = if layout == Layout::Column { is_line_end } else { is_blank };
-        ends(*bytes.get(start + length)?).then_some((number, start + length))
     }
 
     /// Takes what was scanned.

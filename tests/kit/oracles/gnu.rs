@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 use dc9::{Dialect, Outcome};
 
 use super::super::choices::Choices;
-use super::super::dialects::name;
+use super::super::outcome::end;
 use super::super::programs::{Program, could_reach_shell, program};
 use super::super::recorded::process::{Answer, End};
 use super::excuses::{Ran, Tally};
@@ -29,17 +29,21 @@ pub fn check(bytes: &[u8], dialect: Dialect, gnu: &Path, binary: Option<&Path>, 
         let mut theirs = None;
         if let Some(binary) = binary {
             let mut command = Command::new(binary);
-            ours =
-                program.in_process(command.args(["--sandbox", "--dialect", name(dialect)]), text);
+            ours = program
+                .in_process(command.args(["--sandbox", &format!("--dialect={dialect}")]), text);
         } else {
             theirs = resident::answer(gnu, program.line_length, text);
         }
         let mut theirs = theirs.unwrap_or_else(|| program.in_process(&mut Command::new(gnu), text));
-        mend_messages(&mut ours, &mut theirs);
-        // Row 2 changes only the status.
-        if program.on_stdin && outcome == Outcome::Quit && theirs.end == End::Status(1) {
+        // Rows 2 and 19 change only the status.
+        if program.on_stdin && *end(&outcome) == Outcome::Quit && theirs.end == End::Status(1) {
             theirs.end = End::Status(0);
         }
+        let has_error = ours.stderr.split(|&byte| byte == b'\n').any(|it| it.starts_with(b"dc: "));
+        if dialect == Dialect::Gnu && has_error && theirs.end == End::Status(0) {
+            theirs.end = End::Status(1);
+        }
+        mend_messages(&mut ours, &mut theirs);
         Some((ours, theirs))
     };
     let whole = program.phrases.concat();
@@ -58,8 +62,11 @@ pub fn check(bytes: &[u8], dialect: Dialect, gnu: &Path, binary: Option<&Path>, 
             let trace = program.in_memory(&text, dialect, true)?.0.stderr;
             rule_for(&Ran::all(&String::from_utf8_lossy(&trace)), &theirs)
         };
-        // Levels are the cause if the other count of them mends the difference.
+        // Row 1 needs an `-e`, or a command after `q` or `Q`, and must go with the faults of `gnu-1.4`.
         let by_levels = || {
+            if program.on_stdin && !has_command_after_leaving(&text) {
+                return None;
+            }
             let (ours, theirs) = answers(&text, Dialect::Gnu14)?;
             if ours == theirs { Some("1: levels") } else { rule(Dialect::Gnu14) }
         };
@@ -68,6 +75,17 @@ pub fn check(bytes: &[u8], dialect: Dialect, gnu: &Path, binary: Option<&Path>, 
             panic!("{text:?} (on stdin: {on_stdin}, input {input:?}) {:?}", answers(&text, dialect))
         })
     });
+}
+
+/// Whether a `q` or `Q` has a command after it in its macro.
+pub fn has_command_after_leaving(text: &str) -> bool {
+    text.match_indices(['q', 'Q']).any(|(at, _)| {
+        let mut rest = text[at + 1..].trim_start();
+        while let Some(comment) = rest.strip_prefix('#') {
+            rest = comment.split_once('\n').map_or("", |(_, rest)| rest.trim_start());
+        }
+        !rest.is_empty() && !rest.starts_with(']')
+    })
 }
 
 /// Rows 3, 8 and 12 change only a message. That is taken out, and all the rest is still compared.

@@ -5,9 +5,10 @@ mod busybox;
 
 use std::process::Command;
 
-use dc9::{Dialect, Error, Machine, Memory, Outcome, Settings};
+use dc9::{Dialect, Machine, Memory, Outcome, Settings};
 
 use super::choices::Choices;
+use super::outcome::is_cut;
 use super::recorded::process::{Answer, End, answer};
 
 /// Not `a` or `!`: see `could_reach_shell`.
@@ -74,9 +75,13 @@ impl Program {
             host.input.extend(self.input.bytes());
             machine.run_expression("-e", text.as_bytes(), &mut host)
         };
-        let end = End::Status(matches!(outcome, Outcome::Failed(_)).into());
-        let is_cut = machine.hit_limit() || matches!(outcome, Outcome::Failed(Error::StepLimit(_)));
-        (!is_cut).then_some((Answer { stdout: host.output, stderr: host.errors, end }, outcome))
+        let fails = match outcome {
+            Outcome::Recovered { .. } => dialect == Dialect::Gnu,
+            _ => matches!(outcome, Outcome::Failed(_)),
+        };
+        let end = End::Status(fails.into());
+        (!is_cut(&outcome))
+            .then_some((Answer { stdout: host.output, stderr: host.errors, end }, outcome))
     }
 }
 
@@ -98,8 +103,7 @@ pub fn program(choices: &mut Choices, dialect: Dialect) -> Program {
     let line_length = choices.pick(&[70, 70, 70, 0, 2, 11]);
     // A program that neither leaves nor reads can share a process of GNU dc with others.
     let reads = sum / 8 % 4 == 0;
-    let counts_alike = dialect != Dialect::Gnu || !has_tail_calls || choices.one_in(16);
-    let quits = sum / 8 % 4 <= 1 && counts_alike;
+    let quits = sum / 8 % 4 <= 1;
     let options = match dialect {
         Dialect::Bsd => choices.pick(&bsd::OPTIONS),
         Dialect::Busybox => choices.pick(&busybox::OPTIONS),
@@ -116,12 +120,17 @@ pub fn program(choices: &mut Choices, dialect: Dialect) -> Program {
         });
     }
     phrases.push("f ".into());
+    if dialect == Dialect::Busybox && reads && writer.choices.one_in(2) {
+        // On stdin these find no next line.
+        phrases
+            .push(writer.choices.pick(&["[]sr [?1p]x2p", "? 7p\n", "c [?z0<l]dslx 9p\n"]).into());
+    }
     if writer.choices.one_in(32) {
         phrases.push(writer.choices.pick(&["s", "1 2<", "1 2!=", "_", "[open", "#"]).into());
     }
     // With more than one `?` GNU dc moves bytes of its input about (difference 17).
     let mut first = true;
-    for phrase in phrases.iter_mut().filter(|_| on_stdin) {
+    for phrase in phrases.iter_mut().filter(|_| on_stdin && dialect != Dialect::Busybox) {
         let once =
             |command| if command == '?' && !std::mem::take(&mut first) { 'z' } else { command };
         *phrase = phrase.chars().map(once).collect();

@@ -17,7 +17,7 @@ const WORD_EDGES: [&str; 8] = [
 ];
 
 /// Up to `most_limbs` long, with every order of size as likely as another.
-fn whole(choices: &mut Choices, most_limbs: usize) -> Whole {
+pub fn whole(choices: &mut Choices, most_limbs: usize) -> Whole {
     if choices.one_in(8) {
         let edge = Whole::parse(choices.pick(&WORD_EDGES));
         return edge.add(&Whole::of(1)).sub(&Whole::of(choices.below(3) as u64));
@@ -40,13 +40,13 @@ fn whole(choices: &mut Choices, most_limbs: usize) -> Whole {
     )
 }
 
-fn places(choices: &mut Choices, most: usize) -> usize {
+pub fn places(choices: &mut Choices, most: usize) -> usize {
     let many = if choices.checksum() % 4 == 0 { most } else { most / 4 + 1 };
     let bound = choices.pick(&[1, 1, 4, 20, 70, many]).min(most);
     choices.below(bound)
 }
 
-fn decimal(choices: &mut Choices, most_limbs: usize) -> Decimal {
+pub fn decimal(choices: &mut Choices, most_limbs: usize) -> Decimal {
     Decimal::new(choices.one_in(3), whole(choices, most_limbs), places(choices, 9 * most_limbs))
 }
 

@@ -4,6 +4,7 @@ use dc9::{Dialect, Machine, Memory, Outcome, Settings};
 
 use super::super::choices::Choices;
 use super::super::dialects::{DIALECTS, is_extended};
+use super::super::outcome::end;
 
 const REGISTERS: usize = 4;
 
@@ -94,17 +95,20 @@ impl Model<'_> {
 
     /// How many calls end when this many levels are left.
     fn calls_in(&mut self, levels: usize) -> Option<usize> {
-        if self.dialect != Dialect::Gnu14 {
+        if !matches!(self.dialect, Dialect::Gnu | Dialect::Gnu14) {
             let mut places = self.calls.iter().rev().zip(1..).filter(|(is_level, _)| **is_level);
             return Some(places.nth(levels - 1).map_or(usize::MAX, |(_, calls)| calls));
         }
         let own = self.frames.last().map_or(0, |frame| frame.levels);
-        if levels <= own {
+        if levels <= own && self.dialect == Dialect::Gnu14 {
             self.frames.last_mut().unwrap().levels -= levels - 1;
             return None;
         }
-        let ending =
-            self.frames.len().checked_sub(1 + levels - own).map(|kept| &self.frames[kept..]);
+        let ending = self
+            .frames
+            .len()
+            .checked_sub(1 + levels.saturating_sub(own))
+            .map(|kept| &self.frames[kept..]);
         Some(ending.map_or(usize::MAX, |frames| frames.iter().map(|frame| frame.calls).sum()))
     }
 
@@ -188,7 +192,7 @@ pub fn check(bytes: &[u8]) {
     };
     let text = |bytes| String::from_utf8(bytes).unwrap();
     assert_eq!(
-        (outcome, text(host.output), text(host.errors)),
+        (end(&outcome).clone(), text(host.output), text(host.errors)),
         (case.outcome, case.output, case.errors),
         "{:?}: {}",
         case.dialect,

@@ -2,7 +2,7 @@
 
 use std::io::{self, Read};
 
-use dc9::{Host, Machine, Memory, Outcome, Settings};
+use dc9::{Host, Machine, Memory, Outcome, Purpose, Settings};
 
 use super::super::choices::Choices;
 use super::super::dialects::{DIALECTS, is_extended};
@@ -20,10 +20,11 @@ impl Host for Trickle {
     }
 
     fn report(&mut self, line: &[u8]) -> io::Result<()> {
-        self.memory.report(line)
+        // A hint sees only what has been read, and so depends on how the reads are split.
+        if line.starts_with(b"dc: hint: ") { Ok(()) } else { self.memory.report(line) }
     }
 
-    fn read(&mut self, buffer: &mut [u8], _: bool) -> io::Result<usize> {
+    fn read(&mut self, buffer: &mut [u8], _: Purpose) -> io::Result<usize> {
         self.reads += 1;
         if self.reads % 3 == 0 {
             return Err(io::ErrorKind::Interrupted.into());
@@ -43,11 +44,10 @@ fn run(program: &[u8], settings: &Settings, most: usize) -> (Outcome, Memory) {
     let mut machine = Machine::new(settings.clone());
     if is_extended(settings.dialect) {
         // The seed is fixed, and there are operands, since the first error ends the run.
-        machine.run_expression("-e", b"1 2 3 4 5 6 7 8 9 1j", &mut host);
+        _ = machine.run_expression("-e", b"1 2 3 4 5 6 7 8 9 1j", &mut host);
     }
     // Data leaves only numbers and a message, however wrong it is.
-    machine.push_data("data", Some(&mut &program[..]), &mut host);
-    machine.push_column("column", Some(&mut &program[..]), &mut host);
+    _ = machine.push_column("column", Some(&mut &program[..]), &mut host);
     let outcome = machine.run_input("stdin", &mut host);
     (outcome, host.memory)
 }
@@ -64,7 +64,6 @@ pub fn check(bytes: &[u8]) {
     let sum = Choices(program).checksum();
     settings.ordinary_numbers = sum & 1 != 0;
     settings.hints = sum & 2 != 0;
-    settings.levels_hint = sum & 4 != 0;
     // Most programs that loop do so for ever, and show all that they can in a few turns.
     settings.max_steps = Some(if sum >> 3 == 0 { 20_000 } else { 1000 });
     settings.max_recursion = 50;

@@ -12,6 +12,7 @@
 //! > text            stdout
 //! ! text            stderr
 //! ? 1               the status, if it is not 0
+//! ? 1 (GNU dc: 0)   the same, where GNU dc differs only in reporting success after an error
 //! # text            a comment
 //! ```
 //!
@@ -44,14 +45,16 @@ pub struct Dc {
     words: Vec<OsString>,
     /// The default dialect, if a packager has chosen one.
     pub built_in: Option<String>,
+    is_gnu: bool,
 }
 
 impl Dc {
     pub fn new(words: Vec<OsString>) -> Self {
-        let mut dc = Self { words, built_in: None };
+        let mut dc = Self { words, built_in: None, is_gnu: false };
         let version = answer(dc.command().arg("--version"), b"").stdout;
         let name = |line: &str| line.strip_prefix("default dialect: ").map(String::from);
         dc.built_in = String::from_utf8_lossy(&version).lines().find_map(name);
+        dc.is_gnu = version.starts_with(b"dc (GNU bc ");
         dc
     }
 
@@ -100,6 +103,7 @@ impl Dc {
                 ("< ", text) => stdin.extend(bytes(text)),
                 ("> ", text) => wanted.stdout.extend(bytes(text)),
                 ("! ", text) => wanted.stderr.extend(bytes(text)),
+                ("? ", "1 (GNU dc: 0)") => wanted.end = End::Status((!self.is_gnu).into()),
                 ("? ", number) => wanted.end = End::Status(number.parse().unwrap()),
                 ("# ", _) => {}
                 _ => panic!("no such mark: {line}"),

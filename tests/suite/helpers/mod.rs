@@ -118,8 +118,8 @@ impl dc9::Host for Impatient {
         self.memory.report(line)
     }
 
-    fn read(&mut self, buffer: &mut [u8], for_program: bool) -> std::io::Result<usize> {
-        self.memory.read(buffer, for_program)
+    fn read(&mut self, buffer: &mut [u8], purpose: dc9::Purpose) -> std::io::Result<usize> {
+        self.memory.read(buffer, purpose)
     }
 
     fn poll(&mut self) -> std::io::Result<bool> {

@@ -130,9 +130,10 @@ impl Terminal {
         String::from_utf8(output.unwrap().stdout).unwrap()
     }
 
-    /// Waits until the editor has the terminal, which it takes after the program's own output.
+    /// Waits until the editor has the terminal, which it takes after the program's own output. Without an
+    /// editor there is nothing to wait for.
     pub fn await_editor(&self) {
-        assert!((0..10_000).any(|_| self.modes().contains("-icanon")));
+        assert!(!cfg!(feature = "editor") || (0..10_000).any(|_| self.modes().contains("-icanon")));
     }
 
     /// Waits until these are all the rows.

@@ -74,7 +74,7 @@ fn macros(cases: &mut Cases) {
     cases.add("language/macros/exit", rule).reads("1p q 2p\n3p\n").prints("1\n");
     cases.add("language/macros/exit-from-macro", rule).reads("1p [q 2p]x 3p\n4p\n").prints("1\n");
     let (rule, printed) = match cases.dialect {
-        Dialect::Gnu14 | Dialect::Unix => {
+        Dialect::Gnu | Dialect::Gnu14 | Dialect::Unix => {
             ("A loop is one level for Q, however often it has turned.", "7\n")
         }
         _ => ("A call that ends its macro is still a level for Q.", "0\n"),
@@ -109,7 +109,8 @@ fn errors(cases: &mut Cases) {
         } else {
             let rule =
                 "An error is a line on stderr. The operands stay, and the next command runs.";
-            cases.add(id, rule).reads(program).prints(format!("1\n{stack}")).says(message, 0);
+            let status = cases.status_after_error();
+            cases.add(id, rule).reads(program).prints(format!("1\n{stack}")).says(message, status);
         }
     }
 }

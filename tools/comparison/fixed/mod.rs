@@ -118,6 +118,11 @@ impl Cases {
         if self.dialect == Dialect::Bsd { by_kind } else { 1 }
     }
 
+    /// The status in the other dialects, after an error that the program went on from.
+    fn status_after_error(&self) -> i32 {
+        (self.dialect == Dialect::Gnu).into()
+    }
+
     /// A number as `p` prints it at the start of a line, in lines of this length.
     fn broken(&self, mut number: &str, line_length: usize) -> String {
         let (width, last) = match self.dialect {

@@ -146,12 +146,12 @@ fn bytes(cases: &mut Cases) {
 
 fn early_ends(cases: &mut Cases) {
     let is_extended = cases.is_extended();
-    let status = cases.status(2);
+    let (status, going_on) = (cases.status(2), cases.status_after_error());
     let rule =
         "If the input ends inside a string, what came before it has run, and dc ends in order.";
     for (id, rest) in [("text/end/in-string", "[xyz"), ("text/end/in-nested-string", "[x[y]z\n")] {
         let case = cases.add(id, rule).reads(format!("1p\n{rest}")).prints("1\n");
-        case.says("unterminated string", if is_extended { status } else { 0 });
+        case.says("unterminated string", if is_extended { status } else { going_on });
     }
     let rule = "If the input ends where a register's name is due, that is an error.";
     let message = if is_extended { "register name expected" } else { "unexpected EOF" };
@@ -163,6 +163,6 @@ fn early_ends(cases: &mut Cases) {
     if is_extended {
         case.prints("1\n").says(message, status);
     } else {
-        case.prints("1\n2\n").says("unexpected EOS", 0);
+        case.prints("1\n2\n").says("unexpected EOS", going_on);
     }
 }

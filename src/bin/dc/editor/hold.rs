@@ -6,38 +6,32 @@
 
 use std::io;
 
-use crate::sys::{self, Disposition, Signal};
+use super::signals::{SIGCONT, SIGHUP, SIGPIPE, SIGTERM, SIGTSTP, catch};
+use super::{c, terminal};
+use crate::sys::signals::{Disposition, SIGINT, SIGQUIT, Signal, take_caught};
 
-/// In the order in which they take effect. `Suspend` comes late, so that the others can end dc while
-/// it is stopped, but before `Continue`, which can then still cancel it.
-const GUARDED: [Signal; 7] = [
-    Signal::HangUp,
-    Signal::Interrupt,
-    Signal::Quit,
-    Signal::BrokenPipe,
-    Signal::Terminate,
-    Signal::Suspend,
-    Signal::Continue,
-];
+/// In the order in which they take effect. SIGTSTP comes late, so that the others can end dc while
+/// it is stopped, but before SIGCONT, which can then still cancel it.
+const GUARDED: [Signal; 7] = [SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM, SIGTSTP, SIGCONT];
 
 pub struct Hold([Disposition; GUARDED.len()]);
 
 impl Hold {
     /// Fails with `Interrupted` if dc is in the background.
     pub fn take() -> io::Result<Self> {
-        let hold = Self(GUARDED.map(sys::catch));
-        sys::enter_editing_modes()?;
+        let hold = Self(GUARDED.map(catch));
+        terminal::enter_editing_modes()?;
         Ok(hold)
     }
 }
 
 impl Drop for Hold {
     fn drop(&mut self) {
-        sys::restore_terminal();
+        terminal::restore_terminal();
         for (signal, disposition) in GUARDED.into_iter().zip(&self.0) {
-            disposition.restore();
-            if sys::take_caught(signal) && signal != Signal::Continue {
-                sys::signal_self(signal);
+            disposition.install();
+            if take_caught(signal) && signal != SIGCONT {
+                c::raise(signal);
             }
         }
     }

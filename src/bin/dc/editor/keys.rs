@@ -2,7 +2,8 @@
 
 use std::io::{self, IsTerminal, Read};
 
-use crate::sys::{self, EditingKeys, Standard};
+use super::terminal::{self, EditingKeys};
+use crate::sys::Standard;
 
 /// The bytes of one key are no further apart than this, even at 300 baud.
 const SEQUENCE_PAUSE: i32 = 100;
@@ -49,7 +50,7 @@ pub struct Keyboard {
 
 impl Keyboard {
     pub fn has_key(&mut self) -> io::Result<bool> {
-        if self.waiting.is_empty() && !self.ends && sys::input_ready(0) {
+        if self.waiting.is_empty() && !self.ends && terminal::input_ready(0) {
             self.receive()?;
         }
         Ok(!self.waiting.is_empty() || self.ends)
@@ -79,7 +80,7 @@ impl Keyboard {
             b'\r' | b'\n' => Key::Enter,
             0x7F => Key::Erase(Motion::Left),
             b'\t' | b' '.. => Key::Byte(byte),
-            ESCAPE => self.escape_sequence()?,
+            ESCAPE => self.after_escape()?,
             _ => match byte + b'@' {
                 b'A' => Key::Move(Motion::Start),
                 b'B' => Key::Move(Motion::Left),
@@ -102,6 +103,22 @@ impl Keyboard {
         })
     }
 
+    /// rxvt sends Alt and an arrow as an Escape before the arrow's own sequence.
+    fn after_escape(&mut self) -> io::Result<Key> {
+        let is_doubled = self.has_byte_at(0)? && self.waiting[0] == ESCAPE;
+        if self.waiting.is_empty() {
+            return Ok(Key::Other);
+        } else if !is_doubled || !self.has_byte_at(1)? || !b"[O".contains(&self.waiting[1]) {
+            return self.escape_sequence();
+        }
+        self.waiting.remove(0);
+        Ok(match self.escape_sequence()? {
+            Key::Move(Motion::Left) => Key::Move(Motion::WordLeft),
+            Key::Move(Motion::Right) => Key::Move(Motion::WordRight),
+            key => key,
+        })
+    }
+
     /// Takes what follows an Escape only if it comes promptly. So a stray Escape swallows nothing.
     fn escape_sequence(&mut self) -> io::Result<Key> {
         let mut length = 0;
@@ -121,14 +138,18 @@ impl Keyboard {
                 _ => return self.with_alt(),
             }
         }
+        let introducer = self.waiting[0];
         let sequence = self.waiting.drain(..length);
         Ok(match &sequence.as_slice()[1..] {
             b"A" => Key::Older,
             b"B" => Key::Newer,
             b"C" => Key::Move(Motion::Right),
             b"D" => Key::Move(Motion::Left),
-            b"1;5C" | b"1;3C" => Key::Move(Motion::WordRight),
-            b"1;5D" | b"1;3D" => Key::Move(Motion::WordLeft),
+            // Those of xterm with Ctrl and with Alt, of Debian's `inputrc`, and of rxvt with Ctrl.
+            b"1;5C" | b"1;3C" | b"5C" => Key::Move(Motion::WordRight),
+            b"1;5D" | b"1;3D" | b"5D" => Key::Move(Motion::WordLeft),
+            b"c" if introducer == b'O' => Key::Move(Motion::WordRight),
+            b"d" if introducer == b'O' => Key::Move(Motion::WordLeft),
             b"H" | b"1~" | b"7~" => Key::Move(Motion::Start),
             b"F" | b"4~" | b"8~" => Key::Move(Motion::End),
             b"3~" => Key::Erase(Motion::Right),
@@ -159,7 +180,7 @@ impl Keyboard {
     }
 
     fn has_byte_at(&mut self, place: usize) -> io::Result<bool> {
-        Ok(place < self.waiting.len() || sys::input_ready(SEQUENCE_PAUSE) && self.receive()?)
+        Ok(place < self.waiting.len() || terminal::input_ready(SEQUENCE_PAUSE) && self.receive()?)
     }
 
     /// Reads one byte, and says if there was one.

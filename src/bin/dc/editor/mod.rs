@@ -1,4 +1,5 @@
-//! The line editor.
+//! The line editor, with its own terminal calls and constants. Without the Cargo feature `editor`,
+//! nothing needs this folder.
 //!
 //! It reads a byte at a time and stops at the end of the line, so what follows stays in the
 //! terminal for whoever reads next.
@@ -7,21 +8,33 @@
 //! the next, since in its usual modes a terminal cuts the long lines of a paste. It lets go for a
 //! signal, for `!`, for long work, and at the end of each source.
 
+mod c;
 mod cells;
 mod hold;
 mod keys;
 mod line;
 mod row;
 mod screen;
+mod signals;
+mod targets;
+mod terminal;
+#[cfg(test)]
+mod tests;
 
-use std::io::{self, ErrorKind};
+use std::io::{self, ErrorKind, IsTerminal};
 
-use crate::sys::{self, EditingKeys, Signal};
+use crate::environment;
+use crate::sys::signals::{SIGINT, SIGQUIT, any_caught, is_caught};
+use crate::sys::{self, Standard};
 use hold::Hold;
 use keys::{Key, Keyboard};
 use line::Line;
 use row::Row;
 use screen::Screen;
+use signals::{SIGCONT, SIGHUP, SIGTERM, SIGTSTP};
+use terminal::EditingKeys;
+
+pub use terminal::restore_terminal;
 
 #[derive(Default)]
 pub struct Editor {
@@ -37,12 +50,18 @@ pub struct Editor {
 }
 
 impl Editor {
+    /// An editor, if it is `wanted` and standard output is a terminal that can show one.
+    pub fn new(wanted: bool) -> Option<Self> {
+        let is_dumb = environment::variable("TERM") == Some(b"dumb");
+        (wanted && Standard::Output.file().is_terminal() && !is_dumb).then(Self::default)
+    }
+
     /// Whether the next read is for the editor. In the background this first stops dc.
     pub fn is_usable(&mut self) -> bool {
         if self.hold.is_some() || !self.entered.is_empty() {
             return true;
         }
-        let Some(keys) = sys::editing_keys() else { return false };
+        let Some(keys) = terminal::editing_keys() else { return false };
         self.keys = keys;
         true
     }
@@ -65,7 +84,7 @@ impl Editor {
 
     /// For long work. Keys that are typed meanwhile are then echoed, as they are with no editor.
     pub fn let_go_unless_pasting(&mut self) {
-        if self.hold.is_some() && (sys::any_caught() || !sys::input_ready(0)) {
+        if self.hold.is_some() && (any_caught() || !terminal::input_ready(0)) {
             self.let_go();
         }
     }
@@ -88,20 +107,19 @@ impl Editor {
                 Err(error) if error.kind() != ErrorKind::Interrupted => return Err(error),
                 Err(_) => {}
             }
-            let is_interrupt = sys::is_caught(Signal::Interrupt);
+            let is_interrupt = is_caught(SIGINT);
             // A shell may have the terminal already, or have had it meanwhile.
             // And after Ctrl-S a write would hold up a signal that is to end dc.
-            let is_silent =
-                [Signal::Continue, Signal::Terminate, Signal::HangUp].map(sys::is_caught);
-            if sys::is_foreground() && !is_silent.contains(&true) {
+            let is_silent = [SIGCONT, SIGTERM, SIGHUP].map(is_caught);
+            if terminal::is_foreground() && !is_silent.contains(&true) {
                 _ = screen.finish(line.bytes(), echo_of_signal());
             }
             self.let_go();
-            if is_interrupt || !sys::await_foreground() {
+            if is_interrupt || !terminal::await_foreground() {
                 return Err(ErrorKind::Interrupted.into());
             }
             // Some shells keep the modes that they find when a job stops, and `fg` brings those back.
-            sys::restore_terminal();
+            terminal::restore_terminal();
             front = std::mem::take(&mut self.row).bytes;
             self.row.note(&front);
         }
@@ -134,7 +152,7 @@ impl Editor {
     /// Says if dc has to wait. Lines that were typed ahead are read in the terminal's usual modes,
     /// as a Ctrl-D among them would not survive a change.
     fn hold_unless_key(&mut self) -> io::Result<bool> {
-        if sys::any_caught() {
+        if any_caught() {
             return Err(ErrorKind::Interrupted.into());
         }
         if self.keyboard.has_key()? {
@@ -149,6 +167,6 @@ impl Editor {
 
 /// What the terminal itself would have shown.
 fn echo_of_signal() -> &'static str {
-    let keys = [(Signal::Interrupt, "^C"), (Signal::Suspend, "^Z"), (Signal::Quit, "^\\")];
-    keys.into_iter().find(|&(signal, _)| sys::is_caught(signal)).map_or("\n", |(_, echo)| echo)
+    let keys = [(SIGINT, "^C"), (SIGTSTP, "^Z"), (SIGQUIT, "^\\")];
+    keys.into_iter().find(|&(signal, _)| is_caught(signal)).map_or("\n", |(_, echo)| echo)
 }

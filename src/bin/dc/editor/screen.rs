@@ -16,7 +16,9 @@ use std::io::{self, ErrorKind, Write};
 
 use super::cells::Cells;
 use super::row::{Row, Width};
-use crate::sys::{self, Standard};
+use super::terminal;
+use crate::sys::Standard;
+use crate::sys::signals::any_caught;
 
 /// These are all a VT100's.
 const SAVE: &str = "\x1b7";
@@ -201,7 +203,7 @@ pub fn write(bytes: &[u8]) -> io::Result<()> {
             0 => return Err(ErrorKind::WriteZero.into()),
             count => &rest[count..],
         };
-        if !rest.is_empty() && sys::any_caught() {
+        if !rest.is_empty() && any_caught() {
             return Err(ErrorKind::Interrupted.into());
         }
     }
@@ -209,7 +211,7 @@ pub fn write(bytes: &[u8]) -> io::Result<()> {
 }
 
 fn size() -> Option<(usize, usize)> {
-    sys::terminal_size().filter(|&(rows, columns)| rows > 1 && columns > 1)
+    terminal::terminal_size().filter(|&(rows, columns)| rows > 1 && columns > 1)
 }
 
 fn printable(bytes: &[u8]) -> String {

@@ -3,44 +3,15 @@
 
 use std::ffi::{c_char, c_int, c_short, c_void};
 
-/// These are the same on every Unix. Those that differ are in `targets`.
+/// These are the same on every Unix.
+pub const O_RDONLY: c_int = 0;
 pub const POLLIN: c_short = 1;
 pub const POLLNVAL: c_short = 0x20;
-pub const SIG_IGN: usize = 1;
-
-#[cfg(any(
-    target_env = "musl",
-    target_os = "android",
-    target_os = "illumos",
-    target_os = "solaris"
-))]
-pub type Request = c_int;
-#[cfg(not(any(
-    target_env = "musl",
-    target_os = "android",
-    target_os = "illumos",
-    target_os = "solaris"
-)))]
-pub type Request = std::ffi::c_ulong;
 
 #[cfg(any(target_os = "linux", target_os = "illumos", target_os = "solaris"))]
 type PollCount = std::ffi::c_ulong;
 #[cfg(not(any(target_os = "linux", target_os = "illumos", target_os = "solaris")))]
 type PollCount = std::ffi::c_uint;
-
-#[cfg(target_vendor = "apple")]
-pub type Flags = std::ffi::c_ulong;
-#[cfg(not(target_vendor = "apple"))]
-pub type Flags = std::ffi::c_uint;
-
-/// Starts as `struct termios` does, and has room for any system's.
-#[derive(Clone, Copy)]
-#[repr(C)]
-pub struct Termios {
-    pub line_flags: [Flags; 3],
-    pub local_flags: Flags,
-    pub rest: [u8; 240],
-}
 
 #[repr(C)]
 pub struct PollFd {
@@ -51,21 +22,14 @@ pub struct PollFd {
 
 unsafe extern "C" {
     pub safe fn _exit(status: c_int) -> !;
-    pub safe fn raise(signal: c_int) -> c_int;
     pub safe fn siginterrupt(signal: c_int, interrupts: c_int) -> c_int;
-    pub safe fn getpgrp() -> c_int;
-    pub safe fn tcgetpgrp(fd: c_int) -> c_int;
     pub safe fn waitpid(process: c_int, status: &mut c_int, options: c_int) -> c_int;
-    pub safe fn tcdrain(fd: c_int) -> c_int;
-    pub safe fn tcgetattr(fd: c_int, modes: &mut Termios) -> c_int;
-    pub safe fn tcsetattr(fd: c_int, when: c_int, modes: &Termios) -> c_int;
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
     pub safe fn mallopt(parameter: c_int, value: c_int) -> c_int;
 
+    pub fn open(path: *const c_char, flags: c_int, ...) -> c_int;
     pub fn signal(signal: c_int, handler: usize) -> usize;
-    pub fn madvise(start: *mut u8, length: usize, advice: c_int) -> c_int;
     pub fn poll(fds: *mut PollFd, count: PollCount, milliseconds: c_int) -> c_int;
-    pub fn ioctl(fd: c_int, request: Request, ...) -> c_int;
     pub fn posix_spawn(
         process: *mut c_int,
         path: *const c_char,

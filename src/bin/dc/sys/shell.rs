@@ -4,15 +4,15 @@ use std::ffi::CStr;
 use std::{io, ptr};
 
 use super::c;
-use super::signals::{Signal, catch, is_caught, take_caught};
+use super::signals::{SIGINT, SIGQUIT, catch, is_caught, take_caught};
 
 /// Runs `/bin/sh -c command` and waits for it. As with system(3), Ctrl-C and Ctrl-\ are meanwhile
 /// the child's alone. They are caught and dropped, since a child would inherit ignoring them.
 pub fn run_shell(command: &CStr) -> io::Result<()> {
-    let keys = [Signal::Interrupt, Signal::Quit].map(|key| (key, is_caught(key), catch(key)));
+    let keys = [SIGINT, SIGQUIT].map(|key| (key, is_caught(key), catch(key)));
     let outcome = spawn_and_wait(command);
     for (key, was_caught, disposition) in keys {
-        disposition.restore();
+        disposition.install();
         if !was_caught {
             take_caught(key);
         }

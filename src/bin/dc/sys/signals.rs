@@ -4,29 +4,19 @@ use std::ffi::c_int;
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use super::c;
-use super::targets::TARGET;
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Signal {
-    HangUp = 1,
-    Interrupt = 2,
-    Quit = 3,
-    BrokenPipe = 13,
-    Terminate = 15,
-    // Only the editor needs these, and there is none where they are not known.
-    Suspend = if let Some(target) = TARGET { target.sigtstp as isize } else { 29 },
-    Continue = if let Some(target) = TARGET { target.sigcont as isize } else { 30 },
-    BackgroundOutput = if let Some(target) = TARGET { target.sigttou as isize } else { 31 },
-}
+/// A signal's number, which is below 32.
+pub type Signal = c_int;
+
+/// These are the same on every Unix.
+pub const SIGINT: Signal = 2;
+pub const SIGQUIT: Signal = 3;
+pub const SIG_IGN: usize = 1;
 
 /// A bit for each signal that has come and not been taken.
 static CAUGHT: AtomicU32 = AtomicU32::new(0);
 
-extern "C" fn note_signal(signal: c_int) {
-    // As in the kernel, being continued cancels a stop that has not taken effect yet.
-    if signal == Signal::Continue as c_int {
-        take_caught(Signal::Suspend);
-    }
+pub extern "C" fn note_signal(signal: Signal) {
     CAUGHT.fetch_or(1 << signal, Ordering::Relaxed);
 }
 
@@ -34,42 +24,45 @@ extern "C" fn note_signal(signal: c_int) {
 pub struct Disposition(Signal, usize);
 
 impl Disposition {
-    /// Makes it so, and returns what the signal did before.
-    pub fn restore(&self) -> Self {
-        // SAFETY: the handler is one that `signal` gave, or `SIG_IGN`, or `note_signal`, which only
-        // changes an atomic.
-        Self(self.0, unsafe { c::signal(self.0 as c_int, self.1) })
+    /// # Safety
+    ///
+    /// `handler` is `SIG_IGN`, or the address of a signal handler that only changes atomics.
+    #[cfg(feature = "editor")]
+    pub unsafe fn new(signal: Signal, handler: usize) -> Self {
+        Self(signal, handler)
+    }
+
+    /// Gives the signal this disposition, and returns the one that it had.
+    pub fn install(&self) -> Self {
+        // SAFETY: the handler is one that `signal` gave, or one that `new` allows.
+        Self(self.0, unsafe { c::signal(self.0, self.1) })
+    }
+
+    /// Installs a handler so that the signal also ends a call that waits. A signal that dc was told to
+    /// ignore stays ignored.
+    pub fn install_unless_ignored(&self) -> Self {
+        let before = self.install();
+        if before.1 == SIG_IGN {
+            before.install();
+        }
+        c::siginterrupt(self.0, 1);
+        before
     }
 }
 
-/// From now on the signal is only noted, and ends a read that waits. One that dc was told to ignore
-/// stays ignored.
-pub fn catch(which: Signal) -> Disposition {
-    let before = Disposition(which, note_signal as extern "C" fn(c_int) as usize).restore();
-    if before.1 == c::SIG_IGN {
-        before.restore();
-    }
-    c::siginterrupt(which as c_int, 1);
-    before
+/// From now on the signal is only noted. Returns the disposition that it had.
+pub fn catch(signal: Signal) -> Disposition {
+    Disposition(signal, note_signal as extern "C" fn(Signal) as usize).install_unless_ignored()
 }
 
-pub fn ignore(which: Signal) -> Disposition {
-    Disposition(which, c::SIG_IGN).restore()
-}
-
-pub fn is_caught(which: Signal) -> bool {
-    CAUGHT.load(Ordering::Relaxed) & 1 << which as u32 != 0
+pub fn is_caught(signal: Signal) -> bool {
+    CAUGHT.load(Ordering::Relaxed) & 1 << signal != 0
 }
 
 pub fn any_caught() -> bool {
     CAUGHT.load(Ordering::Relaxed) != 0
 }
 
-pub fn take_caught(which: Signal) -> bool {
-    let bit = 1 << which as u32;
-    CAUGHT.fetch_and(!bit, Ordering::Relaxed) & bit != 0
-}
-
-pub fn signal_self(which: Signal) {
-    c::raise(which as c_int);
+pub fn take_caught(signal: Signal) -> bool {
+    CAUGHT.fetch_and(!(1 << signal), Ordering::Relaxed) & 1 << signal != 0
 }

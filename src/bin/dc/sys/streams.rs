@@ -1,16 +1,16 @@
 //! The standard streams, and reads that a signal can end.
 
-use std::ffi::c_int;
+use std::ffi::{CString, c_int};
 use std::fs::{self, File, Metadata};
 use std::io::{self, Read};
 use std::mem::ManuallyDrop;
 use std::os::fd::{AsRawFd, FromRawFd, RawFd};
-use std::os::unix::fs::{FileTypeExt, OpenOptionsExt};
+use std::os::unix::ffi::OsStrExt;
+use std::os::unix::fs::FileTypeExt;
 use std::path::Path;
 
 use super::c::{self, POLLIN, POLLNVAL, PollFd};
 use super::signals::any_caught;
-use super::targets::TARGET;
 
 #[derive(Clone, Copy)]
 pub enum Standard {
@@ -29,7 +29,7 @@ impl Standard {
 
 /// Whether a read would return within this time, or `None` if `poll` cannot tell. On macOS it
 /// cannot for `/dev/tty`.
-pub(super) fn is_ready(fd: RawFd, milliseconds: c_int) -> Option<bool> {
+pub fn is_ready(fd: RawFd, milliseconds: c_int) -> Option<bool> {
     let mut request = PollFd { fd, events: POLLIN, revents: 0 };
     // SAFETY: the pointer is to one `pollfd`.
     let count = unsafe { c::poll(&mut request, 1, milliseconds) };
@@ -57,47 +57,48 @@ fn wait_for(file: &File) -> io::Result<()> {
     Err(io::ErrorKind::Interrupted.into())
 }
 
-pub fn input_ready(milliseconds: c_int) -> bool {
-    is_ready(Standard::Input as RawFd, milliseconds) == Some(true)
-}
-
 pub fn wait_for_input() -> io::Result<()> {
     wait_for(&Standard::Input.file())
 }
 
 /// A file. If it is `interruptible`, neither opening nor reading it outlasts a caught signal.
 pub struct Input {
-    file: File,
+    /// `None` if a signal has ended the wait to open it. The first read then says so.
+    file: Option<File>,
     interruptible: bool,
 }
 
 impl Input {
     pub fn open(path: &Path, interruptible: bool) -> io::Result<Self> {
-        // Opening a named pipe waits for a writer. With this flag the first read does that.
-        let flags = match TARGET {
-            Some(target) if interruptible && POLLS_PIPES && is_pipe(fs::metadata(path)) => {
-                target.o_nonblock
-            }
-            _ => 0,
-        };
-        File::options()
-            .read(true)
-            .custom_flags(flags)
-            .open(path)
-            .map(|file| Self { file, interruptible })
+        let waits = interruptible && is_pipe(fs::metadata(path));
+        let file = if waits { open_pipe(path)? } else { Some(File::open(path)?) };
+        Ok(Self { file, interruptible })
     }
+}
+
+/// Opening a named pipe waits for a writer, and std would go on waiting after a signal.
+fn open_pipe(path: &Path) -> io::Result<Option<File>> {
+    let path = CString::new(path.as_os_str().as_bytes())?;
+    if any_caught() {
+        return Ok(None);
+    }
+    // SAFETY: the path ends in NUL, and nothing else owns a descriptor that has just been opened.
+    let opened = unsafe {
+        let fd = c::open(path.as_ptr(), c::O_RDONLY);
+        if fd < 0 { Err(io::Error::last_os_error()) } else { Ok(File::from_raw_fd(fd)) }
+    };
+    // Unlike the original, a duplicate is closed in the shell that `!` starts.
+    if any_caught() { Ok(None) } else { opened?.try_clone().map(Some) }
 }
 
 impl Read for Input {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        loop {
-            if self.interruptible {
-                wait_for(&self.file)?;
-            }
-            match self.file.read(buffer) {
-                Err(error) if self.interruptible && error.kind() == io::ErrorKind::WouldBlock => {}
-                outcome => return outcome,
-            }
+        let Some(file) = &mut self.file else {
+            return if any_caught() { Err(io::ErrorKind::Interrupted.into()) } else { Ok(0) };
+        };
+        if self.interruptible {
+            wait_for(file)?;
         }
+        file.read(buffer)
     }
 }

@@ -13,12 +13,12 @@ const TARGETS: &str = "x86-linux-gnu x86_64-linux-gnu x86_64-linux-musl arm-linu
     x86_64-freebsd x86_64-netbsd x86_64-openbsd aarch64-macos";
 
 fn assertions(row: Target) -> String {
-    let Target { sigtstp, o_nonblock, tiocgwinsz, tcsanow, icanon, iexten, echo, gap, .. } = row;
+    let Target { sigtstp, tiocgwinsz, tcsanow, icanon, iexten, echo, gap, .. } = row;
     let Target { veof, verase, vkill, vwerase, vmin, vtime, sigcont, sigttou, .. } = row;
     let headers = ["fcntl", "poll", "signal", "stddef", "sys/ioctl", "termios"];
     headers.map(|header| format!("#include <{header}.h>\n")).concat()
         + &format!(
-            "_Static_assert(SIGTSTP == {sigtstp} && O_NONBLOCK == {o_nonblock}
+            "_Static_assert(SIGTSTP == {sigtstp} && O_RDONLY == 0
             && TIOCGWINSZ == {tiocgwinsz} && TCSANOW == {tcsanow} && ICANON == {icanon}
             && IEXTEN == {iexten} && ECHO == {echo} && VEOF == {veof} && VERASE == {verase}
             && VKILL == {vkill} && VWERASE == {vwerase} && VMIN == {vmin} && VTIME == {vtime}

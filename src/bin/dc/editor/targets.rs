@@ -10,7 +10,6 @@ pub struct Target {
     pub sigtstp: c_int,
     pub sigcont: c_int,
     pub sigttou: c_int,
-    pub o_nonblock: c_int,
     pub tiocgwinsz: u32,
     pub tcsanow: c_int,
     pub icanon: u32,
@@ -30,7 +29,6 @@ const LINUX: Target = Target {
     sigtstp: 20,
     sigcont: 18,
     sigttou: 22,
-    o_nonblock: 0x800,
     tiocgwinsz: 0x5413,
     tcsanow: 0,
     icanon: 2,
@@ -49,7 +47,6 @@ const BSD: Target = Target {
     sigtstp: 18,
     sigcont: 19,
     sigttou: 22,
-    o_nonblock: 4,
     tiocgwinsz: 0x4008_7468,
     tcsanow: 0,
     icanon: 0x100,
@@ -68,7 +65,6 @@ const MIPS_MUSL: Target = Target {
     sigtstp: 24,
     sigcont: 25,
     sigttou: 27,
-    o_nonblock: 0x80,
     tiocgwinsz: BSD.tiocgwinsz,
     iexten: 0x100,
     veof: 16,
@@ -86,14 +82,8 @@ const POWERPC_GLIBC: Target = Target {
     ..LINUX
 };
 const POWERPC_MUSL: Target = Target { gap: 0, ..POWERPC_GLIBC };
-const SPARC_GLIBC: Target = Target {
-    sigtstp: 18,
-    sigcont: 19,
-    o_nonblock: 0x4000,
-    tiocgwinsz: BSD.tiocgwinsz,
-    vmin: 4,
-    ..LINUX
-};
+const SPARC_GLIBC: Target =
+    Target { sigtstp: 18, sigcont: 19, tiocgwinsz: BSD.tiocgwinsz, vmin: 4, ..LINUX };
 
 pub const TARGET: Option<Target> = {
     let other = if cfg!(target_env = "musl") { "musl" } else { "" };

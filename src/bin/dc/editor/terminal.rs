@@ -1,13 +1,16 @@
 //! The terminal's modes. Editing takes over only its line buffer and its echo. Signal keys, flow
 //! control, parity and all else stay as the user has set them.
 
+#![allow(unsafe_code)]
+
+use std::ffi::c_int;
 use std::io;
 use std::sync::Mutex;
 
 use super::c::{self, Flags, Request, Termios};
-use super::signals::{Signal, ignore};
-use super::streams::is_ready;
+use super::signals::{SIGTTOU, ignore};
 use super::targets::{TARGET, Target};
+use crate::sys::streams::is_ready;
 
 /// The modes that editing last started from.
 static USUAL: Mutex<Option<Termios>> = Mutex::new(None);
@@ -25,6 +28,11 @@ fn modes() -> io::Result<(Termios, Target)> {
 /// The flags that are off for editing.
 fn taken_over(target: Target) -> Flags {
     Flags::from(target.icanon | target.iexten | target.echo)
+}
+
+/// Whether a key comes within this time.
+pub fn input_ready(milliseconds: c_int) -> bool {
+    is_ready(0, milliseconds) == Some(true)
 }
 
 /// Also true at a terminal that does not control dc, where there are no jobs.
@@ -85,11 +93,11 @@ pub fn enter_editing_modes() -> io::Result<()> {
 /// It does not allocate.
 pub fn restore_terminal() {
     let Some(usual) = USUAL.lock().ok().and_then(|kept| *kept) else { return };
-    let before = ignore(Signal::BackgroundOutput);
+    let before = ignore(SIGTTOU);
     if let Ok((now, target)) = modes() {
         if now.local_flags & taken_over(target) == 0 {
             c::tcsetattr(0, target.tcsanow, &usual);
         }
     }
-    before.restore();
+    before.install();
 }

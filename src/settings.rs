@@ -21,14 +21,16 @@ pub struct Settings {
     /// Whether `!` is passed to [`Host::shell`](crate::Host::shell) or refused. Default off.
     pub shell: bool,
     /// The first error ends the run. Messages say where, with notes for the macros that are running.
-    /// Default off.
+    /// An exponent with a fraction is an error, and so is a digit that is too large for the radix,
+    /// unless it stands alone. Default off.
     pub strict: bool,
     /// Each command is described to [`Host::report`](crate::Host::report). Default off.
     pub trace: bool,
     /// The input radix goes up to 36, and `P` prints a number as `n` does. Default off.
     pub traditional: bool,
     /// The most digits in a number, on both sides of the point together. Default 100,000,000;
-    /// more than 2,147,483,647 counts as that.
+    /// more than 2,147,483,647 counts as that. One command, or one line of input, may have four bytes
+    /// for each of these digits, and always 16 MiB.
     pub max_digits: u32,
     /// The most macros that run at once, tail calls aside. Default 10,000,000.
     pub max_recursion: usize,
@@ -51,10 +53,6 @@ pub struct Settings {
     /// `-5` and `1.5e+03` are numbers, `nan` and `inf` are errors, and the input radix is always
     /// ten. Default off.
     pub ordinary_numbers: bool,
-    /// In [`Dialect::Gnu`], a hint follows the first `q` or `Q` after which [`Dialect::Gnu14`] would
-    /// run another command. Another follows when `?` keeps finding the end of the input, where
-    /// [`Dialect::Gnu15`] would stop. Default off.
-    pub levels_hint: bool,
 }
 
 impl Default for Settings {
@@ -74,7 +72,6 @@ impl Default for Settings {
             long_register_names: false,
             clamp_digits: false,
             ordinary_numbers: false,
-            levels_hint: false,
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The arrays of registers. The default build has `fast/array.rs` in place of this file.
+//! The arrays of registers. The default build has `machine/fast/array.rs` in place of this file.
 
 /// Sparse, so that memory follows the count of entries. A B-tree takes logarithmic time whatever
 /// the indices, and unlike a hash table needs no random seed for that.

@@ -29,7 +29,7 @@ impl Value {
     }
 
     pub fn string(bytes: Vec<u8>) -> Self {
-        Self::String(Text::new(bytes))
+        Self::String(Text::new(bytes, false))
     }
 
     pub fn plain(&self) -> Plain<'_> {
@@ -67,7 +67,13 @@ impl Value {
         self.number().map_or(0, |number| number.scale().into())
     }
 
-    /// `a`: the first byte of a string, or the lowest of a number.
+    /// `a`. The first byte of data is still data.
+    pub fn to_character(&self) -> Self {
+        let is_data = matches!(self.plain(), Plain::String(text) if text.is_data());
+        Self::String(Text::new(vec![self.byte()], is_data))
+    }
+
+    /// The first byte of a string, or the lowest of a number.
     pub fn byte(&self) -> u8 {
         match self.plain() {
             Plain::Number(number) => number.whole_part() as u8,
@@ -136,8 +142,7 @@ impl Stack {
 
     /// `Z` or `X`: puts the `size` of the top value in its place.
     pub fn measure(&mut self, size: fn(&Value) -> u64) -> Result<()> {
-        let value = self.pop()?;
-        self.push(Value::integer(size(&value)));
+        self.replace(1, Value::integer(size(self.peek(0)?)));
         Ok(())
     }
 
