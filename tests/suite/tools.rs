@@ -16,7 +16,9 @@ fn run(copy: &Folder, text: &str) -> (i32, String, String) {
 
 fn copy() -> Folder {
     let (copy, root) = (helpers::folder(), env!("CARGO_MANIFEST_DIR"));
-    assert_eq!(run(&copy, &format!("cp -R '{root}/tools' '{root}/docs' '{root}/LICENSE' .")).0, 0);
+    let files = "tools docs LICENSE CHANGELOG.md";
+    let script = format!("tar -C '{root}' --exclude=target -cf - {files} | tar -xf -");
+    assert_eq!(run(&copy, &script).0, 0);
     copy
 }
 
