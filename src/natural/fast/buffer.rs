@@ -13,6 +13,7 @@ use super::Limb;
 /// The capacities that are kept, as powers of two.
 const SMALLEST: u32 = 4;
 const LARGEST: u32 = 19;
+const LISTS: usize = (LARGEST - SMALLEST + 1) as usize;
 pub const CAPACITY_MIN: usize = 1 << SMALLEST;
 
 /// Of each capacity so many buffers are kept as have `LIMBS_KEPT` together, within these bounds.
@@ -34,9 +35,7 @@ impl List {
 }
 
 thread_local! {
-    static FREE: [List; (LARGEST - SMALLEST + 1) as usize] = const {
-        [const { List::empty() }; (LARGEST - SMALLEST + 1) as usize]
-    };
+    static FREE: [List; LISTS] = const { [const { List::empty() }; LISTS] };
     static COLUMNS: Cell<Vec<u64>> = const { Cell::new(Vec::new()) };
 }
 
@@ -100,9 +99,6 @@ fn few_zeros(length: usize) -> Buffer {
 
 #[inline(never)]
 pub fn zeros(length: usize) -> Buffer {
-    if length <= CAPACITY_MIN {
-        return few_zeros(length);
-    }
     let mut buffer = with_capacity(length);
     buffer.clear();
     buffer.resize(length, 0);
@@ -131,10 +127,11 @@ impl Buffer {
 
     #[cold]
     #[inline(never)]
-    fn unshare(&mut self) {
+    fn unshare(&mut self) -> &mut Vec<Limb> {
         let mut copy = unwritten(self.len());
         copy.copy_from_slice(self);
         *self = copy;
+        self
     }
 }
 
@@ -167,7 +164,7 @@ impl DerefMut for Buffer {
     #[inline(always)]
     fn deref_mut(&mut self) -> &mut Vec<Limb> {
         if Rc::get_mut(&mut self.0).is_none() {
-            self.unshare();
+            return self.unshare();
         }
         Rc::get_mut(&mut self.0).expect("it has no clone")
     }

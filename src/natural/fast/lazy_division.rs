@@ -31,7 +31,7 @@ use std::array::from_fn;
 
 use super::carry::{LANES, ripple};
 use super::columns::{block, pad};
-use super::product::mul_low;
+use super::product::{mul_low, product};
 use super::simd::vectorised;
 use super::{PAIR, leading, limb_at, split_pairs};
 use crate::error::Result;
@@ -141,6 +141,8 @@ impl Rough {
     fn corrected(mut self, u: &[Limb], v: &[Limb], watch: &mut dyn Watch) -> Result<Pair> {
         let mut remainder = if v.len() <= HEAD + NEAR {
             self.rest(&u[..v.len()])
+        } else if self.quotient.len() <= 2 {
+            sub(u, &product(&self.quotient, v, watch)?)
         } else {
             // What is left is below twice the divisor, so no higher limb need be worked out.
             let count = v.len() + 1;

@@ -103,6 +103,11 @@ impl Natural {
     }
 }
 
+#[inline(always)]
+fn times(a: u32, b: u32) -> u64 {
+    u64::from(a) * u64::from(b)
+}
+
 /// The two limbs of a number below BASE².
 fn split(pair: u64) -> [Limb; 2] {
     [pair % WIDE_BASE, pair / WIDE_BASE].map(|limb| limb as Limb)

@@ -81,6 +81,10 @@ fn long_product(a: &[Limb], b: &[Limb], watch: &mut dyn Watch) -> Result<Natural
     if let [factor] = *short {
         watch.progress(length)?;
         Ok(linear::mul_limb(long, factor))
+    } else if let [lower, upper] = *short {
+        watch.progress(length)?;
+        let upper = concat(&linear::mul_limb(long, upper), 1, &[]);
+        Ok(linear::add(&upper, &linear::mul_limb(long, lower)))
     } else if length > ntt::LENGTH_MAX {
         in_pieces(short, long, long.len().div_ceil(2), watch)
     } else if long.len() > PIECE_MIN && long.len() / PIECE_RATIO > short.len() {

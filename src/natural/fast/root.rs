@@ -13,7 +13,7 @@ use super::linear::mul_limb;
 use super::product::product;
 use super::quotient::div_rem;
 use super::simd::Threshold;
-use super::{leading, split};
+use super::{leading, split, times};
 use crate::error::Result;
 use crate::natural::buffer::with_columns;
 use crate::natural::check::{Pair, Unchecked};
@@ -177,6 +177,6 @@ fn lower_limbs(
 /// The first of `lower` times the last of `upper`, plus the second times the last but one, and so on.
 #[inline(always)]
 fn mirrored(lower: &[Limb], upper: &[Limb]) -> i128 {
-    let product = |(&a, &b): (&Limb, &Limb)| i128::from(u64::from(a) * u64::from(b));
+    let product = |(&a, &b): (&Limb, &Limb)| i128::from(times(a, b));
     lower.iter().zip(upper.iter().rev()).map(product).sum()
 }

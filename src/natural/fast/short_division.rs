@@ -1,121 +1,129 @@
 //! Long over one word.
 //!
 //! In short division each limb waits for the remainder of the one above. A factor of BASE needs no
-//! such chain: see `cut`. For any other divisor, the remainder below a block of limbs comes straight
-//! from those limbs and the residues of BASE^i, so the processor works on several blocks at once.
-//! Within a block it is short division, which a remainder alone goes without.
+//! such chain: see `cut`. For any other divisor d, the remainder below a block of limbs comes straight
+//! from those limbs and the residues of BASE^i. Each block then knows the remainder above it, and
+//! `LANES` blocks are divided side by side in the vector unit.
+//!
+//! **Lemma: a lane's estimate of (r·BASE + limb) / d is short by at most 1.** It is r·⌊BASE/d⌋, plus
+//! r times the fraction of BASE/d, plus the limb times 1/d. Both fractions are rounded down to units
+//! of 2^−32, by at most one unit. As r < d ≤ 2^31 and a limb is below 2^30, the sum is short by less
+//! than ¾ before its own fraction is dropped. So what is left is below 2·d, and fits 32 bits.
 
+use super::carry::{LANES, reduce};
 use super::cut::Cut;
-use super::simd::Threshold;
-use crate::natural::{BASE, Limb, Natural, WIDE_BASE};
+use super::simd::{Threshold, vectorised};
+use super::times;
+use crate::natural::{BASE, Limb, Natural, div};
 
 /// From this many limbs a cut, or division by blocks, repays its set-up.
 pub const CUT_MIN: Threshold = Threshold { avx2: 5, portable: 5 };
-pub const BLOCK_DIVISION_MIN: Threshold = Threshold { avx2: 18, portable: 18 };
+pub const BLOCK_DIVISION_MIN: Threshold = Threshold { avx2: 28, portable: 40 };
 
-const BLOCK: usize = 6;
-const DIVISOR_MAX: u64 = 1 << 31;
-
-// A block's limbs and a remainder, each times a residue, sum to what fits 64 bits.
-const _: () = assert!((BLOCK as u64 * WIDE_BASE + DIVISOR_MAX).checked_mul(DIVISOR_MAX).is_some());
+const BLOCK: usize = 8;
 
 /// The quotient and the remainder, for a divisor from 1 to 2^31.
-#[inline]
-pub fn div_limb(dividend: &[Limb], divisor: u32) -> (Natural, u32) {
-    let (wide, mut remainder) = (u64::from(divisor), 0);
-    let quotient = Natural::build(dividend.len(), |out| {
-        remainder = if CUT_MIN.reached_by(dividend.len()) && BASE % divisor == 0 {
-            div_factor(dividend, divisor, out)
-        } else if BLOCK_DIVISION_MIN.reached_by(dividend.len()) {
-            div_blocks(dividend, wide, out)
-        } else {
-            div_run(dividend, 0, out, |value| (value / wide, value % wide))
-        };
+pub fn div_limb(dividend: &[Limb], d: u32) -> (Natural, u32) {
+    let (length, mut remainder) = (dividend.len(), 0);
+    if CUT_MIN.reached_by(length) && BASE % d == 0 {
+        let cut = |out: &mut [Limb]| Cut::new(d).divide(dividend[0], &dividend[1..], out);
+        return (Natural::build(length, cut), dividend[0] % d);
+    }
+    if !BLOCK_DIVISION_MIN.reached_by(length) {
+        return div::div_limb(dividend, d);
+    }
+    let quotient = Natural::build(length.next_multiple_of(BLOCK), |out| {
+        out[(length - 1) / BLOCK * BLOCK..][..BLOCK].fill(0);
+        out[..length].copy_from_slice(dividend);
+        remainder = vectorised!(Divisor::new(d).divide(out));
     });
-    (quotient, remainder as u32)
+    (quotient, remainder)
 }
 
 /// The remainder alone. The dividend is not zero.
-pub fn rem_limb(dividend: &[Limb], divisor: u32) -> u32 {
-    if BASE % divisor == 0 {
-        return dividend[0] % divisor;
+pub fn rem_limb(dividend: &[Limb], d: u32) -> u32 {
+    if BASE % d == 0 {
+        return dividend[0] % d;
     }
-    let (divisor, mut rest, mut remainder) = (u64::from(divisor), dividend, 0);
-    if BLOCK_DIVISION_MIN.reached_by(dividend.len()) {
-        let (prepared, blocks) = (Divisor::new(divisor), dividend.rchunks_exact(BLOCK));
+    let (mut rest, mut remainder) = (dividend, 0);
+    if dividend.len() >= 2 * BLOCK {
+        let (divisor, blocks) = (Divisor::new(d), dividend.rchunks_exact(BLOCK));
         rest = blocks.remainder();
-        remainder = blocks.fold(0, |above, block| prepared.remainder_below(above, block));
+        remainder = blocks.fold(0, |above, block| divisor.remainder_below(above, block));
     }
-    rest.iter().rfold(remainder, |high, &limb| (high * WIDE_BASE + u64::from(limb)) % divisor)
-        as u32
+    rest.iter().rfold(remainder, |r, &limb| (window(r, limb) % u64::from(d)) as u32)
 }
 
-/// Short division as at school, from the top limb down, starting with `remainder`.
-#[inline]
-fn div_run(
-    limbs: &[Limb],
-    mut remainder: u64,
-    out: &mut [Limb],
-    div_rem: impl Fn(u64) -> (u64, u64),
-) -> u64 {
-    for (out, &limb) in out.iter_mut().zip(limbs).rev() {
-        let quotient;
-        (quotient, remainder) = div_rem(remainder * WIDE_BASE + u64::from(limb));
-        *out = quotient as Limb;
-    }
-    remainder
+/// A limb, under the remainder from those above it.
+fn window(remainder: u32, limb: Limb) -> u64 {
+    times(remainder, BASE) + u64::from(limb)
 }
 
-#[inline(never)]
-fn div_factor(limbs: &[Limb], factor: Limb, out: &mut [Limb]) -> u64 {
-    Cut::new(factor).divide(limbs[0], &limbs[1..], out);
-    (limbs[0] % factor).into()
-}
-
-#[inline(never)]
-fn div_blocks(limbs: &[Limb], divisor: u64, out: &mut [Limb]) -> u64 {
-    let divisor = Divisor::new(divisor);
-    let mut remainder = 0;
-    for (block, out) in limbs.rchunks_exact(BLOCK).zip(out.rchunks_exact_mut(BLOCK)) {
-        let by_limbs = div_run(block, remainder, out, |value| divisor.div_rem(value));
-        remainder = divisor.remainder_below(remainder, block);
-        debug_assert_eq!(remainder, by_limbs);
-    }
-    div_run(&limbs[..limbs.len() % BLOCK], remainder, out, |value| divisor.div_rem(value))
-}
-
+/// A divisor from 2 to 2^31.
 struct Divisor {
-    value: u64,
+    value: u32,
     /// 2^64 / `value`, short by at most 1.
     inverse: u64,
     /// Those of BASE^0 to BASE^BLOCK.
-    residues: [u64; BLOCK + 1],
+    residues: [u32; BLOCK + 1],
 }
 
 impl Divisor {
-    #[inline(always)]
-    fn new(value: u64) -> Self {
-        debug_assert!(value <= DIVISOR_MAX);
-        let mut divisor = Self { value, inverse: u64::MAX / value, residues: [1; BLOCK + 1] };
-        for i in 1..=BLOCK {
-            divisor.residues[i] = divisor.div_rem(divisor.residues[i - 1] * WIDE_BASE).1;
+    #[inline(never)]
+    fn new(value: u32) -> Self {
+        let inverse = u64::MAX / u64::from(value);
+        let mut divisor = Self { value, inverse, residues: [BASE % value; BLOCK + 1] };
+        divisor.residues[0] = 1;
+        for i in 2..=BLOCK {
+            let [a, b] = [i / 2, i - i / 2].map(|half| divisor.residues[half]);
+            divisor.residues[i] = divisor.rem(times(a, b));
         }
         divisor
     }
 
     #[inline(always)]
-    fn div_rem(&self, dividend: u64) -> (u64, u64) {
+    fn rem(&self, dividend: u64) -> u32 {
         // As the inverse is short by at most 1, so is this.
         let quotient = ((u128::from(dividend) * u128::from(self.inverse)) >> 64) as u64;
-        let rest = dividend - quotient * self.value;
-        debug_assert!(rest < 2 * self.value);
-        (quotient + u64::from(rest >= self.value), rest.min(rest.wrapping_sub(self.value)))
+        reduce((dividend - quotient * u64::from(self.value)) as u32, self.value)
     }
 
-    /// The remainder below a block, from that above it.
+    /// The remainder below a block, from that above it. The sum is below 8·BASE·d < 2^33·d, and is
+    /// then brought below 2^32·d ≤ 2^63, which leaves room for the last term.
     #[inline(always)]
-    fn remainder_below(&self, above: u64, block: &[Limb]) -> u64 {
-        let terms = block.iter().zip(self.residues).map(|(&limb, r)| u64::from(limb) * r);
-        self.div_rem(above * self.residues[BLOCK] + terms.sum::<u64>()).1
+    fn remainder_below(&self, above: u32, block: &[Limb]) -> u32 {
+        let sum: u64 = block.iter().zip(self.residues).map(|(&limb, r)| times(limb, r)).sum();
+        let sum = sum.min(sum.wrapping_sub(u64::from(self.value) << 32));
+        self.rem(sum + times(above, self.residues[BLOCK]))
+    }
+
+    /// Divides whole blocks in place, and returns the remainder.
+    #[inline(always)]
+    fn divide(&self, limbs: &mut [Limb]) -> u32 {
+        let (d, mut remainder) = (self.value, 0);
+        let [of_base, of_one] =
+            [BASE % d, 1].map(|it| ((u64::from(it) << 32) / u64::from(d)) as u32);
+        // A lane is a column of `rows`. Those that the last group does not fill keep harmless values.
+        let (mut rows, mut rests) = ([[0; LANES]; BLOCK], [0; LANES]);
+        for group in limbs.rchunks_mut(LANES * BLOCK) {
+            for (lane, block) in (0..LANES).zip(group.rchunks_exact(BLOCK)) {
+                (rests[lane], remainder) = (remainder, self.remainder_below(remainder, block));
+                (0..BLOCK).for_each(|place| rows[place][lane] = block[place]);
+            }
+            // Unrolled, this loop would be twice the size and no faster.
+            for row in std::hint::black_box(&mut rows[..]).iter_mut().rev() {
+                for (limb, r) in row.iter_mut().zip(&mut rests) {
+                    let fractions = times(*r, of_base) + times(*limb, of_one);
+                    let estimate = *r * (BASE / d) + (fractions >> 32) as Limb;
+                    let left = window(*r, *limb) - times(estimate, d);
+                    debug_assert!(left < times(2, d), "the estimate is at most 1 short");
+                    (*limb, *r) = (estimate + Limb::from(left as u32 >= d), reduce(left as u32, d));
+                }
+            }
+            for (lane, block) in (0..LANES).zip(group.rchunks_exact_mut(BLOCK)) {
+                (0..BLOCK).for_each(|place| block[place] = rows[place][lane]);
+            }
+        }
+        remainder
     }
 }

@@ -40,7 +40,7 @@ fn has_avx2() -> bool {
         return false;
     }
     #[cfg(target_arch = "x86_64")]
-    return std::arch::is_x86_feature_detected!("avx2");
+    return !cfg!(without_avx2) && std::arch::is_x86_feature_detected!("avx2");
     #[cfg(not(target_arch = "x86_64"))]
     false
 }

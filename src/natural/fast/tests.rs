@@ -8,7 +8,9 @@ use proptest::prelude::*;
 
 use super::barrett::{Divisor, NEWTON_MIN, reciprocal};
 use super::modpow::SHARED_RECIPROCAL_MIN;
-use super::product::{NTT_MIN, PIECE_MIN, PIECE_RATIO, VECTOR_MIN, mul_high, mul_low, product};
+use super::product::{
+    NTT_MIN, PIECE_MIN, PIECE_RATIO, VECTOR_LIMB_MIN, VECTOR_MIN, mul_high, mul_low, product,
+};
 use super::quotient::{BARRETT_MIN, BARRETT_QUOTIENT_MIN, div_rem, divide_by};
 use super::radix::{LEAF_BIT_GROUPS, LEAF_DIGITS};
 use super::root::{NEWTON_ROOT_MIN, root_and_remainder};
@@ -109,8 +111,15 @@ proptest! {
 
     #[test]
     fn long_over_short(
-        quotient in natural(0..3 * BLOCK_DIVISION_MIN.avx2),
-        divisor in prop_oneof![1..10u32, 1..=1u32 << 31, Just(1 << 31), Just(BASE - 1)],
+        // One group of lanes has 128 limbs.
+        quotient in natural(prop_oneof![0..300usize, around(&[BLOCK_DIVISION_MIN], &[16, 128, 256])]),
+        divisor in prop_oneof![
+            1..10u32,
+            1..100_000u32,
+            1..=1u32 << 31,
+            (1 << 31) - 9..=1u32 << 31,
+            BASE - 9..BASE + 9,
+        ],
     ) {
         check_short_division(&quotient, divisor);
     }
@@ -222,6 +231,16 @@ proptest! {
     ) {
         let divide = |n: Natural| div_rem(&n, &divisor, &mut Unwatched).unwrap();
         with_each_unit(|| check_division(&quotient, &divisor, divide));
+    }
+
+    #[test]
+    fn quotients_of_a_few_limbs(
+        quotient in natural(1..4usize),
+        divisor in natural(around(&[VECTOR_LIMB_MIN, VECTOR_MIN], &[11, 32, PIECE_MIN])),
+    ) {
+        let divide = |n: Natural| div_rem(&n, &divisor, &mut Unwatched).unwrap();
+        with_each_unit(|| check_division(&quotient, &divisor, divide));
+        check_product(&quotient, &divisor);
     }
 
     #[test]

@@ -1,16 +1,17 @@
 //! Runs the cases of the systematic pass, hundreds to a process.
 //!
-//! A mark after each case parts the output. A case whose part differs is run again alone, and only
-//! that answer is reported. So is a case at which a dc has stopped: the batch then goes on after
-//! it, without the other cases of its shape, which would each take a process to say the same.
+//! A mark after each case separates their output. The first case of each sort whose output differs runs
+//! again alone, which shows its messages. So does every case whose messages or status cannot be told
+//! from the batch, and one at which a dc has stopped. The batch then goes on after that case.
 
-use std::collections::{HashSet, VecDeque};
+use std::collections::{HashMap, HashSet, VecDeque};
 use std::io;
 
 use super::difference::{Difference, is_crash};
 use super::edges::Case;
 use super::judge::Judge;
-use super::kit::recorded::process::End;
+use super::kit::dialects::is_extended;
+use super::kit::recorded::process::{Answer, End};
 use super::options::Options;
 use super::progress::Progress;
 use super::symptom::{Kind, Symptom};
@@ -26,35 +27,43 @@ const BATCH_MIN: usize = 8;
 /// After this many hangs a command goes without its long operands, and after one more it is done.
 const HANGS_MAX: u32 = 2;
 
+/// After this many stops, the cases with the shape of one that has stopped are left out. Each stop
+/// takes two processes, and a dc that lacks a command stops at all of its cases.
+const STOPS_MAX: usize = 300;
+
 #[derive(Default)]
 pub struct Findings {
-    pub cases: u64,
-    /// Those that did not run, after a stop or a hang at one like them.
-    pub left_out: u64,
+    pub compared: u64,
+    /// The programs that did not run, after a stop or a hang at one like them.
+    pub left_out: Vec<String>,
     pub differences: Vec<Difference>,
 }
 
 struct Pass<'a> {
     judge: &'a Judge<'a>,
     findings: Findings,
-    /// The shapes that have run alone, each for this symptom.
-    seen: HashSet<(String, Symptom)>,
+    /// For each shape and symptom, the other dc's answer to a case that has differed alone.
+    seen: HashMap<(String, Symptom), Answer>,
+    /// The shapes at which a dc has stopped, and the count of stops.
     stopped: HashSet<String>,
+    stops: usize,
     hangs: u32,
 }
 
-#[derive(PartialEq)]
-enum Finding {
-    Nothing,
-    Accepted,
-    Reported,
-}
-
 pub fn run(judge: &Judge, cases: Vec<Case>, progress: &Progress) -> io::Result<Findings> {
-    let mut waiting = VecDeque::from(cases);
-    let findings = Findings { cases: waiting.len() as u64, ..Findings::default() };
-    let mut pass =
-        Pass { judge, findings, seen: HashSet::new(), stopped: HashSet::new(), hangs: 0 };
+    let (count, (findings, seen, stopped)) = (cases.len(), Default::default());
+    let mut pass = Pass { judge, findings, seen, stopped, stops: 0, hangs: 0 };
+    // An error ends some dialects, and in the others it would hide the status of the next case.
+    let Options { stderr, status, dialect, .. } = *judge.options;
+    let (failing, mut waiting): (VecDeque<_>, VecDeque<_>) = cases
+        .into_iter()
+        .partition(|case| case.fails && (stderr || status || is_extended(dialect)));
+    for case in &failing {
+        if pass.is_due(case) {
+            progress.found(pass.alone(case)?.iter().len());
+        }
+        progress.advance(1);
+    }
     let mut size = BATCH_MAX;
     while !waiting.is_empty() {
         let (left, found) = (waiting.len(), pass.findings.differences.len());
@@ -84,14 +93,15 @@ pub fn run(judge: &Judge, cases: Vec<Case>, progress: &Progress) -> io::Result<F
         progress.advance((left - waiting.len()) as u64);
         progress.found(pass.findings.differences.len() - found);
     }
+    pass.findings.compared = (count - pass.findings.left_out.len()) as u64;
     Ok(pass.findings)
 }
 
 impl Pass<'_> {
     fn is_due(&mut self, case: &Case) -> bool {
         let may_hang = self.hangs + u32::from(case.has_long_operand) > HANGS_MAX;
-        let is_due = !may_hang && !self.stopped.contains(&case.shape);
-        self.findings.left_out += u64::from(!is_due);
+        let is_due = !may_hang && (self.stops < STOPS_MAX || !self.stopped.contains(&case.shape));
+        self.findings.left_out.extend((!is_due).then(|| case.program.clone()));
         is_due
     }
 
@@ -114,32 +124,41 @@ impl Pass<'_> {
             stderr && ours.stderr != theirs.stderr || done >= batch.len() && ends_apart;
         let parts = our_text.split(MARK).zip(their_text.split(MARK));
         for (case, (ours, theirs)) in batch.iter().zip(parts).take(done) {
-            let is_suspect = is_any_suspect || ours != theirs;
             let sort = (case.shape.clone(), Symptom::of(ours, theirs));
-            if is_suspect && !self.seen.contains(&sort) {
-                // An accepted difference must not stand for others of its sort.
-                if self.alone(case)? != Finding::Accepted || ours == theirs {
-                    self.seen.insert(sort);
+            match self.seen.get(&sort) {
+                _ if ours == theirs && !is_any_suspect => {}
+                Some(like) if !is_any_suspect => self.add_from_batch(case, theirs, like.clone()),
+                _ => {
+                    let answer = self.alone(case)?;
+                    self.seen.extend(answer.map(|answer| (sort, answer)));
                 }
             }
         }
         let Some(last) = batch.get(done) else { return Ok(Some(batch.len())) };
         // A crash can lose the output of cases before it, which then end well alone.
-        if self.alone(last)? != Finding::Nothing || !has_crashed {
+        if self.alone(last)?.is_some() || !has_crashed {
             self.stopped.insert(last.shape.clone());
+            self.stops += 1;
         }
         Ok(Some(done + 1))
     }
 
-    fn alone(&mut self, case: &Case) -> io::Result<Finding> {
-        let Some(found) = self.judge.difference(&case.program)? else {
-            return Ok(Finding::Nothing);
-        };
+    /// Gives the other dc's answer, if it differs.
+    fn alone(&mut self, case: &Case) -> io::Result<Option<Answer>> {
+        let Some(found) = self.judge.difference(&case.program)? else { return Ok(None) };
         self.hangs += u32::from(found.cause.kind == Kind::Hang);
-        if self.judge.accepts(&found) {
-            return Ok(Finding::Accepted);
-        }
+        let theirs = found.theirs.clone();
         self.findings.differences.push(found);
-        Ok(Finding::Reported)
+        Ok(Some(theirs))
+    }
+
+    /// For a case that has printed `output` in a batch in which all else that is compared has agreed.
+    /// Its cause takes the messages of a case `like` it.
+    fn add_from_batch(&mut self, case: &Case, output: &str, like: Answer) {
+        let (ours, options) = (self.judge.reference.answer(&case.program), self.judge.options);
+        let stdout = output.chars().map(|byte| byte as u8).collect();
+        let stderr = if options.stderr { ours.stderr.clone() } else { like.stderr };
+        let theirs = Answer { stdout, stderr, end: ours.end };
+        self.findings.differences.extend(Difference::between(&case.program, ours, theirs, options));
     }
 }

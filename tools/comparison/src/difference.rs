@@ -6,7 +6,9 @@ use super::cause::{Cause, Features};
 use super::fixed::Fixed;
 use super::kit::recorded::process::{Answer, End};
 use super::options::Options;
+use super::shown::CRASH;
 use super::symptom::{Kind, Symptom, joined};
+use super::tally::hash;
 
 #[derive(Clone)]
 pub struct Difference {
@@ -45,6 +47,45 @@ impl Difference {
     pub fn in_case(case: Fixed, theirs: Answer, options: &Options) -> Option<Self> {
         let found = Self::between("", case.answer.clone(), theirs, options)?;
         Some(Self { case: Some(case.into()), ..found })
+    }
+
+    /// The name of its fixed case, or its program.
+    pub fn name(&self) -> &str {
+        self.case.as_ref().map_or(&self.program, |case| case.id)
+    }
+
+    pub fn title(&self) -> String {
+        let in_case = |case: &Fixed| format!("{} in {}", self.cause.kind.title(), case.id);
+        self.case.as_deref().map_or_else(|| self.cause.title(), in_case)
+    }
+
+    /// The difference without those parts of the answers that are not compared. How a dc crashes, and
+    /// what it has written by then, may vary from run to run.
+    pub fn as_compared(&self, options: &Options) -> Self {
+        let compared = |Answer { stdout, stderr, end }: Answer| Answer {
+            stdout,
+            stderr: if options.stderr { stderr } else { Vec::new() },
+            end: if options.status || end == End::Hang { end } else { End::default() },
+        };
+        let theirs = match self.cause.kind {
+            Kind::Crash => Answer { end: CRASH, ..Answer::default() },
+            _ => compared(self.theirs.clone()),
+        };
+        Self { ours: compared(self.ours.clone()), theirs, ..self.clone() }
+    }
+
+    /// A hash of the program and of all that is compared of both answers.
+    pub fn digest(&self, options: &Options) -> u64 {
+        let Self { program, ours, theirs, .. } = self.as_compared(options);
+        let ends = format!("{:?} {:?}", ours.end, theirs.end);
+        hash([
+            program.as_bytes(),
+            &ours.stdout,
+            &ours.stderr,
+            &theirs.stdout,
+            &theirs.stderr,
+            ends.as_bytes(),
+        ])
     }
 
     /// Whether this can stand for `earlier`. Left to itself, shrinking slips from a rare cause to a

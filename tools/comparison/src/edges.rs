@@ -3,6 +3,7 @@
 use dc9::Dialect;
 
 use super::kit::dialects::is_extended;
+use super::options::{EDGE_PARTS, Options};
 use super::reference::Reference;
 
 const PLAIN: &str = "0 1 2 3 7 10 _1 _2 _3 .0 1.0 .1 _.1 1.5 _2.25 .001";
@@ -20,19 +21,39 @@ pub struct Case {
     /// Its template, and what sort each operand is. Cases of one shape likely meet the same code.
     pub shape: String,
     pub has_long_operand: bool,
+    /// Whether dc9 reports an error.
+    pub fails: bool,
 }
 
-/// The cases of each command that are fit, shortest first.
-pub fn commands(dialect: Dialect, reference: &Reference) -> Vec<Vec<Case>> {
-    let fit =
-        |cases: Vec<Case>| cases.into_iter().flat_map(|case| variants(reference, case)).collect();
-    combinations(dialect).into_iter().map(fit).collect()
+/// Cases of one command, and the part of the run that they belong to.
+pub struct Command {
+    pub part: &'static str,
+    pub cases: Vec<Case>,
+}
+
+/// The cases of each command that are fit, shortest first; and how many the options leave out.
+pub fn commands(options: &Options, reference: &Reference) -> (Vec<Command>, u64) {
+    let (mut commands, mut unwanted) = (combinations(options.dialect), 0);
+    for Command { part, cases } in &mut commands {
+        if options.skips(part) {
+            unwanted += std::mem::take(cases).len() as u64;
+        }
+        for case in std::mem::take(cases) {
+            let program = case.program.clone();
+            let fit = variants(reference, case);
+            // A combination that is past the limits is no case.
+            unwanted += u64::from(fit.is_empty() && reference.within_limits(&program).is_some());
+            cases.extend(fit);
+        }
+    }
+    (commands, unwanted)
 }
 
 /// The case if it is fit. A zero prints as `0` at any scale, so a second case asks for that.
 fn variants(reference: &Reference, mut case: Case) -> Vec<Case> {
     let Some(host) = reference.fit(&case.program) else { return Vec::new() };
     case.shape += &String::from_utf8_lossy(&host.errors);
+    case.fails = case.shape.contains("dc: ");
     let is_zero = host.output == b"0\n" && host.errors.is_empty();
     let program = match case.program.strip_suffix('p') {
         Some(rest) if is_zero => Some(format!("{rest}Xp")),
@@ -43,7 +64,7 @@ fn variants(reference: &Reference, mut case: Case) -> Vec<Case> {
     [case].into_iter().chain(scale).collect()
 }
 
-fn combinations(dialect: Dialect) -> Vec<Vec<Case>> {
+pub fn combinations(dialect: Dialect) -> Vec<Command> {
     let plain = &Vec::from_iter(PLAIN.split(' '));
     let numbers = &Vec::from_iter(PLAIN.split(' ').chain(LONG.split(' ')));
     let values = &[&numbers[..], &STRINGS].concat();
@@ -51,7 +72,15 @@ fn combinations(dialect: Dialect) -> Vec<Vec<Case>> {
     let mut all = Vec::new();
     // In a template, each `?` stands for an operand.
     let mut add = |templates: &[String], operands: &[&str]| {
-        all.push(Vec::from_iter(templates.iter().flat_map(|it| cases(it, operands))));
+        let [arithmetic, modular, other] = EDGE_PARTS;
+        let part = match &templates[0] {
+            template if template.contains('|') => modular,
+            template if template.contains(['+', '-', '*', '/', '%', '~', '^', 'v']) => arithmetic,
+            _ => other,
+        };
+        let mut cases = Vec::from_iter(templates.iter().flat_map(|it| cases(it, operands)));
+        cases.sort_by_key(|case| case.program.len());
+        all.push(Command { part, cases });
     };
     for template in ["? ?+p", "? ?-p", "? ?*p", "? ?/p", "? ?%p", "? ?~f", "? ?^p", "?vp"] {
         add(&at_precisions(template), numbers);
@@ -89,7 +118,6 @@ fn combinations(dialect: Dialect) -> Vec<Vec<Case>> {
         let ends = routes.flat_map(|route| ["x", "sm 1 1=m"].map(|end| format!("{route}{end}")));
         add(&Vec::from_iter(ends), &["[1p]", "[]", "[[2p]x]"]);
     }
-    all.iter_mut().for_each(|cases| cases.sort_by_key(|case| case.program.len()));
     all
 }
 
@@ -105,6 +133,7 @@ fn cases(template: &str, table: &[&str]) -> Vec<Case> {
             .fold(template.into(), |text: String, it| text.replacen('?', it, 1)),
         shape: operands.iter().fold(template.into(), |text: String, it| text + &sort(it)),
         has_long_operand: operands.iter().any(|operand| is_long(operand)),
+        fails: false,
     };
     combinations.filter(|operands| is_fair(template, operands)).map(case).collect()
 }

@@ -1,11 +1,10 @@
-//! Runs the other dc, and finds the differences that are not meant.
+//! Runs the other dc, and compares its answers with dc9's.
 
 use std::io;
 use std::process::Command;
-use std::sync::atomic::{AtomicU32, AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::time::Duration;
 
-use super::accept::Meant;
 use super::cause::{Cause, Features};
 use super::difference::{Difference, messages};
 use super::entry::Subject;
@@ -27,17 +26,12 @@ const TIME_FOR_SIZE: u32 = 10;
 pub struct Judge<'a> {
     pub options: &'a Options,
     pub reference: Reference<'a>,
-    /// The accepted differences that are still there.
-    pub meant: Vec<&'a Meant>,
-    /// How many differences they have covered.
-    pub covered: AtomicU64,
     hangs: AtomicU32,
 }
 
 impl<'a> Judge<'a> {
     pub fn new(options: &'a Options) -> Self {
-        let reference = Reference::new(options).in_this_environment();
-        Self { options, reference, meant: Vec::new(), covered: 0.into(), hangs: 0.into() }
+        Self { options, reference: Reference::new(options), hangs: 0.into() }
     }
 
     pub fn split<'t>(&self, program: &'t str) -> Vec<&'t str> {
@@ -57,55 +51,31 @@ impl<'a> Judge<'a> {
 
     /// Leaves out each phrase with which the program would be unfit, or meet a `known` cause.
     pub fn usable(&self, phrases: Vec<String>, known: &[Cause]) -> Vec<String> {
-        let unmet = self.kept(phrases, |program, phrase| {
-            let Some(host) = self.reference.fit(program) else { return false };
-            let features = Features::of(phrase, self.options.dialect);
-            let said = messages(&host.errors);
-            !known.iter().any(|cause| {
-                cause.features != Features::default()
-                    && cause.kind != Kind::LineBreaks
-                    && cause.features.are_all_in(&features)
-                    && cause.messages[0].as_ref().is_none_or(|ours| said.contains(ours))
-            })
-        });
-        if !self.goes_round(&unmet.concat()) {
-            return unmet;
-        }
-        // A later phrase may be the one that shows it.
-        let is_clear = |text: &str| self.reference.fit(text).is_some() && !self.goes_round(text);
-        self.kept(unmet, |program, _| is_clear(program))
-    }
-
-    /// `is_good` gets the program so far, and its last phrase.
-    fn kept(&self, phrases: Vec<String>, is_good: impl Fn(&str, &str) -> bool) -> Vec<String> {
         let mut program = String::new();
         let mut keeps = |phrase: &String| {
-            let is_kept = is_good(&format!("{program}{phrase}"), phrase);
-            program += if is_kept { phrase } else { "" };
-            is_kept
+            let Some(host) = self.reference.fit(&format!("{program}{phrase}")) else {
+                return false;
+            };
+            let features = Features::of(phrase, self.options.dialect);
+            let said = messages(&host.errors);
+            let is_met = known.iter().any(|cause| {
+                cause.features != Features::default()
+                    && !matches!(cause.kind, Kind::Status | Kind::LineBreaks)
+                    && cause.features.are_all_in(&features)
+                    && cause.messages[0].as_ref().is_none_or(|ours| said.contains(ours))
+            });
+            program += if is_met { "" } else { phrase };
+            !is_met
         };
         phrases.into_iter().filter(|phrase| keeps(phrase)).collect()
     }
 
-    /// Whether the program, which must be fit, meets an accepted difference that could change all
-    /// that follows.
-    fn goes_round(&self, program: &str) -> bool {
-        if !self.meant.iter().any(|meant| meant.is_avoided()) {
-            return false;
-        }
-        let trace = self.reference.trace(program);
-        self.meant.iter().any(|meant| meant.is_avoided() && meant.is_met(&trace))
-    }
-
-    /// For a generated program. `None` also for one that is unfit, or meets an accepted difference.
+    /// `None` also for a program that is unfit.
     pub fn compare(&self, program: &str) -> io::Result<Option<Difference>> {
-        if self.reference.fit(program).is_none() || self.goes_round(program) {
-            return Ok(None);
-        }
-        Ok(self.difference(program)?.filter(|found| !self.accepts(found)))
+        if self.reference.fit(program).is_none() { Ok(None) } else { self.difference(program) }
     }
 
-    /// Accepted or not. The program must be fit.
+    /// The program must be fit.
     pub fn difference(&self, program: &str) -> io::Result<Option<Difference>> {
         if self.hangs.load(Relaxed) >= HANGS_MAX {
             return Err(io::ErrorKind::TimedOut.into());
@@ -115,52 +85,38 @@ impl<'a> Judge<'a> {
         Ok(Difference::between(program, ours, theirs, self.options))
     }
 
-    pub fn accepts(&self, found: &Difference) -> bool {
-        if self.meant.is_empty() {
-            return false;
-        }
-        let trace =
-            if found.case.is_none() { self.reference.trace(&found.program) } else { "".into() };
-        let is_meant = self.meant.iter().any(|meant| meant.covers(found, &trace, self.options));
-        self.covered.fetch_add(is_meant.into(), Relaxed);
-        is_meant
-    }
-
-    /// Both answers for what an entry names, and how they differ. `None` if the options leave it out.
-    pub fn examine(
-        &self,
-        subject: &Subject,
-    ) -> io::Result<Option<([Answer; 2], Option<Difference>)>> {
-        Ok(match subject {
-            Subject::Program(program) if self.reference.fit(program).is_some() => {
-                let (ours, theirs) = self.answers(program)?;
-                let answers = [ours.clone(), theirs.clone()];
-                Some((answers, Difference::between(program, ours, theirs, self.options)))
+    /// How the answers differ for what an entry names. The outer `None` is for a subject that is unfit,
+    /// or that the options leave out.
+    pub fn examine(&self, subject: &Subject) -> io::Result<Option<Option<Difference>>> {
+        match subject {
+            Subject::Program(program) => {
+                self.reference.fit(program).map(|_| self.difference(program)).transpose()
             }
-            Subject::Program(_) => None,
             Subject::Case(id) => {
                 let mut cases = fixed::cases(self.options.dialect).into_iter();
-                let Some(case) = cases.find(|case| case.id == id && self.reference.wants(case))
-                else {
-                    return Ok(None);
-                };
-                let theirs = self.answer_to(&case)?;
-                let answers = [case.answer.clone(), theirs.clone()];
-                Some((answers, Difference::in_case(case, theirs, self.options)))
+                let case = cases.find(|case| case.id == id && self.reference.wants(case));
+                case.map(|case| self.compare_case(case)).transpose()
             }
-        })
+        }
+    }
+
+    pub fn compare_case(&self, case: Fixed) -> io::Result<Option<Difference>> {
+        let theirs = self.answer_to(&case)?;
+        Ok(Difference::in_case(case, theirs, self.options))
     }
 
     /// Every generated program and edge case that the other dc gets goes through here.
     pub fn answers(&self, program: &str) -> io::Result<(Answer, Answer)> {
         assert!(!tokens::could_reach_shell(program, self.options.dialect));
         let stdin = format!("{program}\n");
-        let theirs = ask(&mut self.command(), stdin.as_bytes(), 0, self.options.timeout)?;
+        let mut command = self.command();
+        command.envs(self.options.line_length.map(|length| ("DC_LINE_LENGTH", length.to_string())));
+        let theirs = ask(&mut command, stdin.as_bytes(), 0, self.options.timeout)?;
         Ok((self.reference.answer(program), theirs))
     }
 
     /// And every fixed case through here.
-    pub fn answer_to(&self, case: &Fixed) -> io::Result<Answer> {
+    fn answer_to(&self, case: &Fixed) -> io::Result<Answer> {
         assert!(!case.programs().any(programs::could_reach_shell));
         // The command may name its program by a relative path, so the files get absolute ones.
         let folder = Folder::create()?;
@@ -169,7 +125,7 @@ impl<'a> Judge<'a> {
             std::fs::write(folder.0.join(name), text)?;
         }
         let mut command = self.command();
-        command.env_remove("DC_LINE_LENGTH").envs(case.variables());
+        command.envs(case.variables());
         for argument in &case.arguments {
             let name = fixed::FILES.iter().find(|&name| argument.ends_with(name));
             command.arg(name.map_or(argument.to_string(), |name| {
@@ -190,7 +146,7 @@ impl<'a> Judge<'a> {
         command.args(&self.options.command[1..]).env("HOME", "/nonexistent");
         // A start-up file or a setting would change the answers, and could hold a shell command.
         let settings = ["DC_ENV_ARGS", "DC_DIALECT", "DC_DIGIT_CLAMP", "DC_EXPR_EXIT", "DC_PROMPT"];
-        for name in settings.into_iter().chain(["POSIXLY_CORRECT"]) {
+        for name in settings.into_iter().chain(["DC_LINE_LENGTH", "POSIXLY_CORRECT"]) {
             command.env_remove(name);
         }
         command

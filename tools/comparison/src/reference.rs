@@ -15,17 +15,11 @@ pub struct Reference<'a> {
 }
 
 impl<'a> Reference<'a> {
-    /// With the line length that dc has if `DC_LINE_LENGTH` is not set.
     pub fn new(options: &'a Options) -> Self {
         let mut settings = Settings::default();
         settings.dialect = options.dialect;
+        settings.line_length = options.line_length.unwrap_or(settings.line_length);
         Self { options, settings }
-    }
-
-    pub fn in_this_environment(mut self) -> Self {
-        let length = (ProcessRules::of(self.options.dialect).line_length)();
-        self.settings.line_length = length.unwrap_or(self.settings.line_length);
-        self
     }
 
     /// What the binary would give.
@@ -38,19 +32,6 @@ impl<'a> Reference<'a> {
             _ => 0,
         };
         Answer { stdout: host.output, stderr: host.errors, end: End::Status(status.into()) }
-    }
-
-    /// What `--trace` shows, without the depths and with single blanks.
-    pub fn trace(&self, program: &str) -> String {
-        let mut settings = self.settings.clone();
-        settings.trace = true;
-        let mut trace = String::new();
-        for line in String::from_utf8_lossy(&run(program, settings).1.errors).lines() {
-            let is_message = line.starts_with(|first: char| first.is_ascii_alphabetic());
-            trace += &Vec::from_iter(line.split_whitespace().skip((!is_message).into())).join(" ");
-            trace.push('\n');
-        }
-        trace
     }
 
     pub fn has_output(&self, program: &str) -> bool {
@@ -103,12 +84,12 @@ impl<'a> Reference<'a> {
     fn has_unwanted(&self, tokens: &[&str]) -> bool {
         tokens.iter().any(|token| {
             let part = if tokens::is_number(token) { token } else { tokens::name(token) };
-            part.contains(|command| self.options.without.contains(command))
+            part.contains(|command| self.options.without.contains(&command))
         })
     }
 
     /// `None` if the program needs more than a slow dc can be asked to do.
-    fn within_limits(&self, program: &str) -> Option<(Machine, Memory)> {
+    pub fn within_limits(&self, program: &str) -> Option<(Machine, Memory)> {
         let mut settings = self.settings.clone();
         settings.max_digits = 1000;
         settings.max_recursion = 50;

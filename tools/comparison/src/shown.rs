@@ -1,4 +1,4 @@
-//! An answer as the report shows it, and read back from there.
+//! An answer as the report shows it.
 
 use std::fmt;
 
@@ -7,10 +7,13 @@ use super::kit::recorded::process::{Answer, End};
 /// The most bytes shown of a text.
 const SHOWN_MAX: usize = 300;
 
+/// Stands for any crash.
+pub const CRASH: End = End::Signal(0);
+
 const HANG: &str = "no end within the time limit";
 
 /// Each part is empty if there is nothing to say of it.
-#[derive(Clone, Default, PartialEq)]
+#[derive(Default)]
 pub struct Shown {
     pub stdout: String,
     pub stderr: String,
@@ -31,24 +34,13 @@ impl Shown {
             }
             match end {
                 End::Status(0) => {}
+                &CRASH => shown = Self { stdout: "a crash".into(), ..Self::default() },
                 End::Status(status) => shown.end = format!(", status {status}"),
                 End::Signal(signal) => shown.end = format!(", killed by signal {signal}"),
                 End::Hang => shown = Self { stdout: HANG.into(), ..Self::default() },
             }
             shown
         })
-    }
-
-    pub fn read(line: &str) -> Self {
-        let text_end = line.rfind('"').map_or(line.len(), |quote| quote + 1);
-        let end = line[text_end..].find(", ").map_or(line.len(), |at| text_end + at);
-        let stderr = [", stderr \"", ", stderr ...\""].iter().find_map(|start| line.find(start));
-        let stderr = stderr.unwrap_or(end).min(end);
-        Self {
-            stdout: line[..stderr].into(),
-            stderr: line[stderr..end].into(),
-            end: line[end..].into(),
-        }
     }
 }
 

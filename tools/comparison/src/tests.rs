@@ -2,23 +2,37 @@
 
 use std::ffi::OsString;
 use std::io::Write;
+use std::path::PathBuf;
 use std::process::Command;
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, LazyLock, Mutex};
 
 use dc9::Dialect;
 
+use super::document::Document;
+use super::fixed;
 use super::kit::dialects::DIALECTS;
 use super::kit::folder::Folder;
-use super::kit::installed::{binary, or_say_so, runs_or_say_so, say_left_out};
+use super::kit::installed::{or_say_so, runs_or_say_so, say_left_out};
 use super::kit::oracles::{busybox, gnu};
 use super::kit::programs;
 use super::kit::recorded::process::{End, answer};
-use super::pattern::Pattern;
 use super::progress::Progress;
 use super::tokens::could_reach_shell;
-use super::{entry, fixed};
 
-const ACCEPTED: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tools/comparison/accepted");
+const ACCEPTED: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/accepted");
+
+/// dc9's own binary, which Cargo does not build for a dependency.
+fn binary() -> PathBuf {
+    static BUILT: LazyLock<PathBuf> = LazyLock::new(|| {
+        let root = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../..").canonicalize().unwrap();
+        let build = ["build", "--quiet", "--release", "--target-dir", "target"];
+        assert!(
+            Command::new(env!("CARGO")).args(build).current_dir(&root).status().unwrap().success()
+        );
+        root.join("target/release/dc")
+    });
+    BUILT.clone()
+}
 
 /// Returns the status and the report.
 fn run(words: &[&str], progress: &Progress) -> Result<(u8, String), String> {
@@ -28,8 +42,9 @@ fn run(words: &[&str], progress: &Progress) -> Result<(u8, String), String> {
     status.map(|status| (status, String::from_utf8(report).unwrap())).map_err(|it| it.to_string())
 }
 
+/// With no options but these, as a record needs.
 fn compare_with(options: &str, command: &[&str]) -> Result<(u8, String), String> {
-    let options = format!("--seed=7 --count=60 --timeout=20 {options} --");
+    let options = format!("{options} --");
     run(
         &Vec::from_iter(options.split_whitespace().chain(command.iter().copied())),
         &Progress::new(None),
@@ -39,7 +54,8 @@ fn compare_with(options: &str, command: &[&str]) -> Result<(u8, String), String>
 /// The other dc is this script, in which `dc` is ours.
 fn compare(options: &str, script: &str) -> Result<(u8, String), String> {
     let script = format!("dc() {{ '{}' --sandbox \"$@\"; }}; {script}", binary().display());
-    compare_with(options, &["/bin/sh", "-c", &script, "sh"])
+    let options = format!("--seed=7 --count=60 --timeout=20 {options}");
+    compare_with(&options, &["/bin/sh", "-c", &script, "sh"])
 }
 
 fn fields<'a>(report: &'a str, name: &str) -> Vec<&'a str> {
@@ -54,7 +70,14 @@ const FIXED_ALONE: &str = "--skip=edges --count=0";
 #[track_caller]
 fn assert_agrees(options: &str, script: &str) {
     let (status, report) = compare(options, script).unwrap();
-    assert!(status == 0 && report.ends_with(" with --seed=7: all agree\n"), "{report}");
+    let has_none = report.ends_with(": all agree\n") || report.contains(" compared, 0 accepted, ");
+    assert!(status == 0 && has_none, "{report}");
+}
+
+fn document(path: &str) -> Document {
+    let mut document = Document::default();
+    document.read(&std::fs::read_to_string(path).unwrap()).unwrap();
+    document
 }
 
 /// A file with this text, which lasts as long as its folder.
@@ -107,7 +130,7 @@ fn the_fixed_cases_find_flaws_of_size_of_text_and_of_the_process() {
             r#"{ dc "$@" 2>&1 >&3 | sed 's/.*EOF/Traceback (most recent call last):/' >&2; } 3>&1"#,
         ),
         ("language/errors/division", r#"dc --strict "$@""#),
-        ("language/macros/leave-loop", r#"dc --dialect=gnu-1.4 "$@""#),
+        ("language/macros/leave-loop", r#"dc --dialect=gnu-1.5 "$@""#),
         ("process/arguments/e", "dc"),
         ("process/arguments/operand-e", r#"POSIXLY_CORRECT=1 dc "$@""#),
         ("process/stdin/after-e", r#"dc "$@" -"#),
@@ -138,6 +161,18 @@ fn the_verdict_says_what_was_not_tested() {
     let (status, report) = compare(&format!("{FIXED_ALONE} --skip=process,size"), "dc").unwrap();
     let said = "Not tested: edges, process, size (--skip); generated programs (--count); stderr";
     assert!(status == 0 && report.contains(said), "{report}");
+}
+
+#[test]
+fn all_agree_only_if_nothing_was_left_out() {
+    let last_line =
+        |options| compare(options, r#"dc "$@""#).unwrap().1.lines().last().unwrap().to_owned();
+    assert_eq!(last_line(""), "60 programs with --seed=7: all agree");
+    let counts = last_line(QUICK);
+    assert!(
+        counts.contains(" compared, 0 accepted, ") && !counts.ends_with(" 0 left out"),
+        "{counts}"
+    );
 }
 
 #[test]
@@ -176,7 +211,7 @@ fn the_edge_cases_go_on_after_an_error_that_ends_the_other_dc() {
     let options = "--count=1 --skip=size,text,language,process --without=|~%*^<=>+-";
     let (_, report) = compare(options, ends).unwrap();
     assert!(fields(&report, "program").contains(&"_3 _2/p"), "{report}");
-    assert!(report.contains("like one at which a dc stopped"), "{report}");
+    assert!(!report.contains("like one at which"), "{report}");
 }
 
 #[test]
@@ -251,70 +286,147 @@ fn a_program_from_a_file_reaches_no_shell() {
 }
 
 #[test]
-fn an_accepted_difference_hides_no_other_and_is_reported_when_it_has_gone() {
-    let options = format!("--count=0 {QUICK}k");
-    let meant = r"sed 's/^_3 _2+/5/' | dc";
-    let (_folder, path) = file(&compare(&options, meant).unwrap().1);
-    let options = format!("{options} --accept={path}");
-    assert_agrees(&options, meant);
-    // The same command, the same sorts of operand, and the same symptom.
-    let (status, report) = compare(&options, r"sed 's/^_3 _2+/5/; s/^_3 _3+/6/' | dc").unwrap();
-    assert_eq!((status, fields(&report, "program")), (1, vec!["_3 _3+p"]), "{report}");
-    let (status, report) = compare(&options, "dc").unwrap();
-    assert!(status == 1 && report.starts_with("no longer differs: "), "{report}");
+fn a_record_accepts_only_the_same_run() {
+    let (folder, meant) = (Folder::create().unwrap(), r"sed 's/^_3 _2+/5/; s/^_3 _3+/5/' | dc");
+    let path = folder.0.join("record").display().to_string();
+    let with = |option: &str, script| {
+        compare(&format!("--count=0 {QUICK}k {option}={path}"), script).unwrap()
+    };
+    assert_eq!(with("--record", meant).0, 0);
+    let (status, report) = with("--accept", meant);
+    assert!(status == 0 && report.contains(" accepted, ") && !report.contains(" 0 accepted"));
+    let others = [
+        (r"sed 's/^_3 _2+/5/; s/^_3 _3+/6/' | dc", "changed: ", "_3 _3+p"),
+        (r"sed 's/^_3 _2+/5/; s/^_3 _3+/5/; s/^0v/7/' | dc", "new: ", "0vp"),
+        ("dc", "gone: ", "_3 _2+p"),
+    ];
+    for (script, label, program) in others {
+        let (status, report) = with("--accept", script);
+        assert!(status == 1 && report.starts_with(label), "{report}");
+        assert!(fields(&report, "program").contains(&program), "{report}");
+    }
+
+    let text = std::fs::read_to_string(&path).unwrap();
+    let title = &document(&path).entries[0].title;
+    let edited = format!("# Mine.\n{}", text.replacen(title, "# Why.\nsums, my way", 1));
+    std::fs::write(&path, &edited).unwrap();
+    assert_eq!(with("--record", meant).0, 0);
+    assert_eq!(std::fs::read_to_string(&path).unwrap(), edited);
+
+    std::fs::write(&path, text.replace(", cases ", ", cases 0")).unwrap();
+    let refusal = compare(&format!("--accept={path}"), meant).unwrap_err();
+    assert!(refusal.contains("a version with other cases"), "{refusal}");
 }
 
 #[test]
-fn gnu_dc_has_only_its_accepted_differences_and_they_hide_no_fault() {
-    let Some(gnu) = or_say_so(gnu::find(), "the comparison with GNU dc 1.4.1") else { return };
-    let gnu = gnu.to_str().unwrap();
-    let accept = format!("--accept={ACCEPTED}/gnu.txt --stderr --status");
-    for dialect in ["gnu", "gnu-1.4"] {
-        let (status, report) =
-            compare_with(&format!("{accept} --dialect={dialect} --without=|~%*<=>"), &[gnu])
-                .unwrap();
+fn another_seed_puts_the_known_causes_last() {
+    let (_folder, path) = file("");
+    let options = format!("--no-errors --skip=edges {QUICK}");
+    let known = "sed 's/v/v1+/g' | dc";
+    assert_eq!(compare(&format!("{options} --record={path}"), known).unwrap().0, 0);
+    let both = "sed 's/v/v1+/g; s/K/K1+/g' | dc";
+    let (status, report) = compare(&format!("--accept={path} --seed=8"), both).unwrap();
+    assert_eq!((status, fields(&report, "program")), (1, vec!["Kp", "1vp"]), "{report}");
+    assert!(report.contains("\nknown: "), "{report}");
+}
+
+/// The dc is dc9 with one flaw, so that some entries are found again and the others are not.
+#[test]
+fn a_file_of_version_1_1_is_migrated_whole() {
+    for name in ["gnu", "busybox", "howard", "unix"] {
+        let old = format!("{ACCEPTED}-1.1/{name}.txt");
+        let dialect = if name == "howard" { "bsd" } else { name };
+        let script = format!(r#"dc --dialect={dialect} -z "$@""#);
+        let refusal = compare(&format!("--accept={old}"), &script).unwrap_err();
+        assert!(refusal.contains(&format!("--accept={old} --record=NEW")), "{refusal}");
+
+        let (_folder, new) = file("");
+        let options = format!("--accept={old} --record={new} --skip=edges,size --count=0");
+        assert_eq!(compare(&options, &script).unwrap().0, 0);
+        let text = std::fs::read_to_string(&new).unwrap();
+        let words = |line: &str| Vec::from_iter(line.split_whitespace()).join(" ");
+        let kept = Vec::from_iter(text.lines().map(words));
+        for line in std::fs::read_to_string(&old).unwrap().lines().map(words) {
+            match line.split_once(": ") {
+                // These are the answers of another dc.
+                Some(("dc9" | "other", _)) => {}
+                Some(("options", options)) => {
+                    let options = options.split(' ').map(|it| it.trim_start_matches("--skip="));
+                    let now = document(&new).options.unwrap().join(" ");
+                    assert!(
+                        options.flat_map(|it| it.split(',')).all(|it| now.contains(it)),
+                        "{line}"
+                    );
+                }
+                _ => assert!(kept.iter().any(|it| it.ends_with(&line)), "{name}: {line}"),
+            }
+        }
+        assert_eq!(compare_with(&format!("--accept={new}"), &["/bin/true"]).unwrap().0, 1);
+    }
+}
+
+/// Each fault is a `sed` command in front of the other dc. `accepted` is a case that the record has.
+fn assert_hides_no_fault(name: &str, dc: &str, accepted: &str) {
+    let behind = |part: &str, fault: &str| {
+        let others = ["arithmetic", "modular", "other"].into_iter().filter(|&it| it != part);
+        let skip = String::from_iter(others.map(|it| format!(",edges/{it}")));
+        let options = format!(
+            "--accept={ACCEPTED}/{name}.txt --count=0 --skip=size,text,language,process{skip}"
+        );
+        compare_with(&options, &["/bin/sh", "-c", &format!("sed '{fault}' | {dc}")]).unwrap()
+    };
+    for (part, commands) in [("arithmetic", "+-*/%~^"), ("modular", "|"), ("other", "v")] {
+        let (status, report) = behind(part, "");
         assert_eq!(status, 0, "{report}");
+        for command in commands.chars() {
+            let (status, report) = behind(part, &format!("y,{command},w,"));
+            let is_shown = fields(&report, "program").iter().any(|it| it.contains(command));
+            assert!(status == 1 && is_shown, "without {command}: {report}");
+        }
     }
-    // One is within the `when` of row 6, one within that of row 7, and one in neither.
-    let faults = format!(r"sed 's/^_\.1 2^/7/; s/^0 _3^/7/; s/^_2 3^/8/' | '{gnu}'");
-    let (_, report) = compare(
-        &format!("{accept} --count=0 --skip=size,text,language,process --without=|~%*/+-<=>k"),
-        &faults,
-    )
-    .unwrap();
-    for program in ["_.1 2^p", "0 _3^p", "_2 3^p"] {
-        assert!(fields(&report, "program").contains(&program), "{program}: {report}");
-    }
+    let pattern = accepted.replace('.', r"\.");
+    let (status, report) = behind("arithmetic", &format!("s/^{pattern}/7/"));
+    assert!(
+        status == 1 && fields(&report, "program").contains(&&*format!("{accepted}p")),
+        "{report}"
+    );
 }
 
 #[test]
-fn the_other_dcs_have_only_their_accepted_differences() {
-    let check = |file: &str, command: &[&str]| {
-        // Howard's dc has one case that waits out the limit.
-        let options = format!("--accept={ACCEPTED}/{file}.txt --timeout=5 --without=|~%*<=>");
-        let options = if file == "unix" { options + " --count=0" } else { options + " --status" };
-        let (status, report) = compare_with(&options, command).unwrap();
+fn the_record_of_gnu_dc_hides_no_fault() {
+    let Some(gnu) = or_say_so(gnu::find(), "the comparison with GNU dc 1.4.1") else { return };
+    assert_hides_no_fault("gnu", &format!("'{}'", gnu.display()), "_.1 2^");
+}
+
+#[test]
+fn the_record_of_busybox_hides_no_fault() {
+    let Some(path) = or_say_so(busybox::find(), "the comparison with BusyBox 1.35") else { return };
+    assert_hides_no_fault("busybox", &format!("'{}' dc", path.display()), ".0 1+");
+}
+
+/// CI runs the installed tool on the records of GNU dc and BusyBox.
+#[test]
+fn the_other_dcs_answer_as_recorded() {
+    let check = |name: &str, dc: &str| {
+        let (status, report) =
+            compare_with(&format!("--accept={ACCEPTED}/{name}.txt"), &[dc]).unwrap();
         assert_eq!(status, 0, "{report}");
     };
-    if let Some(busybox) = or_say_so(busybox::find(), "the comparison with BusyBox 1.35") {
-        check("busybox", &[busybox.to_str().unwrap(), "dc"]);
-    }
     let plan9 = Some("/usr/lib/plan9/bin/dc").filter(|path| std::path::Path::new(path).exists());
     if let Some(plan9) = or_say_so(plan9, "the comparison with the dc of 9base") {
-        check("unix", &[plan9]);
+        check("unix", plan9);
     }
     match std::env::var("DC9_HOWARD") {
-        Ok(howard) => check("howard", &[&howard]),
+        Ok(howard) => check("howard", &howard),
         Err(_) => say_left_out("the comparison with Howard's dc, as DC9_HOWARD is not set"),
     }
 }
 
 #[test]
-fn each_accepted_difference_names_a_row_of_the_compatibility_page() {
-    let page = include_str!("../../docs/compatibility.md");
+fn each_recorded_group_names_a_row_of_the_compatibility_page() {
+    let page = include_str!("../../../docs/compatibility.md");
     for file in std::fs::read_dir(ACCEPTED).unwrap() {
-        let (_, entries) =
-            entry::read(&std::fs::read_to_string(file.unwrap().path()).unwrap()).unwrap();
+        let entries = document(file.unwrap().path().to_str().unwrap()).entries;
         assert!(!entries.is_empty());
         for entry in entries {
             let (row, _) = entry.title.split_once(':').unwrap();
@@ -334,7 +446,7 @@ fn the_export_is_the_same_on_every_run_and_the_documented_runner_passes_it() {
     if !runs_or_say_so("python3 -V", "the runner in Python") {
         return;
     }
-    let page = include_str!("../../docs/comparing.md");
+    let page = include_str!("../../../docs/comparing.md");
     let (_runner_folder, runner) =
         file(page.split("```python\n").nth(1).unwrap().split("```").next().unwrap());
     let sample =
@@ -342,23 +454,20 @@ fn the_export_is_the_same_on_every_run_and_the_documented_runner_passes_it() {
     let sample = String::from_iter(sample.map(|(_, line)| format!("{line}\n")));
     assert!(sample.lines().count() > 200);
     let (_folder, cases) = file(&sample);
-    let run_on = |option: &str| {
-        let mut python = Command::new("python3");
-        answer(
-            python.args([&runner, &cases]).arg(binary()).args([
-                "--sandbox",
-                "--dialect=bsd",
-                option,
-            ]),
-            b"",
-        )
+    let run_on = |cases: &str, script: &str| {
+        let script =
+            script.replace("dc", &format!("'{}' --sandbox --dialect=bsd", binary().display()));
+        let words = [&runner, cases, "/bin/sh", "-c", &script, "sh"];
+        let answer = answer(Command::new("python3").args(words), b"");
+        (answer.end, String::from_utf8_lossy(&answer.stdout).into_owned())
     };
-    let (sound, flawed) = (run_on("--no-edit"), run_on("-L"));
-    assert!(sound.end == End::Status(0) && sound.stdout.is_empty(), "{sound:?}");
-    assert!(
-        flawed.end == End::Status(1)
-            && String::from_utf8_lossy(&flawed.stdout).contains("text/breaks/lengths")
-    );
+    assert_eq!(run_on(&cases, r#"dc "$@""#), (End::Status(0), String::new()));
+    let (end, report) = run_on(&cases, r#"dc -L "$@""#);
+    assert!(end == End::Status(1) && report.contains("text/breaks/lengths"), "{report}");
+    assert!(!fields(&report, "expected").is_empty() && !fields(&report, "got").is_empty());
+    let (_folder, open) = file(all.lines().find(|it| it.contains("process/answers/line")).unwrap());
+    let (end, report) = run_on(&open, r#"text=$(cat); echo "$text" | dc "$@""#);
+    assert_eq!((end, fields(&report, "got")), (End::Status(1), vec!["b''"]), "{report}");
 }
 
 #[test]
@@ -416,21 +525,6 @@ fn a_test_that_cannot_run_is_no_verdict() {
             );
         }
     }
-}
-
-#[test]
-fn patterns() {
-    let matches = |pattern, text| Pattern::new(pattern).unwrap().starts_a_line(text);
-    assert!(
-        matches(r"b+(c|de)?\d\n$", "a\nbbde7\n") && !matches("b", "ab") && !matches("a$", "a\n")
-    );
-    assert!(matches(r"(\S+) [^a-c]*\1\.", "xy zxy.") && !matches(r"(\S+) \1\.", "xy x."));
-    assert!(matches(r"a[\s\S]*c", "a\nb\nc") && !matches("a.*c", "a\nb\nc"));
-    assert!(
-        ["(a", "a)", "[a", "(a)*", "*", r"\w", "a{2}", "\\"]
-            .iter()
-            .all(|bad| Pattern::new(bad).is_none())
-    );
 }
 
 #[test]

@@ -2,7 +2,7 @@
 //!
 //! Residues are reduced lazily: each function says how large they may be. 4p fits 32 bits.
 
-use crate::natural::fast::carry::reduce;
+use crate::natural::fast::{carry::reduce, times};
 
 /// Every prime here has roots of unity of order 2^`LEVELS`.
 pub const LEVELS: usize = 22;
@@ -19,11 +19,6 @@ pub struct Field {
 pub struct Factor {
     value: u32,
     ratio: u32,
-}
-
-#[inline(always)]
-fn high_half(a: u32, b: u32) -> u32 {
-    ((u64::from(a) * u64::from(b)) >> 32) as u32
 }
 
 impl Field {
@@ -63,7 +58,7 @@ impl Field {
     /// `x`·`factor`, below 2p, for any `x`: the quotient taken out is short by at most 1.
     #[inline(always)]
     pub fn mul(self, x: u32, factor: Factor) -> u32 {
-        let quotient = high_half(x, factor.ratio);
+        let quotient = (times(x, factor.ratio) >> 32) as u32;
         x.wrapping_mul(factor.value).wrapping_sub(quotient.wrapping_mul(self.prime))
     }
 
@@ -89,7 +84,7 @@ impl Field {
     /// the same low half as the sum, so the high halves give the difference exactly.
     #[inline(always)]
     pub fn narrow(self, sum: u64) -> u32 {
-        let multiple = high_half((sum as u32).wrapping_mul(self.inverse), self.prime);
+        let multiple = (times((sum as u32).wrapping_mul(self.inverse), self.prime) >> 32) as u32;
         self.sub(reduce((sum >> 32) as u32, 2 * self.prime), multiple)
     }
 }
