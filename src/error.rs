@@ -63,7 +63,7 @@ errors! {
     NotNumeric => "non-numeric value";
     /// Too few values on the stack.
     StackEmpty => "stack empty";
-    /// `L` of this register, which holds nothing.
+    /// `L` of this register, which is empty.
     RegisterEmpty(name: u8) => "stack register {} is empty", name_of(*name);
     /// `i` outside 2 to this radix.
     InputRadix(most: u32) => "input base must be a number between 2 and {most} (inclusive)";
@@ -77,15 +77,15 @@ errors! {
     LevelCount => "Q command requires a number >= 1";
     /// `Q` of more levels than are running.
     TooFewLevels => "Q command argument exceeded string execution depth";
-    /// This byte is no command.
+    /// This byte is not a command.
     Unimplemented(byte: u8) => "{} unimplemented", name_of(*byte);
-    /// A macro or expression ends where a register name is due.
+    /// A macro or expression ends where a register name is expected.
     EndOfString => "unexpected EOS";
-    /// A file or the input ends where a register name is due.
+    /// A file or the input ends where a register name is expected.
     EndOfFile => "unexpected EOF";
     /// A file or the input ends inside `[`.
     UnterminatedString => "unterminated string";
-    /// `!` while it is off.
+    /// `!` while [`Settings::shell`](crate::Settings::shell) is off.
     ShellDisabled => "shell commands are disabled in the sandbox";
     /// The result would be longer than this many digits.
     DigitLimit(most: u32) => "number would exceed the limit of {most} digits (--max-digits)";
@@ -104,11 +104,11 @@ errors! {
     ReadLine(reason: Box<str>) => "could not read input file: {}", without_code(reason);
     /// The output could not be written, for this reason.
     Write(reason: Box<str>) => "error writing to stdout: {}", without_code(reason);
-    /// This character, which is not ASCII, is no command.
+    /// This non-ASCII character is not a command.
     UnknownCharacter(c: char) => "U+{:04X} unimplemented", u32::from(*c);
     /// In `bsd` and `busybox`, a sign, a point or an exponent without digits.
     BadNumeral => "a point or an exponent needs a digit";
-    /// In `bsd` and `busybox`, no register name where one is due.
+    /// In `bsd` and `busybox`, a missing register name.
     BadName => "register name expected";
     /// A fraction where an integer is needed: in a conversion, in a power of a [`Number`](crate::Number),
     /// as an exponent in strict mode, or in `bsd` and `busybox`.
@@ -123,7 +123,7 @@ errors! {
     NotMacro => "register holds no macro";
     /// In `bsd` and `busybox`, `?` in a line that `?` has read.
     NestedRead => "? cannot run in a line that it has read";
-    /// In the `bsd` dialect, `?` of an empty line or of none.
+    /// In the `bsd` dialect, `?` has read an empty line or the end of the input.
     EmptyLine => "? found nothing to run";
     /// A number does not fit the integer type that it is converted to. In `bsd` and `busybox`, an
     /// index, a parameter or a count of levels of 2^64 or more.
@@ -141,14 +141,15 @@ errors! {
     RotationCount => "rotation count must be numeric";
     /// In the `gnu-1.5` dialect, `Q` of less than 0.
     NegativeLevelCount => "Q command requires a number >= 0";
-    /// In the `gnu-1.5` dialect, an exponent that is not zero, but whose whole part is.
+    /// In the `gnu-1.5` dialect, a non-zero exponent between −1 and 1.
     ExponentBelowOne => "exponent too large in raise";
-    /// In the `unix` dialect, `l` of the register of this bc function, which holds nothing.
+    /// In the `unix` dialect, `l` of this bc function, which has not been defined.
     UndefinedFunction(name: char) => "function {name} undefined";
-    /// A line of a column that is no number. This is its start, with all but printable characters
+    /// A line of a column is not a number. Holds the start of the line, with unprintable characters
     /// escaped.
     NotData(line: Box<str>) => "'{line}' is not a number";
-    /// In a column, or in the text of a [`Number`](crate::Number), an exponent above this in size.
+    /// In a column, or in the text of a [`Number`](crate::Number), an exponent whose absolute value
+    /// exceeds this limit.
     ExponentLimit(most: u32) => "exponent must be at most {most} in size";
     /// One command, or one line of input, is longer than this many bytes.
     LengthLimit(most: usize) => "command or line exceeds the limit of {most} bytes (--max-digits)";
@@ -158,7 +159,7 @@ errors! {
     DigitTooLarge(radix: u32) => "a digit is too large for input base {radix}";
     /// A fraction in another radix that has no exact decimal form.
     Inexact => "fraction has no exact decimal form";
-    /// A name that is no [`Dialect`](crate::Dialect)'s.
+    /// A name that does not belong to any [`Dialect`](crate::Dialect).
     UnknownDialect => "dialect must be gnu, gnu-1.4, gnu-1.5, unix, bsd or busybox";
 }
 

@@ -1,9 +1,9 @@
 //! dc, the reverse-Polish arbitrary-precision calculator, as a library.
 //!
-//! [`eval`] runs a dc program and gives its stack. [`Number`] is dc's arithmetic. For more control, a
-//! [`Machine`] runs programs against a [`Host`], which gives it input and takes its output: the library
-//! itself never touches the process. A [`Value`] goes onto a machine's stack, or comes back from it,
-//! without passing through text.
+//! [`eval`] runs a dc program and returns its stack. [`Number`] is dc's arithmetic. For more
+//! control, a [`Machine`] runs programs against a [`Host`], which supplies input and receives
+//! output; the library does no I/O of its own. A [`Value`] is pushed onto a machine's stack, or
+//! popped from it, without conversion to text.
 //!
 //! As the oracle in a test of your own arithmetic:
 //!

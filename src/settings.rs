@@ -16,7 +16,8 @@ use crate::number::DEFAULT_MAX_DIGITS;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Settings {
-    /// Numbers break into lines this long, the `\` included. Below 2 they never break. Default 70.
+    /// The line length for printed numbers, including the `\`. Below 2, lines never break. Default
+    /// 70.
     pub line_length: usize,
     /// Whether `!` is passed to [`Host::shell`](crate::Host::shell) or refused. Default off.
     pub shell: bool,
@@ -24,25 +25,26 @@ pub struct Settings {
     /// An exponent with a fraction is an error, and so is a digit that is too large for the radix,
     /// unless it stands alone. Default off.
     pub strict: bool,
-    /// Each command is described to [`Host::report`](crate::Host::report). Default off.
+    /// Sends a line of trace to [`Host::report`](crate::Host::report) before each command. Default
+    /// off.
     pub trace: bool,
     /// The input radix goes up to 36, and `P` prints a number as `n` does. Default off.
     pub traditional: bool,
-    /// The most digits in a number, on both sides of the point together. Default 100,000,000;
-    /// more than 2,147,483,647 counts as that. One command, or one line of input, may have four bytes
-    /// for each of these digits, and always 16 MiB.
+    /// The maximum number of digits in a number, on both sides of the point together. Default
+    /// 100,000,000; values above 2,147,483,647 are clamped. One command or line of input is limited
+    /// to four bytes for each of these digits, or 16 MiB if that is more.
     pub max_digits: u32,
-    /// The most macros that run at once, tail calls aside. Default 10,000,000.
+    /// The maximum depth of macro calls, not counting tail calls. Default 10,000,000.
     pub max_recursion: usize,
-    /// The most steps in each run. A step is one command or about that much other work, so with
-    /// `max_digits` this bounds time and memory. The count may differ between versions.
-    /// Default none.
+    /// The maximum number of steps in each run. A step is one command, or a similar amount of other
+    /// work, so together with `max_digits` this bounds time and memory. The count may differ
+    /// between versions. Default none.
     pub max_steps: Option<u64>,
-    /// The dc to stand in for. Default [`Dialect::Gnu`].
+    /// The dc to emulate. Default [`Dialect::Gnu`].
     pub dialect: Dialect,
     /// `0.5` is printed in place of `.5`. Default off.
     pub leading_zero: bool,
-    /// A person is typing, so a hint follows the errors of common mistakes. Default off.
+    /// Adds a hint after the errors of common mistakes, for interactive use. Default off.
     pub hints: bool,
     /// In [`Dialect::Bsd`] and [`Dialect::Busybox`], a blank after a register command starts a long
     /// name. Default off.

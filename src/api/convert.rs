@@ -13,7 +13,7 @@ const FLOAT_DIGITS: i64 = 309;
 const MIDPOINT_PLACES: u32 = 1075;
 
 impl Number {
-    /// A finite float, by the shortest decimal form that would read back as it. Any other is
+    /// Converts a float to the shortest decimal that parses back to it. NaN and the infinities give
     /// [`Error::NotFinite`].
     ///
     /// ```
@@ -24,7 +24,7 @@ impl Number {
         if float.is_finite() { float.to_string().parse() } else { Err(Error::NotFinite) }
     }
 
-    /// The nearest float, or an infinity past the largest. A tie goes to the even one.
+    /// Returns the nearest float, with ties to even, or an infinity if the number is too large.
     ///
     /// ```
     /// assert_eq!("-.1".parse::<dc9::Number>()?.to_f64(), -0.1);

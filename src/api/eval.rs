@@ -6,7 +6,7 @@ use super::{Result, Value};
 use crate::machine::{Host, Machine, Outcome};
 use crate::settings::Settings;
 
-/// Runs a dc program on a new machine, and gives its stack from the bottom to the top.
+/// Runs a dc program on a new machine, and returns its stack from the bottom to the top.
 ///
 /// The first error ends the program, as with [`Settings::strict`]. There is no shell and no input, and
 /// what the program prints is dropped. Nothing limits its time; for that, use a [`Machine`] with

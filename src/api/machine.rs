@@ -9,8 +9,7 @@ use crate::number::Decimal;
 use crate::settings::Settings;
 use crate::store::{self, Plain};
 
-/// What the stack and the registers hold. `From` makes one of a [`Number`], of any integer, of text or
-/// of bytes.
+/// A value on the stack or in a register. `From` converts a [`Number`], any integer, text or bytes.
 ///
 /// ```
 /// use dc9::{Number, Value};
@@ -22,13 +21,12 @@ use crate::store::{self, Plain};
 pub enum Value {
     /// A number, with its scale.
     Number(Number),
-    /// Any bytes. Brackets among them need not balance.
+    /// A string of any bytes. Its brackets need not balance.
     String(Vec<u8>),
 }
 
 impl Machine {
-    /// Pushes a number or a string. The digit limit is for what a program makes, so it does not
-    /// apply here.
+    /// Pushes a number or a string. The digit limit applies only to numbers that a program creates.
     ///
     /// ```
     /// let (mut machine, mut host) = (dc9::Machine::default(), dc9::Memory::default());
@@ -42,7 +40,7 @@ impl Machine {
         self.state.stack.push(value.into().stored());
     }
 
-    /// Takes the top of the stack.
+    /// Pops the top of the stack, or returns `None` if the stack is empty.
     ///
     /// ```
     /// let mut machine = dc9::Machine::default();
@@ -55,7 +53,7 @@ impl Machine {
         self.state.stack.0.pop().map(Value::of)
     }
 
-    /// The stack from the bottom to the top. Each value is copied when it is reached.
+    /// Iterates over copies of the values on the stack, from the bottom to the top.
     ///
     /// ```
     /// use dc9::{Machine, Memory, Value};
@@ -74,12 +72,13 @@ impl Machine {
         self.state.stack.0.clear();
     }
 
-    /// The precision, as `K` gives it.
+    /// Returns the precision, as `K` does.
     pub fn precision(&self) -> u32 {
         self.state.precision
     }
 
-    /// Sets the precision as `k` does. One above 2,147,483,647 is [`Error::Precision`](crate::Error::Precision).
+    /// Sets the precision, as `k` does. A value above 2,147,483,647 gives
+    /// [`Error::Precision`](crate::Error::Precision).
     ///
     /// ```
     /// let (mut machine, mut host) = (dc9::Machine::default(), dc9::Memory::default());
@@ -96,7 +95,7 @@ impl Machine {
         Ok(())
     }
 
-    /// The value of a register, or `None` where it has none and `l` would push 0.
+    /// Returns the value of a register, or `None` if it is unset, in which case `l` would push 0.
     ///
     /// ```
     /// let mut machine = dc9::Machine::default();
@@ -179,7 +178,7 @@ impl From<&Number> for Value {
     }
 }
 
-/// As a [`Number`] or a `str` displays. Bytes that are not UTF-8 become U+FFFD.
+/// Formats the value like a [`Number`] or a `str`. Bytes that are not UTF-8 become U+FFFD.
 ///
 /// ```
 /// use dc9::Value;

@@ -21,9 +21,9 @@ use crate::syntax::Purpose;
 pub struct Memory {
     /// Standard input that is still to be read.
     pub input: VecDeque<u8>,
-    /// All that was printed.
+    /// Everything written to standard output.
     pub output: Vec<u8>,
-    /// All that was reported.
+    /// Everything written to standard error.
     pub errors: Vec<u8>,
 }
 

@@ -12,8 +12,8 @@ use crate::watch::Unwatched;
 
 /// A decimal number of any length: an integer and a scale, its count of decimal places.
 ///
-/// The named operations follow dc's rules for the scale of a result, and truncate toward zero. Those that
-/// take a `precision` use it as dc uses `k`. They refuse a result of more than 100,000,000 digits.
+/// The methods follow dc's rules for the scale of a result, and truncate toward zero. A `precision`
+/// argument has the role of dc's `k`. A result of more than 100,000,000 digits is an error.
 ///
 /// The operators `+`, `-` and `*`, and [`Sum`](std::iter::Sum) and [`Product`](std::iter::Product),
 /// are exact, and **panic** past that limit. There is no `/`, since that needs a precision.
@@ -32,7 +32,7 @@ use crate::watch::Unwatched;
 /// # Ok::<(), dc9::Error>(())
 /// ```
 ///
-/// `TryFrom` gives any machine integer, if the value is exactly that:
+/// `TryFrom` converts to any integer type that can hold the value exactly:
 ///
 /// ```
 /// use dc9::{Error, Number};
@@ -101,9 +101,9 @@ impl Number {
 
     /// The quotient, as dc's `/`. It is truncated to the precision.
     ///
-    /// For a rounded quotient, divide to one more place and call [`round`](Self::round). That is exact.
-    /// With [`round_ties_even`](Self::round_ties_even) or `{:.2}` it is not, because the truncated
-    /// quotient may look like a tie when the true one is none.
+    /// For a correctly rounded quotient, divide to one more place and call [`round`](Self::round).
+    /// That does not work with [`round_ties_even`](Self::round_ties_even) or `{:.2}`, because a
+    /// truncated quotient can look like a tie when the exact quotient is not one.
     ///
     /// ```
     /// // 1.00 / 7.99 is 0.12515…
@@ -116,8 +116,8 @@ impl Number {
         self.applied(Operator::Div, other, precision)
     }
 
-    /// The remainder as dc's `%` gives it: what [`divided_by`](Self::divided_by) leaves over at the same
-    /// precision. Only at precision 0 is that Rust's `%`.
+    /// The remainder of [`divided_by`](Self::divided_by) at the same precision, as dc's `%`. It
+    /// equals Rust's `%` only at precision 0.
     ///
     /// ```
     /// let (ten, three) = (dc9::Number::from(10), dc9::Number::from(3));

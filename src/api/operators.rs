@@ -62,14 +62,14 @@ operator!(Mul::mul, MulAssign::mul_assign);
 
 macro_rules! fold {
     ($name:ident::$method:ident from $start:literal by $step:path) => {
-        /// Exact. Panics as the operator does.
+        /// Exact. Panics if the result has more than 100,000,000 digits.
         impl $name for Number {
             fn $method<I: Iterator<Item = Self>>(numbers: I) -> Self {
                 numbers.fold($start.into(), $step)
             }
         }
 
-        /// Exact. Panics as the operator does.
+        /// Exact. Panics if the result has more than 100,000,000 digits.
         impl<'a> $name<&'a Self> for Number {
             fn $method<I: Iterator<Item = &'a Self>>(numbers: I) -> Self {
                 numbers.fold($start.into(), $step)

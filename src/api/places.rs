@@ -8,7 +8,7 @@ use super::shared::Shared;
 use crate::number::{DEFAULT_MAX_DIGITS, Operator};
 
 impl Number {
-    /// `units` / 10^`scale`. It fails only for a scale past the digit limit.
+    /// Returns `units` / 10^`scale`. Fails only if the scale exceeds the digit limit.
     ///
     /// ```
     /// assert_eq!(dc9::Number::new(-1990, 2)?.to_string(), "-19.90");
@@ -21,8 +21,8 @@ impl Number {
         computed(0, |context| Self::from(units).0.get().times_ten_to(-i128::from(scale), context))
     }
 
-    /// The number with exactly so many places: truncated toward zero, or padded with zeros. It fails only past the
-    /// digit limit.
+    /// Truncates toward zero, or pads with zeros, to exactly `places` decimal places. Fails only if
+    /// the result exceeds the digit limit.
     ///
     /// ```
     /// let number: dc9::Number = "-2.719".parse()?;
@@ -39,7 +39,7 @@ impl Number {
         computed(0, |context| self.0.get().moved(0, places.into(), context))
     }
 
-    /// The nearest number with exactly so many places. A half goes away from zero.
+    /// Rounds to exactly `places` decimal places, with ties away from zero.
     ///
     /// ```
     /// assert_eq!("-2.665".parse::<dc9::Number>()?.round(2)?.to_string(), "-2.67");
@@ -49,7 +49,7 @@ impl Number {
         self.rounded(places, |_| true)
     }
 
-    /// The nearest number with exactly so many places. A half goes to the even digit.
+    /// Rounds to exactly `places` decimal places, with ties to even.
     ///
     /// ```
     /// assert_eq!("-2.665".parse::<dc9::Number>()?.round_ties_even(2)?.to_string(), "-2.66");

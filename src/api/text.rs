@@ -99,9 +99,9 @@ fn read_exactly(
     exact.moved(0, (scale - spare_places(&exact)).max(places as Scale).into(), context)
 }
 
-/// Reads a decimal number as other programs write it: an optional `+` or `-`, digits with at most one
-/// point, and perhaps an exponent of at most 100,000 in size. The scale is the count of places less the
-/// exponent, or 0. Anything else is [`Error::NotNumeric`], white space included.
+/// Parses a decimal number: an optional `+` or `-`, digits with at most one point, and an optional
+/// exponent from −100,000 to 100,000. The scale is the number of decimal places minus the exponent,
+/// and at least 0. Any other text, including white space, gives [`Error::NotNumeric`].
 ///
 /// ```
 /// use dc9::{Error, Number};

@@ -5,7 +5,7 @@ mod names;
 
 use extended::{BSD, BUSYBOX, Extensions};
 
-/// The dc that a [`Machine`](crate::Machine) stands in for.
+/// The dc that a [`Machine`](crate::Machine) emulates.
 ///
 /// ```
 /// use dc9::{Dialect, Machine, Memory, Outcome, Settings};

@@ -8,8 +8,8 @@ use crate::syntax::{Purpose, cell};
 use crate::watch::Watch;
 
 impl Machine {
-    /// Pushes the number on each line of `file`, or with no file of the host's input, as dc's
-    /// `--column` does. A line holds one number or none. Any other line ends the run with
+    /// Pushes the number on each line of `file`, as `--column` does. If `file` is `None`, it reads
+    /// the host's input. A line holds one number or is blank. Any other line ends the run with
     /// [`Error::NotData`].
     ///
     /// ```

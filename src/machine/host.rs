@@ -7,14 +7,14 @@ use crate::syntax::Purpose;
 /// What a [`Machine`](crate::Machine) reads from and writes to. A failed write or read ends the
 /// run.
 pub trait Host {
-    /// Takes output, which it may hold back until [`flush`](Self::flush).
+    /// Receives output, which the host may buffer until [`flush`](Self::flush).
     fn print(&mut self, bytes: &[u8]) -> io::Result<()>;
 
-    /// Takes a whole line for standard error: a message, a warning or a line of the trace.
+    /// Receives a whole line for standard error: a message, a warning or a line of the trace.
     fn report(&mut self, line: &[u8]) -> io::Result<()>;
 
-    /// Delivers the output. Called before every read, report and `!`, before a long product
-    /// starts threads, and when a run ends.
+    /// Flushes the output. Called before every read, report and `!`, before a long product starts
+    /// threads, and when a run ends.
     fn flush(&mut self) -> io::Result<()> {
         Ok(())
     }
@@ -31,8 +31,8 @@ pub trait Host {
     }
 
     /// Called every few milliseconds of work, also inside one long operation, and when a run ends.
-    /// Returning true interrupts: all macros end, and the stack and registers are kept. An error
-    /// counts as a failed write, as this is the place to deliver output that has waited.
+    /// Returning true interrupts the run: all macros end, and the stack and registers are kept. A
+    /// host may flush buffered output here, so an error counts as a failed write.
     fn poll(&mut self) -> io::Result<bool> {
         Ok(false)
     }

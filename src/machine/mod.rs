@@ -27,9 +27,9 @@ use program::Program;
 
 pub use host::Host;
 
-/// A dc: its stack, registers and parameters, which last from one run to the next.
+/// A dc interpreter. Its stack, registers and parameters persist from one run to the next.
 ///
-/// Each run takes a `name`, which stands in the messages of [`Settings::strict`].
+/// Each run takes a `name`, which identifies the source in the messages of [`Settings::strict`].
 pub struct Machine {
     pub(crate) state: State,
     pub(crate) settings: Settings,
@@ -59,12 +59,12 @@ pub enum Outcome {
     Quit,
     /// [`Host::poll`] ended the run. There was no error.
     Interrupted,
-    /// The program went on after one error or more, as it does in most dialects.
+    /// The program continued after one or more errors, as it does in most dialects.
     #[non_exhaustive]
     Recovered {
         /// The first error. [`Machine::run_input`] also goes on after [`Error::Interrupted`].
         first: Error,
-        /// Whether any of the errors was a limit's refusal, or a failed self-check.
+        /// Whether any of the errors was an exceeded limit or a failed self-check.
         refused: bool,
         /// How the run then ended: `Finished`, `Quit` or `Interrupted`.
         end: Box<Outcome>,

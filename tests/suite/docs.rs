@@ -48,8 +48,12 @@ fn every_option_is_in_the_help_the_manual_and_the_completions() {
     let names = rows.filter_map(|row| row.trim_start().strip_prefix('"')?.split('"').next());
     let options: Vec<_> = names.map(|name| format!("--{name}")).collect();
     assert!(["--sandbox", "--dialect", "--seed"].iter().all(|&it| options.contains(&it.into())));
+    // The help has only the letters of the options of `bsd`.
+    let letters = "-x -c -C -E -P -R -v";
+    let names =
+        "--extended-register --digit-clamp --no-digit-clamp --seed --no-prompt --no-read-prompt";
     let texts = [
-        read("src/bin/dc/help.txt"),
+        read("src/bin/dc/help.txt").replace(letters, names),
         manual(),
         read("tools/completions/dc.bash"),
         read("tools/completions/dc.zsh"),

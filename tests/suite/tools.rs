@@ -62,6 +62,12 @@ fn install_takes_the_only_build_and_says_so_but_chooses_none() {
     assert!(files.starts_with("staging/bin/dc\nstaging/man/man1/dc.1\nstaging/usr/local/share/"));
     assert_eq!(run(&copy, "cat staging/bin/dc && rm -r staging").1, "offline/plain\n");
 
+    let folders = "DOCDIR=/doc LICENSEDIR= BASHDIR=/b ZSHDIR=/z FISHDIR=/f";
+    let files =
+        run(&copy, &format!("{folders} {install} && rm -r staging")).1.replace("staging", "");
+    let expected = "/doc/compatibility.md /doc/CHANGELOG.md /b/dc /z/_dc /f/dc.fish";
+    assert_eq!(Vec::from_iter(files.lines().skip(2)).join(" "), expected);
+
     let (status, _, said) = run(&copy, &format!("{} && {install}", build("release")));
     assert!(status == 1 && said.contains("plain/dc") && said.contains("release/dc"), "{said}");
     assert!(!copy.0.join("staging").exists());

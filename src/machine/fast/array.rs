@@ -1,25 +1,26 @@
 //! Sparse arrays, in place of the plain build's B-tree.
 //!
-//! Low indices are found in two steps: a list of pages, and a page's list of places. How far that
-//! reaches grows with the count of entries, so memory follows that count. Higher indices go to a
-//! B-tree. Nothing is hashed, so nothing needs a random seed.
+//! A low index is found in two steps: in a list of pages, and then in the page's table of
+//! positions. The range of the pages grows with the number of entries, so memory stays proportional
+//! to that number. Higher indices go to a B-tree. Nothing is hashed, so no random seed is needed.
 
 use std::collections::BTreeMap;
 
 use super::Value;
-use crate::machine::fast::loan::{ALLOWANCE, Loan};
+use crate::machine::fast::budget::{BUDGET, Reservation};
 
-/// The indices in a page.
+/// The number of indices in a page.
 const PAGE: usize = 128;
 
-/// So many entries earn a page: filling every tenth index is just enough. They then take at most
-/// twice what they would in the B-tree.
+/// An array may have one page for this many entries, so filling every tenth index is just dense
+/// enough. The entries then use at most twice the memory of the B-tree.
 const ENTRIES_PER_PAGE: usize = 12;
 
-/// An array may borrow so many pages more, and all arrays together a quarter of the allowance.
-const BORROWED_MAX: usize = 512;
+/// An array may have this many further pages. They come from the memory budget, of which all arrays
+/// together may use a quarter.
+const EXTRA_PAGES_MAX: usize = 512;
 
-/// What a page takes with its place in the list, and its first four values.
+/// The memory of a page, with its slot in the list and its first four values.
 const PAGE_BYTES: usize = size_of::<Page>() + 2 * size_of::<usize>() + 4 * size_of::<Value>();
 
 #[derive(Default)]
@@ -29,11 +30,12 @@ pub struct Array {
     /// moved to a page leaves `None`.
     far: BTreeMap<u32, Option<Value>>,
     count: usize,
-    loan: Loan,
+    memory: Reservation,
 }
 
 struct Page {
-    /// For each index, the place of its value, or one that is past the end.
+    /// For each index, the position of its value in `values`, or a position past the end if it has
+    /// none.
     places: [u8; PAGE],
     values: Vec<Value>,
 }
@@ -69,12 +71,12 @@ impl Array {
         }
     }
 
-    /// For an index that has no place in a page.
+    /// Stores an entry whose index is not yet in a page.
     #[inline(never)]
     fn add(&mut self, index: u32, value: Value) {
         let number = index as usize / PAGE;
-        let borrowed = (number + 1).saturating_sub(self.count / ENTRIES_PER_PAGE);
-        if borrowed > BORROWED_MAX || !self.loan.raise_to(borrowed * PAGE_BYTES, ALLOWANCE / 4) {
+        let extra = (number + 1).saturating_sub(self.count / ENTRIES_PER_PAGE);
+        if extra > EXTRA_PAGES_MAX || !self.memory.raise_to(extra * PAGE_BYTES, BUDGET / 4) {
             self.count += usize::from(self.far.insert(index, Some(value)).is_none());
             return;
         }
@@ -89,7 +91,7 @@ impl Array {
     }
 }
 
-/// A copy has to earn or borrow its own pages.
+/// A copy is rebuilt entry by entry, so that it reserves its own memory.
 impl Clone for Array {
     fn clone(&self) -> Self {
         let near = (0..).step_by(PAGE).zip(&self.pages).filter(|(_, page)| page.is_some());

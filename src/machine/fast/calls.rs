@@ -1,26 +1,26 @@
-//! Calls and returns between ops.
+//! Macro calls and returns in fused code.
 //!
-//! While all goes well a macro needs no frame. A call is a native one, up to a small depth, and a
-//! tail call is a turn of the loop in [`Run::make_tail_calls`]. When an op needs the core, each
-//! macro that is running pushes its frame on the way out.
+//! A fused macro normally runs without a frame. Calls use the native stack, up to a small depth,
+//! and a tail call is an iteration of the loop in [`Run::make_tail_calls`]. When an op needs the
+//! core, the native calls unwind, and each running macro pushes its frame on the way out.
 //!
 //! # An example
 //!
-//! In `[lb x 3+]sa [lc 0/ p]sb`, let both macros have their ops, and the core call `a`.
+//! In `[lb x 3+]sa [lc 0/ p]sb`, suppose that both macros are fused and the core calls `a`.
 //!
 //! 1. `run_fused` pops the frame of `a`. It sets `depth` to 1 and `budget` to 256, and starts the ops.
 //! 2. The op `lb x` is inside its macro, so [`call_and_go_on`] runs `b` at once. That has four
 //!    instructions, so it costs five steps and leaves a `budget` of 251, at a `depth` of 2.
-//! 3. The op `lc 0/` on words declines a divisor of zero, and turns to its handler on values. That
-//!    asks the core's arithmetic, keeps its failure, and returns `Failed { remaining: 4 }`.
+//! 3. The op `lc 0/` on words declines a divisor of zero, and falls back to its general handler.
+//!    That calls the core's arithmetic, saves the error, and returns `Failed { remaining: 4 }`.
 //! 4. [`Run::finish`] sees that `b` has not ended, and pushes its frame, at the `lc`.
 //! 5. `call_and_go_on` puts `depth` and `budget` back, and returns `Suspended { remaining: 4 }`. So `a` gets
 //!    a frame too, at the `3`, since its call has been made.
-//! 6. `run_fused` turns the two frames round. `hand_over` has the core push `lc` and `0`, steps over
-//!    the `/`, and passes the failure on. All is now as if the core had run every command itself.
+//! 6. `run_fused` reverses the two frames. `hand_over` has the core push `lc` and `0`, steps over
+//!    the `/`, and passes the failure on. The state is now as if the core had run every command itself.
 //! 7. The core reports `divide by zero`, runs the `p`, and comes back to `run_fused`.
 //!
-//! An op that just declines, such as a `,`, takes the same way. The core then runs its first
+//! An op that only declines, such as a `,`, takes the same path. The core then runs its first
 //! instruction in step 6.
 
 use super::op::{Action, Op, Place, Position, decline, go_on};
@@ -30,7 +30,7 @@ use crate::machine::Run;
 use crate::store::{Frame, Value};
 use crate::syntax::Text;
 
-/// How an op ends that is to call `callee`.
+/// Finishes an op that calls `callee`: natively inside a macro, or by stopping for a tail call.
 #[inline(always)]
 pub fn call(run: &mut Run, ops: &[Op], callee: Place) -> Stop {
     match ops {
@@ -68,7 +68,8 @@ fn call_and_go_on(run: &mut Run, ops: &[Op], callee: Place) -> Stop {
     go_on(run, ops, op.length.into())
 }
 
-/// A call of a number pushes it, but with extensions a conditional fails. In strict mode it may warn.
+/// Calling a number pushes it. Two cases are left to the core: a conditional in a dialect with
+/// extensions, which fails, and strict mode, which may warn.
 #[inline(never)]
 fn push_callee(run: &mut Run, ops: &[Op], callee: Place) -> Stop {
     let op = &ops[0];
@@ -83,7 +84,7 @@ fn push_callee(run: &mut Run, ops: &[Op], callee: Place) -> Stop {
     go_on(run, ops, op.length.into())
 }
 
-/// `q` or `Q`. Declines if there are too few levels, or the dialect might leave nothing.
+/// Runs `q` or `Q`. Declines if there are too few levels, or if the dialect might leave none.
 pub fn leave(run: &mut Run, ops: &[Op]) -> Stop {
     let op = &ops[0];
     let levels = if op.action == Action::Quit { Some(2) } else { run.state.count(op) };
@@ -98,11 +99,11 @@ pub fn leave(run: &mut Run, ops: &[Op]) -> Stop {
     Reason::Exited.stop()
 }
 
-/// The depth at which the run goes on, where each frame outside the running one is one level.
+/// Returns the depth at which the run continues, counting each outer frame as one level.
 #[inline(always)]
 fn depth_by_frame(run: &Run, op: &Op, levels: u64) -> Option<u64> {
     let fast = &run.state.fast;
-    // The depth of the caller that has so many callers inside it. The top level's is 0.
+    // The depth of the caller that is `inside` calls further out. The top level has depth 0.
     let caller = |inside: usize| match inside.checked_sub(fast.callers.len()) {
         None => fast.callers.iter().nth_back(inside).copied(),
         Some(inside) if inside == run.frames.len() => Some(0),
@@ -115,8 +116,8 @@ fn depth_by_frame(run: &Run, op: &Op, levels: u64) -> Option<u64> {
 }
 
 impl Run<'_> {
-    /// Runs the macro that `op` calls up to its first stop. Declines one that has no ops, or more than
-    /// there is `budget` for.
+    /// Runs the macro that `op` calls, until it first stops. Declines if the macro is not fused, or
+    /// has more ops than the native stack `budget` allows.
     #[inline(always)]
     fn enter(&mut self, op: &Op, callee: &Text, budget: usize) -> Option<Stop> {
         let ops = self.ops_of(callee)?;
@@ -127,7 +128,7 @@ impl Run<'_> {
         Some(go_on(self, ops, 0))
     }
 
-    /// Declines a call that could meet the step limit or a poll.
+    /// Does the accounting for a call. Declines if the call could reach the step limit or a poll.
     #[inline(always)]
     fn start_call(&mut self, op: &Op, callee: &[Op]) -> Option<()> {
         self.port.pay(callee.len() as u64 + 1)?;
@@ -136,8 +137,8 @@ impl Run<'_> {
         Some(())
     }
 
-    /// Goes on from a stop in the macro `text`, through its tail calls. Says if they have ended. If
-    /// not, the last of them has pushed its frame.
+    /// Continues from a stop in the macro `text` through its tail calls. Returns whether the last
+    /// of them has ended. If it has not, its frame has been pushed.
     #[inline(always)]
     pub(super) fn finish(&mut self, text: Text, stop: Stop, budget: usize) -> bool {
         stop.has_ended() || self.make_tail_calls(text, stop, budget)
@@ -167,7 +168,7 @@ impl Run<'_> {
         stop.has_ended()
     }
 
-    /// Turns a loop for as long as it stops only at its last op, and that finds it in its register.
+    /// Repeats a macro for as long as it ends in a tail call to itself.
     #[inline(never)]
     fn repeat(&mut self, text: &Text, ops: &[Op], op: &Op, turn: Stop) -> Option<Stop> {
         let Reason::Calls { callee, .. } = turn.reason() else { return None };
@@ -181,7 +182,7 @@ impl Run<'_> {
         }
     }
 
-    /// For a macro that has stopped before its end.
+    /// Pushes the frame of a macro that has stopped before its end.
     #[inline(never)]
     fn push_frame(&mut self, text: Text, stop: Stop) {
         let ops = self.ops_of(&text).expect("they have just run");

@@ -1,13 +1,13 @@
-//! From a macro's instructions to its ops.
+//! Fusing: compiles a macro's instructions into ops.
 //!
-//! Fusing costs more than running a macro once. So it waits until running the macro unfused has cost
-//! a few times as much, which takes about 25 runs. Literals are read then, so a macro is fused anew for each
-//! input radix in which it runs that long.
+//! Fusing costs more than running a macro once, so a macro is fused only after about 25 runs.
+//! Literals are converted during fusing, so a macro is fused again for each input radix in which it
+//! runs that often.
 
 use std::cell::{Cell, OnceCell};
 use std::cmp::Ordering::{Equal, Greater, Less};
 
-use super::loan::{ALLOWANCE, Loan};
+use super::budget::{BUDGET, Reservation};
 use super::op::{Action, BELOW, COPY, LITERAL, NONE, Op, Position, TOP};
 use super::{values, words};
 use crate::dialect::{Levels, Rules};
@@ -19,17 +19,17 @@ use crate::syntax::Command::{self, Byte, Extended, Named};
 use crate::syntax::{Code, Instruction, Text};
 use crate::watch::{FREE_DIGITS, Watch};
 
-/// A macro is fused once this many turns of `run_unfused` have gone to each of its instructions, and
-/// one to each byte, for the literals. With fewer, `tools/bench --costs` finds a macro that is not run
-/// again and has taken over 1.5 times the core's time.
+/// A macro is fused after this many iterations of `run_unfused` for each of its instructions, plus
+/// one for each byte, which pays for the literals. With a lower value, `tools/bench --costs` finds
+/// a macro that is never run again and has cost over 1.5 times the core's time.
 const FUSING_COST: usize = 24;
 
 #[derive(Default)]
 pub struct Fused {
-    /// The turns of `run_unfused` since the last fusing.
+    /// The number of iterations of `run_unfused` since the macro was last fused.
     heat: Cell<u32>,
     ops: OnceCell<Ops>,
-    /// The same for another radix.
+    /// The ops for further input radixes.
     more: OnceCell<Box<Fused>>,
 }
 
@@ -37,7 +37,7 @@ pub struct Fused {
 struct Ops {
     list: Box<[Op]>,
     input_radix: u32,
-    _loan: Loan,
+    _memory: Reservation,
 }
 
 impl Fused {
@@ -68,12 +68,12 @@ impl Fused {
 type Literal = (Value, u32);
 
 impl Run<'_> {
-    /// Makes the ops of the running macro for the present radix, if their time has come.
+    /// Fuses the running macro for the current input radix, if it has run often enough.
     #[inline(always)]
     pub(super) fn fuse(&mut self) -> Result<bool> {
         let Some(Frame { text, .. }) = self.frames.last() else { return Ok(false) };
         let Some(Code { fused, instructions }) = text.parsed() else { return Ok(false) };
-        // With assertions on it is one run, so that the short loops of the tests meet the ops.
+        // With debug assertions one run is enough, so that short loops in tests exercise the ops.
         let cost = if cfg!(debug_assertions) {
             instructions.len()
         } else {
@@ -86,13 +86,13 @@ impl Run<'_> {
         self.make_ops(&text.clone())
     }
 
-    /// Declines if it gets no loan for the ops and their literals.
+    /// Declines if the memory budget cannot hold the ops and their literals.
     #[inline(never)]
     fn make_ops(&mut self, text: &Text) -> Result<bool> {
         let Code { fused, instructions } = text.parsed().expect("it is running");
-        let mut loan = Loan::default();
+        let mut memory = Reservation::default();
         let mut bytes = instructions.len().saturating_mul(size_of::<Op>());
-        if !loan.raise_to(bytes, ALLOWANCE) {
+        if !memory.raise_to(bytes, BUDGET) {
             return Ok(false);
         }
         let mut literals = Vec::with_capacity(instructions.len());
@@ -100,7 +100,7 @@ impl Run<'_> {
             let literal = self.literal(text, instruction)?;
             if let Some((Value::Number(Stored::Long(.., units)), _)) = &literal {
                 bytes += units.bytes_held();
-                if !loan.raise_to(bytes, ALLOWANCE) {
+                if !memory.raise_to(bytes, BUDGET) {
                     return Ok(false);
                 }
             }
@@ -117,13 +117,13 @@ impl Run<'_> {
                 &self.syntax.rules,
             ));
         }
-        fused.keep(Ops { list: list.into(), input_radix: self.state.input_radix, _loan: loan });
+        fused.keep(Ops { list: list.into(), input_radix: self.state.input_radix, _memory: memory });
         Ok(true)
     }
 
-    /// The literal may never run. So this leaves to the core a number that takes more than a pass
-    /// over its text: a long one in another radix, or one whose exponent makes it far longer. Also
-    /// one that fails.
+    /// Converts a literal ahead of time. It may never run, so any conversion that fails, or that
+    /// takes more than one pass over the text, is left to the core: a long number in another radix,
+    /// or a number whose exponent makes it much longer.
     fn literal(&mut self, text: &Text, instruction: &Instruction) -> Result<Option<Literal>> {
         let numeral = match instruction.command {
             Command::Number => &text.bytes()[instruction.span.clone()],
@@ -146,7 +146,7 @@ impl Run<'_> {
     }
 }
 
-/// Counts steps in place of spending them.
+/// A watch that counts steps instead of spending them.
 struct Meter<'a>(u64, &'a mut dyn Watch);
 
 impl Watch for Meter<'_> {
@@ -160,7 +160,7 @@ impl Watch for Meter<'_> {
     }
 }
 
-/// The op that starts with the first of `code`, which is the rest of a macro.
+/// Builds the op for the first instruction of `code`, which is the rest of a macro.
 fn op(
     code: &[Instruction],
     literals: &[Option<Literal>],

@@ -1,12 +1,12 @@
-//! Quicker ways to run the commands that the core's loop would run next.
+//! Fast paths for the commands that the core's loop would run next.
 //!
-//! Each does just what the core would, steps included, or declines and has changed nothing. The
-//! core then runs that one instruction in place, so a command without a fast path costs only its
-//! own work. Every failure is the core's, and is passed on.
+//! A fast path has exactly the core's effect, including the count of steps, or it declines and
+//! changes nothing. The core then runs that one instruction, so a command without a fast path costs
+//! only the core's own work. Every error comes from the core's code and is passed on.
 
+pub mod budget;
 mod calls;
 mod fuse;
-pub mod loan;
 mod op;
 mod operands;
 mod run;
@@ -28,7 +28,7 @@ pub use fuse::Fused;
 pub use run::Fast;
 
 impl Run<'_> {
-    /// Runs as many of the next commands as it can.
+    /// Runs as many of the next commands as the fast paths can.
     #[inline(never)]
     pub(super) fn run_ahead(&mut self) -> Result<()> {
         // A trace shows every command, and a low digit limit could refuse a short number.
@@ -47,7 +47,8 @@ impl Run<'_> {
         Ok(())
     }
 
-    /// In a macro that has no ops, takes a column of figures, and has the core run what follows it.
+    /// Runs a macro that is not fused yet: first any short literals and arithmetic on them, and
+    /// then the next instruction through the core.
     #[inline(always)]
     fn run_unfused(&mut self) -> Result<()> {
         let frame = self.frames.last_mut().expect("a macro is running");
@@ -68,9 +69,10 @@ impl Run<'_> {
         Ok(())
     }
 
-    /// At the top level, runs a column of figures straight from the reader's buffer. In strict mode
-    /// the parser notes where each command starts, but none of these can fail. The step limit names
-    /// the last command that ran, so the last step is the core's.
+    /// At the top level, runs short literals and arithmetic on them straight from the reader's
+    /// buffer. The parser is bypassed, so no position is recorded, which is safe because none of
+    /// these commands can fail. The last step before the step limit is left to the core, because
+    /// the message for that limit names the last command.
     #[inline(never)]
     fn run_buffered(&mut self) -> Result<()> {
         let reader = self.program.reader();
@@ -100,7 +102,7 @@ impl Run<'_> {
 }
 
 impl State {
-    /// How many values a token takes off the stack, and what it leaves, if all are short numbers.
+    /// Returns how many values a token pops and the value that it pushes, if all are short numbers.
     #[inline(always)]
     fn result_of(&self, token: Token) -> Option<(usize, Stored)> {
         match (token, &self.stack.0[..]) {
@@ -120,7 +122,7 @@ impl State {
 }
 
 impl Port<'_> {
-    /// Spends steps, unless the core would come to a poll or to the limit.
+    /// Spends steps. Declines if the core would poll the host or reach the step limit on the way.
     #[inline(always)]
     fn pay(&mut self, steps: u64) -> Option<()> {
         let until_poll = (self.until_poll as u64).checked_sub(steps)?;

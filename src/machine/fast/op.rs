@@ -1,16 +1,16 @@
-//! Superinstructions.
+//! Superinstructions, called ops. Fusing a macro creates one op for each instruction.
 //!
-//! An [`Op`] stands before one instruction of a macro, and covers that and up to four more:
+//! An [`Op`] covers its own instruction and up to four that follow:
 //!
 //! ```text
 //!   la  5    +        d  sb
 //!   pushes   command  target
 //! ```
 //!
-//! A push is an `l`, a `d` or a literal that is there only for the command to pop. The op reads it
-//! where it is. A result goes straight to the target, if there is one. If the op succeeds, all that
-//! it covers is skipped. If it declines, the core runs the first instruction, and the op before the
-//! next one gets its turn.
+//! A push is an `l`, a `d` or a literal whose only purpose is to give the command an operand. The
+//! op reads that operand in place, without pushing it. The result goes straight to the target
+//! register, if there is one. If the op succeeds, all the instructions that it covers are skipped.
+//! If it declines, the core runs the first instruction, and the next instruction's op is tried.
 
 use std::cmp::Ordering;
 
@@ -20,7 +20,8 @@ use crate::natural::fast::rarely;
 use crate::store::Value;
 use crate::syntax::Name;
 
-/// Each comment says what the op does, where → gives a result to the target.
+/// What an op does. `left` and `right` are its operands, and → marks a result, which goes to the
+/// target register or the stack.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Action {
     /// → left + right
@@ -57,7 +58,8 @@ pub enum Action {
     Rotate,
     /// `o` or `k`: right becomes that parameter.
     Set,
-    /// `i`: nothing, if right is the radix already. A new one needs other ops, and is left to the core.
+    /// `i`: does nothing if right is already the input radix. A change of radix needs another set
+    /// of ops, so it is left to the core.
     KeepRadix,
     /// `x`: calls right.
     Execute,
@@ -67,19 +69,21 @@ pub enum Action {
     Leave,
     /// `?`: → the next line, if that is a short literal.
     Read,
-    /// → a literal so long that it costs `steps`.
+    /// → a literal that is long enough to cost [`Op::steps`].
     LongLiteral,
-    /// A command that is known to touch only the stack and the state: the core runs it in place.
+    /// A command that touches only the stack and the state. The core's code runs it inside the
+    /// chain.
     InPlace,
-    /// Any other command. The core runs it, with the frames as it would have had them.
+    /// Any other command. The chain stops, the frames are rebuilt, and the core runs the command.
     Core,
 }
 
-/// Runs the first of these ops, and ends by going on to the next. So ops run in a chain, until one
-/// needs the frames, or fails.
+/// A handler runs the first op of the slice, and ends with a tail call to the next op's handler.
+/// Ops therefore run in a chain, until one fails or needs the frames.
 pub type Handler = fn(&mut Run, &[Op]) -> Stop;
 
-/// Runs the op that is `skipped` further on. The last of a chain may cover more than is left of it.
+/// Skips `skipped` ops and runs the next one. The last op of a chain may cover instructions beyond
+/// the chain's end.
 #[inline(always)]
 pub fn go_on(run: &mut Run, ops: &[Op], skipped: usize) -> Stop {
     match ops.get(skipped..) {
@@ -88,54 +92,56 @@ pub fn go_on(run: &mut Run, ops: &[Op], skipped: usize) -> Stop {
     }
 }
 
-/// How the first of `ops` leaves its first instruction to the core.
+/// Stops the chain, so that the core runs the first instruction of `ops`.
 #[inline(always)]
 pub fn decline(ops: &[Op]) -> Stop {
     Reason::Declined { remaining: ops.len() }.stop()
 }
 
-/// Where an operand is: the name of a register, or one of the constants below. Those are past all
-/// names, so one check of bounds finds a register and rules them out.
+/// The location of an operand: a register name, or one of the constants below. The constants are
+/// above every name, so one bounds check both finds a register and rules them out.
 pub type Place = Name;
 
-/// The top of the stack, and the value below it. The command pops these.
+/// The top of the stack, and the value below it. The command pops these operands.
 pub const TOP: Place = Place::MAX;
 pub const BELOW: Place = TOP - 1;
-/// The top, which stays: the command pops the copy that a `d` has made.
+/// The top of the stack after a `d`. The command would pop only the copy, so the top stays.
 pub const COPY: Place = TOP - 2;
 /// [`Op::literal`]
 pub const LITERAL: Place = TOP - 3;
 
-/// In place of an operand or a register that the op does not have.
+/// Marks an operand or a register that the op does not have.
 pub const NONE: Name = TOP - 4;
 
 #[repr(align(64))]
 pub struct Op {
     pub action: Action,
-    /// The handler to try first, and the one that it turns to.
+    /// The handler for machine words, which is tried first, and the general one that it falls back
+    /// to.
     pub on_words: Handler,
     pub on_values: Handler,
-    /// The command's operands. The right one is the later, or the only one.
+    /// The command's operands. `right` is the one pushed last, or the only one.
     pub left: Place,
     pub right: Place,
-    /// At most one operand is a number or a string that is written out.
+    /// The operand that is a number or string literal. An op has at most one.
     pub literal: Value,
     pub steps: u32,
-    /// The command's register, and that which a conditional calls if it does not hold.
+    /// The command's register, and the register of a conditional's else-branch.
     pub name: Name,
     pub otherwise: Name,
     /// The command's byte.
     pub byte: u8,
-    /// For a conditional, a bit for each of less, equal and greater: set where it holds.
+    /// For a conditional, one bit each for less, equal and greater, set if the condition then
+    /// holds.
     pub orders: u8,
-    /// The register of an `s` that takes the result. And the count of instructions for that: 0 if
-    /// there is none, and 2 if a `d` keeps the result on the stack too.
+    /// The register of an `s` that stores the result, and the number of instructions that do so: 0
+    /// without an `s`, 1 for `s`, and 2 for `ds`, which also keeps the result on the stack.
     pub target: Name,
     pub stores: u8,
-    /// How many instructions it covers, and how many of those are pushes.
+    /// The number of instructions that the op covers, and how many of them are pushes.
     pub length: u8,
     pub pushes: u8,
-    /// How many operands it takes off the stack.
+    /// The number of operands that the op pops.
     pub pops: u8,
     pub position: Position,
 }
@@ -146,11 +152,11 @@ pub enum Position {
     Inside,
     /// A tail call.
     Last,
-    /// One that the dialect does not count as a level.
+    /// A tail call that the dialect does not count as a level.
     LastByte,
 }
 
-/// One line of the cache.
+/// An op fills exactly one cache line.
 const _: () = assert!(size_of::<Op>() == 64);
 
 impl Op {
@@ -160,8 +166,8 @@ impl Op {
         pushes + usize::from(action != Action::Move) + stores
     }
 
-    /// The register that a conditional calls. Each comes from a branch of its own, so that the call
-    /// need not wait for the comparison.
+    /// Returns the register that a conditional calls, if any. The choice is a branch, not a
+    /// conditional move, so that the processor can start the call before the comparison is done.
     #[inline(always)]
     pub fn callee_for(&self, order: Ordering) -> Option<Name> {
         if self.orders >> (order as i8 + 1) & 1 == 1 {

@@ -1,4 +1,4 @@
-//! How an op reads its operands where they are, and where it puts its result.
+//! Reading an op's operands in place, and storing its result.
 
 use std::mem::forget;
 
@@ -8,7 +8,7 @@ use crate::machine::commands::FUNCTIONS;
 use crate::number::Stored;
 use crate::store::Value;
 
-/// What a register without a value has.
+/// The value of a register that was never set.
 pub const ZERO: &Value = &Value::Number(Stored::Word(0, 0));
 
 impl State {
@@ -25,7 +25,7 @@ impl State {
         }
     }
 
-    /// The same, where that is most often a register.
+    /// Like [`State::value`], optimised for a place that is usually a register.
     #[inline(always)]
     pub(super) fn callee<'a>(&'a self, op: &'a Op, place: Place) -> Option<&'a Value> {
         match self.registers.0.get(place as usize) {
@@ -45,7 +45,7 @@ impl State {
         self.fast.is_for_bc && self.registers.array(place).is_some()
     }
 
-    /// A copy of an operand, unless that has an array.
+    /// Returns a copy of an operand. Declines one that carries an array.
     #[inline(always)]
     pub(super) fn copy(&self, op: &Op, place: Place) -> Option<Value> {
         if self.brings_array(place) { None } else { self.value(op, place)?.copy() }
@@ -66,7 +66,7 @@ impl State {
         release(self.stack.0.pop().expect("the op has seen it"));
     }
 
-    /// Ends an op with its result, which has no array.
+    /// Pops the op's operands and stores its result, which must not carry an array.
     #[inline(always)]
     pub(super) fn give(&mut self, op: &Op, result: Value) {
         self.discard(op.pops);
@@ -82,8 +82,8 @@ impl State {
 }
 
 impl Value {
-    /// A clone that is made field by field. One of the whole value would have to wait for the fields
-    /// that have just been written.
+    /// Clones a value field by field. Copying it whole would stall on fields that have just been
+    /// written.
     #[inline(always)]
     pub(super) fn copy(&self) -> Option<Self> {
         if let Self::String(text) = self {
@@ -97,7 +97,7 @@ impl Value {
         }))
     }
 
-    /// Whether it owns nothing, and so need not be dropped.
+    /// Whether the value owns no memory, and so need not be dropped.
     #[inline(always)]
     fn is_short(&self) -> bool {
         matches!(self, Self::Number(Stored::Word(..)))
@@ -105,7 +105,7 @@ impl Value {
     }
 }
 
-/// Drops a value, without a call unless it is the last to hold something.
+/// Drops a value inline. There is a function call only if memory must be freed.
 #[inline(always)]
 fn release(value: Value) {
     if value.is_short() {

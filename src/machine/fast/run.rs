@@ -1,4 +1,4 @@
-//! The loop that runs frames by their ops, and turns to the core for what those decline.
+//! The loop that runs fused macros, and falls back to the core for what their ops decline.
 
 use std::hint::black_box;
 
@@ -9,19 +9,20 @@ use crate::machine::Run;
 use crate::store::{Frame, Value};
 use crate::syntax::Text;
 
-/// Where a handler's last call is not made a jump, each op takes native stack. So a chain has at most
-/// `chain` ops, and all the macros that it calls inside each other `nested`.
+/// Limits on the use of the native stack. If the compiler does not turn a handler's tail call into
+/// a jump, each op uses a stack frame. So a chain has at most `chain` ops, and nested native calls
+/// have at most `nested` ops in total.
 #[derive(Clone, Copy)]
 struct Reach {
     chain: usize,
     nested: usize,
 }
 
-/// Both keep within 128 KiB. An op takes up to a few hundred bytes, and unoptimised up to 12 KiB.
+/// Both sets of limits fit in 128 KiB. An op uses a few hundred bytes, or up to 12 KiB unoptimised.
 const OPTIMISED: Reach = Reach { chain: 64, nested: 256 };
 const UNOPTIMISED: Reach = Reach { chain: 1, nested: 2 };
 
-/// No `cfg` tells the `opt-level`, so this looks at the stack: every level but 0 does away with a
+/// No `cfg` reveals the `opt-level`, so this probes the stack: every level except 0 removes a
 /// function that only calls another.
 impl Default for Reach {
     fn default() -> Self {
@@ -37,30 +38,32 @@ impl Default for Reach {
     }
 }
 
-/// What the ops keep beside the core's state.
+/// The state of the ops, in addition to the core's.
 #[derive(Default)]
 pub struct Fast {
-    /// The count of levels up to the running macro, which has no frame. Every frame has less. A `q` or
-    /// a `Q` lowers it, and each macro that is deeper then ends.
+    /// The number of levels up to and including the running macro, which has no frame. Every frame
+    /// has a smaller depth. A `q` or a `Q` lowers this, and every deeper macro then ends.
     pub(super) depth: u64,
     /// The depth of each macro that has made a native call and has no frame, outermost first.
     pub(super) callers: Vec<u64>,
-    /// For how many more ops there is native stack. A call takes at least one, and there are never
-    /// more than the core's limit has frames left. A return gives them back.
+    /// The number of further ops that fit on the native stack. A call uses at least one, and a
+    /// return gives them back. It never exceeds the number of frames that the recursion limit still
+    /// allows.
     pub(super) budget: usize,
-    /// What the op that has stopped for the core was about to call, and its failure. Either is there
-    /// only until [`Run::hand_over`] takes it.
+    /// The pending call and the error of an op that has stopped for the core. [`Run::hand_over`]
+    /// takes both.
     pub(super) callee: Option<Place>,
     pub(super) failure: Option<Failure>,
-    /// Whether `l` and `L` may push an array too, or `l` refuse a function that bc has not defined.
+    /// Whether `l` and `L` may also push an array, or `l` may refuse a function that bc has not
+    /// defined.
     pub(super) is_for_bc: bool,
-    /// The strings that `a` has made, each only once.
+    /// A cache of the one-byte strings that `a` has made.
     pub(super) bytes: Vec<Option<Value>>,
     reach: Reach,
 }
 
 impl Run<'_> {
-    /// Runs frames until one has no ops, or the run is over.
+    /// Runs frames until one is not fused, or the run is over.
     #[inline(never)]
     pub(super) fn run_fused(&mut self) -> Result<()> {
         let rules = &self.syntax.rules;
@@ -113,8 +116,9 @@ impl Run<'_> {
         }
     }
 
-    /// Cuts the ops into chains, and tells of a stop as if they were one. The caller has announced
-    /// the first chain, and this does the others. When a poll is due it leaves an op to the core.
+    /// Runs a long macro as several chains, and reports a stop as if they were one chain. The
+    /// caller has counted the first chain towards the next poll, and this function counts the
+    /// others. When a poll is due, it leaves the next op to the core.
     #[inline(never)]
     fn run_many(&mut self, ops: &[Op], mut start: usize) -> Stop {
         let chain = self.state.fast.reach.chain;
@@ -143,14 +147,14 @@ impl Run<'_> {
         }
     }
 
-    /// Has the core do what is left of the op that is next in the last frame.
+    /// Makes the core finish the op at which the innermost frame has stopped.
     #[inline(never)]
     fn hand_over(&mut self) -> Result<()> {
         let frame = self.frames.last().expect("the op's macro has pushed it");
         let ops = self.ops_of(&frame.text).expect("they have just run");
         let Op { action, length, pushes, pops, .. } = ops[frame.next];
         match (self.state.fast.callee.take(), self.state.fast.failure.take()) {
-            // It has compared, which may have cost steps, and so only the call is left.
+            // The comparison is done and may have cost steps, so only the call remains.
             (Some(callee), None) if action == Action::Test => {
                 self.skip(length);
                 self.state.discard(pops);
@@ -161,7 +165,8 @@ impl Run<'_> {
                 }
             }
             (_, None) => self.run_in_core(),
-            // All is left as if the core had made the op's pushes, and then failed in its command.
+            // Leave the state as if the core had run the op's pushes and then failed in its
+            // command.
             (callee, Some(failure)) => {
                 debug_assert!(callee.is_none());
                 (0..pushes).try_for_each(|_| self.run_in_core())?;
@@ -175,7 +180,7 @@ impl Run<'_> {
         self.frames.last_mut().expect("a macro is running").next += usize::from(instructions);
     }
 
-    /// Has the core run the next instruction of the last frame.
+    /// Makes the core run the next instruction of the innermost frame.
     #[inline(never)]
     pub(super) fn run_in_core(&mut self) -> Result<()> {
         let frame = self.frames.last_mut().expect("a macro is running");

@@ -5,25 +5,27 @@ use super::op::{Op, Place};
 /// `remaining` counts the ops from the one that has stopped to the end of the chain.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Reason {
-    /// Every op has run. If the chain is a part of its macro, the last op may have covered so many
-    /// instructions `beyond` it.
+    /// Every op has run. If the chain is only part of its macro, the last op may have covered
+    /// instructions after the chain; `beyond` counts them.
     Ended { beyond: usize },
-    /// A `q` or a `Q` has left the macro. [`Fast::depth`](super::Fast) says how many more it leaves.
+    /// A `q` or a `Q` has left the macro. [`Fast::depth`](super::Fast) holds the depth to return
+    /// to.
     Exited,
-    /// The op has changed nothing, and its first instruction is the core's.
+    /// The op has changed nothing, and the core must run its first instruction.
     Declined { remaining: usize },
     /// The core's code has failed inside the op, which has changed nothing else.
-    /// [`Fast::failure`](super::Fast) says how.
+    /// [`Fast::failure`](super::Fast) holds the error.
     Failed { remaining: usize },
-    /// All that the op has still to do is to pop its operands and call `callee`. That is a tail call,
-    /// or one that cannot be made natively.
+    /// The op still has to pop its operands and call `callee`. The call is a tail call, or one that
+    /// cannot be made natively.
     Calls { remaining: usize, callee: Place },
-    /// The op has made its call natively. That has stopped for the core, and pushed its frames.
+    /// The op has made its call natively, and the callee has stopped for the core and pushed its
+    /// frames.
     Suspended { remaining: usize },
 }
 
-/// A [`Reason`] as a handler returns it. It is one integer, as only then is a handler's last call a
-/// jump.
+/// A [`Reason`], packed into one integer. The compiler turns a handler's tail call into a jump only
+/// if the result is that simple.
 ///
 /// ```text
 /// bits   63 … 32   31 … 24        23 … 0
@@ -32,9 +34,9 @@ pub enum Reason {
 #[derive(Clone, Copy, PartialEq)]
 pub struct Stop(u64);
 
-/// No macro has so many ops.
+/// The memory budget keeps the number of ops in a macro below this.
 const COUNT_END: usize = 1 << 24;
-const _: () = assert!(super::loan::ALLOWANCE / size_of::<Op>() < COUNT_END);
+const _: () = assert!(super::budget::BUDGET / size_of::<Op>() < COUNT_END);
 
 impl Reason {
     #[inline(always)]
@@ -53,7 +55,7 @@ impl Reason {
 }
 
 impl Stop {
-    /// Whether nothing is left to run of the macro.
+    /// Whether the macro has finished.
     #[inline(always)]
     pub fn has_ended(self) -> bool {
         matches!(self.reason(), Reason::Ended { .. } | Reason::Exited)

@@ -1,4 +1,4 @@
-//! The ops on any values. They decline whatever could draw a message.
+//! The general handlers, for any values. They decline whatever could cause a message.
 
 use std::mem::{ManuallyDrop, replace, swap};
 use std::rc::Rc;
@@ -18,7 +18,7 @@ use crate::watch::Watch;
 
 /// The handler for an op whose first instruction is `first`.
 pub fn handler(action: Action, first: &Command, stores: u8) -> Handler {
-    // For work that cannot fail, and gives `None` to decline.
+    // Builds a handler from work that cannot fail, and that returns `None` to decline.
     macro_rules! then_next {
         (|$run:ident, $op:ident| $work:expr) => {
             |$run, ops| match ops.first().and_then(
@@ -30,7 +30,7 @@ pub fn handler(action: Action, first: &Command, stores: u8) -> Handler {
             }
         };
     }
-    // The core's own code, compiled for one command, so that it has nothing left to choose.
+    // Builds a handler from the core's own code, specialised for one command.
     macro_rules! in_place {
         ($($byte:literal)*) => {
             match first {
@@ -73,7 +73,7 @@ pub fn handler(action: Action, first: &Command, stores: u8) -> Handler {
     }
 }
 
-/// How an op declines: it makes its first push, if it has one, and the next op gets its turn.
+/// The fallback of an op: runs its first push, if it has one, and then tries the next op.
 #[inline(never)]
 fn push_first(run: &mut Run, ops: &[Op]) -> Stop {
     let [op @ Op { pushes: 1.., .. }, ..] = ops else { return decline(ops) };
@@ -85,7 +85,7 @@ fn push_first(run: &mut Run, ops: &[Op]) -> Stop {
     }
     let Some(value) = run.state.copy(op, place) else { return decline(ops) };
     let stack = &mut run.state.stack.0;
-    // The compiler has forgotten that by now.
+    // This lets the compiler remove the code that grows the stack.
     assert!(stack.len() != stack.capacity());
     stack.push(value);
     go_on(run, ops, 1)
@@ -93,7 +93,7 @@ fn push_first(run: &mut Run, ops: &[Op]) -> Stop {
 
 #[cfg_attr(any(not(debug_assertions), fuzzing), inline(always))]
 fn in_place(run: &mut Run, ops: &[Op], command: &Command) -> Stop {
-    // The notes of its warnings need the frames.
+    // In strict mode, the notes after a warning from `|` need the frames.
     if matches!(command, Command::Byte(b'|')) && run.settings.strict {
         return decline(ops);
     }
@@ -103,14 +103,14 @@ fn in_place(run: &mut Run, ops: &[Op], command: &Command) -> Stop {
     }
 }
 
-/// Stops at a failure of the core's code, and keeps that for the loop to pass on.
+/// Stops the chain at an error in the core's code, and saves the error for `hand_over`.
 #[cold]
 fn fail(run: &mut Run, ops: &[Op], failure: Failure) -> Stop {
     run.state.fast.failure = Some(failure);
     Reason::Failed { remaining: ops.len() }.stop()
 }
 
-/// `+ - * / % ^`. Declines an exponent with places.
+/// Runs `+ - * / % ^`. Declines an exponent with a scale, which causes a warning.
 #[inline(always)]
 fn compute(run: &mut Run, ops: &[Op], operator: Operator) -> Stop {
     let (op, state) = (&ops[0], &*run.state);
@@ -137,11 +137,12 @@ fn long_literal(run: &mut Run, ops: &[Op]) -> Stop {
     go_on(run, ops, op.length.into())
 }
 
-/// musl moves memory upward a byte at a time, which makes the workload `roll` take nine times as long.
-/// The tests take the same way.
+/// musl's `memmove` copies upward one byte at a time, which makes the workload `roll` nine times
+/// slower. Test builds take the same path, so that it is tested.
 const SINKS_BY_SWAPS: bool = cfg!(any(target_env = "musl", debug_assertions));
 
-/// `R`, with its count on the stack. All but sinking the top is the core's.
+/// Runs `R` with its count on the stack. A negative count is done by swaps, and any other by the
+/// core.
 fn rotate(run: &mut Run, ops: &[Op]) -> Stop {
     let Some(count @ ..0) = run.state.number(&ops[0], TOP).map(Stored::whole_part) else {
         return in_place(run, ops, &Command::Byte(b'R'));
@@ -172,8 +173,8 @@ fn test(run: &mut Run, ops: &[Op]) -> Stop {
 }
 
 impl Run<'_> {
-    /// `a`. Declines a `!`, which may be data, and what the extensions treat apart: a negative number
-    /// and a zero byte.
+    /// Runs `a`. Declines the byte `!`, which may be marked as data, and the operands that the
+    /// extensions treat differently: a negative number and a zero byte.
     fn give_byte(&mut self, op: &Op) -> Option<()> {
         let value = self.state.value(op, op.right)?;
         let byte = value.byte();
@@ -189,9 +190,10 @@ impl Run<'_> {
         Some(())
     }
 
-    /// `?` of a line that is one short literal, for the two steps that it would cost as a macro. Declines
-    /// when the budget is 0, since that call might pass the recursion limit. With extensions it also
-    /// declines if the program is on the same input, or a line from `?` is running.
+    /// Runs `?` if the line is one short literal, and spends the two steps that it would cost as a
+    /// macro. Declines if the native stack budget is 0, because that call might exceed the
+    /// recursion limit. With extensions it also declines if the program comes from the same input,
+    /// or if a line from `?` is running.
     fn read_number(&mut self, op: &Op) -> Option<()> {
         let is_special = self.syntax.rules.extensions.is_some()
             && (self.program.file.is_none() || self.line.is_shared());
@@ -231,7 +233,7 @@ impl State {
         Some(())
     }
 
-    /// Whether the bottom level can be popped depends on the dialect.
+    /// Runs `L`. Declines the bottom level, because the dialect decides whether that can be popped.
     #[inline(always)]
     fn pop_level(&mut self, op: &Op) -> Option<()> {
         let brings_array = self.brings_array(op.name);
@@ -241,7 +243,7 @@ impl State {
         Some(())
     }
 
-    /// Declines an array that would have to be made or copied.
+    /// Runs `:`. Declines if the array would have to be created or copied.
     #[inline(always)]
     fn store_element(&mut self, op: &Op) -> Option<()> {
         let (index, value) = (self.count(op)?, self.copy(op, op.left)?);

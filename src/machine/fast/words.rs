@@ -1,6 +1,7 @@
-//! The ops on words, which are most of any loop. They decline all else.
+//! The handlers for numbers that fit a machine word, which are most of any loop. For other operands
+//! they fall back to the handlers in `values`.
 //!
-//! A word owns nothing, so it is never dropped.
+//! A word owns no memory, so it is never dropped.
 
 use std::mem::{forget, replace};
 use std::rc::Rc;
@@ -18,8 +19,9 @@ use crate::store::{Level, Register, Value};
 /// Stands for any register.
 const REGISTER: Place = 0;
 
-/// A handler is compiled for each action and each way to place its operands. So it has nothing left
-/// to decide, and the next op is a constant further on.
+/// Returns the word handler for an op, if there is one. A handler is compiled for each action and
+/// each combination of operand places, so it makes no such decision at run time, and the distance
+/// to the next op is a constant.
 pub fn handler(action: Action, left: Place, right: Place) -> Option<Handler> {
     let [left, right] = [left, right].map(|place| if place < NONE { REGISTER } else { place });
     macro_rules! compile {
@@ -45,7 +47,7 @@ pub fn handler(action: Action, left: Place, right: Place) -> Option<Handler> {
     tables.into_iter().flatten().find(|row| row.0 == (action, left, right)).map(|row| row.1)
 }
 
-/// The tests keep one copy of this, and so are quicker to compile.
+/// Test builds do not inline this function, which makes them quicker to compile.
 #[cfg_attr(any(not(debug_assertions), fuzzing), inline(always))]
 fn on_words(run: &mut Run, ops: &[Op], action: Action, left: Place, right: Place) -> Stop {
     let count = |places: &[Place]| {
@@ -87,7 +89,8 @@ fn on_words(run: &mut Run, ops: &[Op], action: Action, left: Place, right: Place
     go_on(run, ops, Op::length_of(pushes, action, stores))
 }
 
-/// Each of these that ends an op gives the count of the target's instructions.
+/// A method that finishes an op returns how many `d` and `s` instructions after the command it has
+/// also run. `None` means that it declines.
 impl State {
     #[inline(always)]
     fn word(&self, op: &Op, kind: Place, name: Place) -> Option<Word> {
@@ -108,8 +111,9 @@ impl State {
         0
     }
 
-    /// A target that holds no word is left to the op of its `s`. Declines a stack that would have to
-    /// grow, so that there is no call.
+    /// Stores a result. If the target register holds no word, the result is pushed, and the `s` is
+    /// left to its own op. Declines if the stack would have to grow, so that the handler makes no
+    /// call.
     #[inline(always)]
     fn give_word(&mut self, op: &Op, pops: usize, result: Option<Word>) -> Option<usize> {
         let result = result?;
@@ -156,7 +160,7 @@ impl State {
         Some(())
     }
 
-    /// More values than these are quicker to move all at once, as the core does.
+    /// Rotates up to 8 values by swaps. The core's block move is quicker for more.
     #[inline(always)]
     fn rotate_few(&mut self, pops: usize, count: Word) -> Option<usize> {
         let Word { units: count @ -8..=8, scale: 0 } = count else { return None };
@@ -171,7 +175,7 @@ impl State {
         Some(0)
     }
 
-    /// Declines what some dialect would refuse.
+    /// Runs `k` or `o`. Declines a value that any dialect would refuse.
     #[inline(always)]
     fn set_parameter(&mut self, op: &Op, pops: usize, word: Word) -> Option<usize> {
         match (op.byte, word.as_index()?) {
@@ -182,7 +186,7 @@ impl State {
         Some(self.forget_words(pops))
     }
 
-    /// Declines unless it covers a word, and there is room for that.
+    /// Runs `S`. Declines unless the register holds a word and its stack has spare capacity.
     #[inline(always)]
     fn push_word_level(&mut self, op: &Op, pops: usize, word: Word) -> Option<usize> {
         let Register { top, below } = self.registers.0.get_mut(op.name as usize)?;
@@ -195,14 +199,15 @@ impl State {
         Some(self.forget_words(pops))
     }
 
-    /// Declines unless both levels have a word and no array. An `s` after it is left to its own op.
+    /// Runs `L`. Declines unless the top two levels each have a word and no array. A following `s`
+    /// is left to its own op.
     #[inline(always)]
     fn pop_word_level(&mut self, op: &Op) -> Option<usize> {
         let Register { top, below } = self.registers.0.get_mut(op.name as usize)?;
         let (word, next) = (top.value.as_ref()?.word()?, below.last()?);
         let uncovered = next.value.as_ref()?.word()?;
-        let has_room = self.stack.0.len() != self.stack.0.capacity();
-        if top.array.is_some() || next.array.is_some() || !has_room {
+        let has_capacity = self.stack.0.len() != self.stack.0.capacity();
+        if top.array.is_some() || next.array.is_some() || !has_capacity {
             return None;
         }
         self.stack.0.push(word.into());
@@ -224,7 +229,8 @@ impl State {
 }
 
 impl Word {
-    /// One that is out of range has no entry, and so is declined later.
+    /// Returns the word as an array index. An index past the limit has no entry, so the lookup
+    /// declines it.
     #[inline(always)]
     fn as_index(self) -> Option<u32> {
         if self.scale == 0 { self.units.try_into().ok() } else { None }
@@ -241,7 +247,7 @@ impl Value {
         }
     }
 
-    /// Changes a value that is a word into another.
+    /// Replaces a word with another. Declines if the value is not a word.
     #[inline(always)]
     fn overwrite(&mut self, word: Word) -> Option<()> {
         let Self::Number(Stored::Word(scale, units)) = self else { return None };
