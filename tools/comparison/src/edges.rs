@@ -34,15 +34,15 @@ pub struct Command {
 /// The cases of each command that are fit, shortest first; and how many the options leave out.
 pub fn commands(options: &Options, reference: &Reference) -> (Vec<Command>, u64) {
     let (mut commands, mut unwanted) = (combinations(options.dialect), 0);
+    // Without these options, a combination is unfit only if it is unsafe or too large to be a case.
+    let is_filtered = options.no_errors || !options.without.is_empty();
     for Command { part, cases } in &mut commands {
         if options.skips(part) {
             unwanted += std::mem::take(cases).len() as u64;
         }
         for case in std::mem::take(cases) {
-            let program = case.program.clone();
             let fit = variants(reference, case);
-            // A combination that is past the limits is no case.
-            unwanted += u64::from(fit.is_empty() && reference.within_limits(&program).is_some());
+            unwanted += u64::from(fit.is_empty() && is_filtered);
             cases.extend(fit);
         }
     }

@@ -89,7 +89,7 @@ impl<'a> Reference<'a> {
     }
 
     /// `None` if the program needs more than a slow dc can be asked to do.
-    pub fn within_limits(&self, program: &str) -> Option<(Machine, Memory)> {
+    fn within_limits(&self, program: &str) -> Option<(Machine, Memory)> {
         let mut settings = self.settings.clone();
         settings.max_digits = 1000;
         settings.max_recursion = 50;
