@@ -3,7 +3,7 @@
 use dc9::Dialect;
 
 use super::kit::dialects::is_extended;
-use super::options::{EDGE_PARTS, Options};
+use super::options::{EDGE_ERRORS, EDGE_PARTS, Options};
 use super::reference::Reference;
 
 const PLAIN: &str = "0 1 2 3 7 10 _1 _2 _3 .0 1.0 .1 _.1 1.5 _2.25 .001";
@@ -33,17 +33,23 @@ pub struct Command {
 
 /// The cases of each command that are fit, shortest first; and how many the options leave out.
 pub fn commands(options: &Options, reference: &Reference) -> (Vec<Command>, u64) {
-    let (mut commands, mut unwanted) = (combinations(options.dialect), 0);
+    let (mut commands, mut unwanted) = (Vec::new(), 0);
     // Without these options, a combination is unfit only if it is unsafe or too large to be a case.
     let is_filtered = options.no_errors || !options.without.is_empty();
-    for Command { part, cases } in &mut commands {
-        if options.skips(part) {
-            unwanted += std::mem::take(cases).len() as u64;
+    for Command { part, cases } in combinations(options.dialect) {
+        if options.skips(part) && options.skips(EDGE_ERRORS) {
+            unwanted += cases.len() as u64;
+            continue;
         }
-        for case in std::mem::take(cases) {
-            let fit = variants(reference, case);
-            unwanted += u64::from(fit.is_empty() && is_filtered);
-            cases.extend(fit);
+        let fit = Vec::from_iter(cases.into_iter().map(|case| variants(reference, case)));
+        unwanted += fit.iter().filter(|it| it.is_empty() && is_filtered).count() as u64;
+        let (failing, sound): (Vec<_>, _) = fit.into_iter().flatten().partition(|case| case.fails);
+        for (part, cases) in [(part, sound), (EDGE_ERRORS, failing)] {
+            if options.skips(part) {
+                unwanted += cases.len() as u64;
+            } else {
+                commands.push(Command { part, cases });
+            }
         }
     }
     (commands, unwanted)

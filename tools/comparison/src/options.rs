@@ -14,6 +14,8 @@ use super::kit::dialects::DIALECTS;
 
 /// The parts of a run, besides the fixed cases. Each of those is a part of its own.
 pub const EDGE_PARTS: [&str; 3] = ["edges/arithmetic", "edges/modular", "edges/other"];
+/// The edge cases of any command in which dc9 reports an error. Each may need a process of its own.
+pub const EDGE_ERRORS: &str = "edges/errors";
 pub const GENERATED: &str = "generated";
 pub const EXAMPLES: &str = "examples";
 
@@ -106,7 +108,9 @@ impl Options {
             Some(("--without", commands)) => self.without.extend(commands.chars()),
             Some(("--skip", topics)) => {
                 let cases = DIALECTS.into_iter().flat_map(fixed::cases);
-                let parts = Vec::from_iter(cases.map(|case| case.id).chain(EDGE_PARTS));
+                let parts = Vec::from_iter(
+                    cases.map(|case| case.id).chain(EDGE_PARTS).chain([EDGE_ERRORS]),
+                );
                 for topic in topics.split(',') {
                     parts.iter().find(|part| is_under(part, topic))?;
                     self.skipped.push(topic.into());

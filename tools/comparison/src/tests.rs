@@ -368,18 +368,20 @@ fn a_file_of_version_1_1_is_migrated_whole() {
 /// Each fault is a `sed` command in front of the other dc. `accepted` is a case that the record has.
 fn assert_hides_no_fault(name: &str, dc: &str, accepted: &str) {
     let behind = |part: &str, fault: &str| {
-        let others = ["arithmetic", "modular", "other"].into_iter().filter(|&it| it != part);
+        let others =
+            ["arithmetic", "modular", "other", "errors"].into_iter().filter(|&it| it != part);
         let skip = String::from_iter(others.map(|it| format!(",edges/{it}")));
         let options = format!(
             "--accept={ACCEPTED}/{name}.txt --count=0 --skip=size,text,language,process{skip}"
         );
         compare_with(&options, &["/bin/sh", "-c", &format!("sed '{fault}' | {dc}")]).unwrap()
     };
-    for (part, commands) in [("arithmetic", "+-*/%~^"), ("modular", "|"), ("other", "v")] {
+    for (part, commands) in [("arithmetic", "+-*/%~^v"), ("modular", "|")] {
         let (status, report) = behind(part, "");
         assert_eq!(status, 0, "{report}");
         for command in commands.chars() {
-            let (status, report) = behind(part, &format!("y,{command},w,"));
+            // The line with `~~` separates the cases of a batch.
+            let (status, report) = behind(part, &format!("/~~/!y,{command},w,"));
             let is_shown = fields(&report, "program").iter().any(|it| it.contains(command));
             assert!(status == 1 && is_shown, "without {command}: {report}");
         }
