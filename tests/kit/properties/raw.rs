@@ -47,9 +47,11 @@ fn run(program: &[u8], settings: &Settings, most: usize) -> (Outcome, Memory) {
         _ = machine.run_expression("-e", b"1 2 3 4 5 6 7 8 9 1j", &mut host);
     }
     // Data leaves only numbers and a message, however wrong it is.
-    _ = machine.push_column("column", Some(&mut &program[..]), &mut host);
+    let column = machine.push_column("column", Some(&mut &program[..]), &mut host);
     let outcome = machine.run_input("stdin", &mut host);
-    (outcome, host.memory)
+    // The caller must know if either run was cut short.
+    let is_cut_short = matches!(column, Outcome::Failed(dc9::Error::StepLimit(_)));
+    (if is_cut_short { column } else { outcome }, host.memory)
 }
 
 /// The last byte picks the settings, the others are the program, and their count picks the dialect.

@@ -33,7 +33,12 @@ impl Subject {
 
 impl Entry {
     pub fn of(found: &Difference) -> Self {
-        let mut fields = vec![("program", escaped(found.program.as_bytes()))];
+        // A blank can name a register, and one at the end of a line would not be read back.
+        let mut program = escaped(found.program.as_bytes());
+        if let Some(rest) = program.strip_suffix(' ') {
+            program = format!("{rest}\\x20");
+        }
+        let mut fields = vec![("program", program)];
         if let Some(case) = &found.case {
             fields = vec![("case", case.id.into()), ("rule", case.rule.into())];
             if !case.arguments.is_empty() || case.line_length.is_some() {

@@ -319,6 +319,14 @@ fn a_record_accepts_only_the_same_run() {
 }
 
 #[test]
+fn a_program_that_ends_in_a_blank_is_read_back_whole() {
+    let (_folder, report) = file("options:\ntitle\n  program: L\\x20\n");
+    let (_, report) = compare(&format!("--rerun={report}"), "sed 's/L /1p/' | dc").unwrap();
+    let (_folder, path) = file(&report);
+    assert_eq!(document(&path).entries[0].subject().unwrap().name(), "L ", "{report}");
+}
+
+#[test]
 fn another_seed_puts_the_known_causes_last() {
     let (_folder, path) = file("");
     let options = format!("--no-errors --skip=edges {QUICK}");
