@@ -57,7 +57,8 @@ impl Reader {
     pub fn new(settings: &Settings) -> Self {
         // The longest number in binary has 3.3 bytes for each decimal digit, and line breaks.
         let max_length = (settings.max_digits as usize).saturating_mul(4).max(16 << 20);
-        Self { max_length, ..Self::default() }
+        // Lines count from the start, since `?` may read some before the input runs as a program.
+        Self { max_length, tracker: settings.strict.then(Tracker::default), ..Self::default() }
     }
 
     /// The byte that stands this far ahead. It reads no more than it takes to get there.

@@ -325,3 +325,10 @@ fn an_interrupt_drops_the_rest_of_its_line_of_the_input() {
     assert_eq!(host.memory.errors, b"Interrupt!\n");
     assert_eq!(host.memory.output, b"2\n");
 }
+
+#[test]
+fn a_position_in_stdin_counts_the_lines_that_were_read_before_it_ran() {
+    let input = "{ yes 12345 | head -n 20000; echo y; }";
+    let run = script(&format!("{input} | dc --strict -e '0[?s. 1+d20000>l]dslx' -")).assert();
+    run.code(1).stderr("dc: stdin:20001:1: 'y' (0171) unimplemented\n");
+}
