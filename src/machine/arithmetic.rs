@@ -28,7 +28,7 @@ impl Run<'_> {
             if self.syntax.rules.checks_operands && is_below_one {
                 return fail(Error::ExponentBelowOne);
             }
-            self.warn_of_scale(0, "exponent")?;
+            self.check_scale(0, "exponent", self.settings.strict)?;
         }
         let [a, b] = self.state.stack.numbers()?;
         let result = a.apply(operator, b, &mut self.port.context(self.state.precision))?;
@@ -49,9 +49,9 @@ impl Run<'_> {
     pub(super) fn modpow(&mut self) -> Result<()> {
         let [_, exponent, modulus] = self.state.stack.numbers()?;
         if modulus.digits() > 0 && !exponent.is_negative() {
-            self.warn_of_scale(2, "base")?;
-            self.warn_of_scale(1, "exponent")?;
-            self.warn_of_scale(0, "modulus")?;
+            self.check_scale(2, "base", false)?;
+            self.check_scale(1, "exponent", self.settings.strict)?;
+            self.check_scale(0, "modulus", false)?;
         }
         let [base, exponent, modulus] = self.state.stack.numbers()?;
         let result =
@@ -85,12 +85,12 @@ impl Run<'_> {
         Ok(order)
     }
 
-    /// Warns of a scale in the operand that is `depth` below the top. In strict mode an exponent whose
-    /// fraction is not zero is an error.
-    fn warn_of_scale(&mut self, depth: usize, role: &'static str) -> Result<()> {
+    /// Warns of a scale in the operand that is `depth` below the top. With `must_be_whole`, a
+    /// fraction that is not zero is an error.
+    fn check_scale(&mut self, depth: usize, role: &'static str, must_be_whole: bool) -> Result<()> {
         let operand = self.state.stack.peek(depth)?.number();
         let Some(operand) = operand.filter(|number| number.scale() > 0) else { return Ok(()) };
-        if self.settings.strict && role == "exponent" {
+        if must_be_whole {
             operand.get().to_whole(&mut self.port)?;
         }
         self.tell(Event::ScaledOperand(role))

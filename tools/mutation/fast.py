@@ -20,12 +20,12 @@ from fuzzing import ROOT
 COPY = ROOT / "target/fuzz-mutants"
 SECONDS = 20
 
-# `api` is not here: no target calculates with the public `Number`, which only the tests check.
 TARGETS = {
     "natural": ["arithmetic", "builds"],
     "number": ["builds", "arithmetic"],
     "syntax": ["builds", "raw"],
     "machine": ["builds", "raw"],
+    "api": ["number"],
 }
 
 
@@ -69,7 +69,7 @@ def run(seed: int, count: int, only: str) -> int:
         shutil.copy(ROOT / part, COPY)
     os.environ |= {"CARGO_INCREMENTAL": "1", "CARGO_PROFILE_RELEASE_LTO": "off"}
     os.environ |= {"CARGO_TERM_QUIET": "true", "RUSTFLAGS": "--cap-lints=allow"}
-    if any(fails(target, "-runs=0") for target in ("builds", "arithmetic", "raw")):
+    if any(fails(target, "-runs=0") for target in ("builds", "arithmetic", "raw", "number")):
         raise SystemExit("the corpus fails without a mutant")
 
     fates = {}

@@ -27,7 +27,7 @@ FAULTS: dict[str, tuple[list[str], list[tuple[str, str, str]]]] = {
         ["product", "long quotient"],
         [
             ("first residue not reduced", "let v0 = «reduce(r0, P0)»;", "r0"),
-            ("a carry lost", "+ «u64::from(below) * (BOTH / WIDE_BASE)»;", "0"),
+            ("a carry lost", "+ «times(below, upper)»;", "0"),
             (
                 "one bit flipped",
                 "*column = «u64::from(v0)»",
@@ -42,7 +42,7 @@ FAULTS: dict[str, tuple[list[str], list[tuple[str, str, str]]]] = {
             ("sum not reduced", "«reduce(x + y, 2 * self.prime)»", "x.wrapping_add(y)"),
             (
                 "leaf not reduced",
-                "«reduce((sum >> 32) as u32, 2 * self.prime)»",
+                "«reduce(high_half(sum), 2 * self.prime)»",
                 "(sum >> 31) as u32",
             ),
         ],

@@ -96,8 +96,9 @@ impl Clone for Array {
     fn clone(&self) -> Self {
         let near = (0..).step_by(PAGE).zip(&self.pages).filter(|(_, page)| page.is_some());
         let indices = near.flat_map(|(first, _)| first..first + PAGE as u32);
-        let (indices, mut copy) = (indices.chain(self.far.keys().copied()), Self::default());
+        let indices = indices.chain(self.far.keys().copied());
         let entries = indices.filter_map(|index| Some((index, self.get(&index)?)));
+        let mut copy = Self::default();
         entries.for_each(|(index, value)| copy.insert(index, value.clone()));
         copy
     }

@@ -107,15 +107,11 @@ impl Run<'_> {
             literals.push(literal);
         }
         let ends_in_command = text.ends_in_command();
+        let rules = &self.syntax.rules;
         let mut list = Vec::with_capacity(instructions.len());
         for at in 0..instructions.len() {
             self.port.progress(FUSING_COST)?;
-            list.push(op(
-                &instructions[at..],
-                &literals[at..],
-                ends_in_command,
-                &self.syntax.rules,
-            ));
+            list.push(op(&instructions[at..], &literals[at..], ends_in_command, rules));
         }
         fused.keep(Ops { list: list.into(), input_radix: self.state.input_radix, _memory: memory });
         Ok(true)

@@ -240,11 +240,8 @@ impl Word {
 impl Value {
     #[inline(always)]
     fn word(&self) -> Option<Word> {
-        if let Self::Number(Stored::Word(scale, units)) = *self {
-            Some(Word { units, scale })
-        } else {
-            None
-        }
+        let Self::Number(Stored::Word(scale, units)) = *self else { return None };
+        Some(Word { units, scale })
     }
 
     /// Replaces a word with another. Declines if the value is not a word.

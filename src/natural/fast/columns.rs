@@ -30,8 +30,8 @@ pub fn mul_columns(short: &[Limb], long: &[Limb], first: usize, out: &mut [Limb]
 /// still growing stay in registers. Nine products and a carry fit 64 bits.
 #[inline(never)]
 pub fn in_registers<const ROWS: usize>(short: &[Limb], long: &[Limb], out: &mut [Limb]) {
-    let (rows, mut sums): ([u64; ROWS], _) =
-        (array::from_fn(|i| super::limb_at(short, i)), [0; ROWS]);
+    let rows: [u64; ROWS] = array::from_fn(|i| super::limb_at(short, i));
+    let mut sums = [0; ROWS];
     let (lower, upper) = out.split_at_mut(long.len());
     for (out, &factor) in lower.iter_mut().zip(long) {
         let factor = u64::from(factor);
@@ -103,7 +103,7 @@ pub fn block<const N: usize>(rows: &[Limb], padded: &[u64], column: usize) -> [[
 pub fn add_rows<const N: usize>(sums: &mut [u64; N], rows: &[u32], wide: &[u64]) {
     for (&row, window) in rows.iter().rev().zip(wide.windows(N)) {
         for (sum, &entry) in sums.iter_mut().zip(window) {
-            *sum += u64::from(row) * u64::from(entry as u32);
+            *sum += super::times(row, entry as u32);
         }
     }
 }

@@ -3,9 +3,9 @@
 //! No limb waits for the carry from the one below, so each loop runs in a vector unit. `carry`
 //! says why that is right.
 
-use super::by_length;
 use super::carry::{bases_in, reduce, ripple};
 use super::simd::{Threshold, vectorised};
+use super::{by_length, high_half, times};
 use crate::natural::add::{add_into, sub_from};
 use crate::natural::{BASE, Limb, Natural, WIDE_BASE};
 
@@ -98,7 +98,7 @@ fn mul_limbs<const CARRIES_TWO: bool>(limbs: &[Limb], factor: Limb, out: &mut [L
     let ratio = ((u64::from(factor) << 32) / WIDE_BASE) as u32;
     let (mut from_below, mut below, mut largest) = (0, 0, 0);
     for (out, limb) in out.iter_mut().zip(limbs) {
-        let upward = ((u64::from(*limb) * u64::from(ratio)) >> 32) as Limb;
+        let upward = high_half(times(*limb, ratio));
         let sum = limb.wrapping_mul(factor).wrapping_sub(upward.wrapping_mul(BASE)) + from_below;
         *out = if CARRIES_TWO {
             reduce(reduce(sum, BASE), BASE) + bases_in(below)

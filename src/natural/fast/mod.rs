@@ -108,6 +108,12 @@ fn times(a: u32, b: u32) -> u64 {
     u64::from(a) * u64::from(b)
 }
 
+/// The upper 32 bits.
+#[inline(always)]
+fn high_half(wide: u64) -> u32 {
+    (wide >> 32) as u32
+}
+
 /// The two limbs of a number below BASE².
 fn split(pair: u64) -> [Limb; 2] {
     [pair % WIDE_BASE, pair / WIDE_BASE].map(|limb| limb as Limb)

@@ -13,7 +13,7 @@
 use super::carry::{LANES, reduce};
 use super::cut::Cut;
 use super::simd::{Threshold, vectorised};
-use super::times;
+use super::{high_half, times};
 use crate::natural::{BASE, Limb, Natural, div};
 
 /// From this many limbs a cut, or division by blocks, repays its set-up.
@@ -21,6 +21,9 @@ pub const CUT_MIN: Threshold = Threshold { avx2: 5, portable: 5 };
 pub const BLOCK_DIVISION_MIN: Threshold = Threshold { avx2: 28, portable: 40 };
 
 const BLOCK: usize = 8;
+
+// `remainder_below` needs a block's limbs to sum to less than 2^33.
+const _: () = assert!(BLOCK as u64 * BASE as u64 <= 1 << 33);
 
 /// The quotient and the remainder, for a divisor from 1 to 2^31.
 pub fn div_limb(dividend: &[Limb], d: u32) -> (Natural, u32) {
@@ -71,6 +74,7 @@ struct Divisor {
 impl Divisor {
     #[inline(never)]
     fn new(value: u32) -> Self {
+        debug_assert!((2..=1 << 31).contains(&value));
         let inverse = u64::MAX / u64::from(value);
         let mut divisor = Self { value, inverse, residues: [BASE % value; BLOCK + 1] };
         divisor.residues[0] = 1;
@@ -85,11 +89,13 @@ impl Divisor {
     fn rem(&self, dividend: u64) -> u32 {
         // As the inverse is short by at most 1, so is this.
         let quotient = ((u128::from(dividend) * u128::from(self.inverse)) >> 64) as u64;
-        reduce((dividend - quotient * u64::from(self.value)) as u32, self.value)
+        let rest = dividend - quotient * u64::from(self.value);
+        debug_assert!(rest < times(2, self.value));
+        reduce(rest as u32, self.value)
     }
 
     /// The remainder below a block, from that above it. The sum is below 8·BASE·d < 2^33·d, and is
-    /// then brought below 2^32·d ≤ 2^63, which leaves room for the last term.
+    /// then brought below 2^32·d ≤ 2^63, so the last term cannot overflow it.
     #[inline(always)]
     fn remainder_below(&self, above: u32, block: &[Limb]) -> u32 {
         let sum: u64 = block.iter().zip(self.residues).map(|(&limb, r)| times(limb, r)).sum();
@@ -101,8 +107,8 @@ impl Divisor {
     #[inline(always)]
     fn divide(&self, limbs: &mut [Limb]) -> u32 {
         let (d, mut remainder) = (self.value, 0);
-        let [of_base, of_one] =
-            [BASE % d, 1].map(|it| ((u64::from(it) << 32) / u64::from(d)) as u32);
+        let fraction = |numerator: u32| ((u64::from(numerator) << 32) / u64::from(d)) as u32;
+        let (whole, of_base, of_one) = (BASE / d, fraction(BASE % d), fraction(1));
         // A lane is a column of `rows`. Those that the last group does not fill keep harmless values.
         let (mut rows, mut rests) = ([[0; LANES]; BLOCK], [0; LANES]);
         for group in limbs.rchunks_mut(LANES * BLOCK) {
@@ -110,17 +116,19 @@ impl Divisor {
                 (rests[lane], remainder) = (remainder, self.remainder_below(remainder, block));
                 (0..BLOCK).for_each(|place| rows[place][lane] = block[place]);
             }
+            let above = rests;
             // Unrolled, this loop would be twice the size and no faster.
             for row in std::hint::black_box(&mut rows[..]).iter_mut().rev() {
                 for (limb, r) in row.iter_mut().zip(&mut rests) {
                     let fractions = times(*r, of_base) + times(*limb, of_one);
-                    let estimate = *r * (BASE / d) + (fractions >> 32) as Limb;
+                    let estimate = *r * whole + high_half(fractions);
                     let left = window(*r, *limb) - times(estimate, d);
                     debug_assert!(left < times(2, d), "the estimate is at most 1 short");
                     (*limb, *r) = (estimate + Limb::from(left as u32 >= d), reduce(left as u32, d));
                 }
             }
             for (lane, block) in (0..LANES).zip(group.rchunks_exact_mut(BLOCK)) {
+                debug_assert_eq!(rests[lane], self.remainder_below(above[lane], block));
                 (0..BLOCK).for_each(|place| block[place] = rows[place][lane]);
             }
         }

@@ -60,9 +60,8 @@ impl Stored {
 
     #[inline(never)]
     pub fn apply(&self, operator: Operator, other: &Self, context: &mut Context) -> Result<Self> {
-        match short_precision(context)
-            .and_then(|precision| self.apply_short(operator, other, precision))
-        {
+        let short = |precision| self.apply_short(operator, other, precision);
+        match short_precision(context).and_then(short) {
             Some(result) => Ok(result),
             None => self.apply_long(operator, other, context),
         }
@@ -102,9 +101,8 @@ impl Stored {
     }
 
     pub fn sqrt(&self, trivial_roots: bool, context: &mut Context) -> Result<Self> {
-        match short_precision(context)
-            .and_then(|precision| Self::short(self.wide()?.sqrt(precision)?))
-        {
+        let short = |precision| Self::short(self.wide()?.sqrt(precision)?);
+        match short_precision(context).and_then(short) {
             Some(root) => Ok(root),
             None => self.get().sqrt(trivial_roots, context).map(Self::new),
         }

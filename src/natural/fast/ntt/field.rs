@@ -2,7 +2,7 @@
 //!
 //! Residues are reduced lazily: each function says how large they may be. 4p fits 32 bits.
 
-use crate::natural::fast::{carry::reduce, times};
+use crate::natural::fast::{carry::reduce, high_half, times};
 
 /// Every prime here has roots of unity of order 2^`LEVELS`.
 pub const LEVELS: usize = 22;
@@ -58,7 +58,7 @@ impl Field {
     /// `x`·`factor`, below 2p, for any `x`: the quotient taken out is short by at most 1.
     #[inline(always)]
     pub fn mul(self, x: u32, factor: Factor) -> u32 {
-        let quotient = (times(x, factor.ratio) >> 32) as u32;
+        let quotient = high_half(times(x, factor.ratio));
         x.wrapping_mul(factor.value).wrapping_sub(quotient.wrapping_mul(self.prime))
     }
 
@@ -84,7 +84,7 @@ impl Field {
     /// the same low half as the sum, so the high halves give the difference exactly.
     #[inline(always)]
     pub fn narrow(self, sum: u64) -> u32 {
-        let multiple = (times((sum as u32).wrapping_mul(self.inverse), self.prime) >> 32) as u32;
-        self.sub(reduce((sum >> 32) as u32, 2 * self.prime), multiple)
+        let multiple = high_half(times((sum as u32).wrapping_mul(self.inverse), self.prime));
+        self.sub(reduce(high_half(sum), 2 * self.prime), multiple)
     }
 }

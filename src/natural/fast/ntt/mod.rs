@@ -13,6 +13,7 @@ use std::time::Duration;
 
 use super::carry::{carry_columns, reduce};
 use super::simd::{Threshold, vectorised};
+use super::times;
 use crate::error::{Error, Result, fail};
 use crate::natural::check::Unchecked;
 use crate::natural::{Limb, Natural, WIDE_BASE, buffer};
@@ -116,7 +117,6 @@ fn combine([r0, r1, r2]: [&[u32]; 3], out: &mut [Limb], watch: &mut dyn Watch) -
     }
     const F1: Field = Field::new(P1);
     const F2: Field = Field::new(P2);
-    const BOTH: u64 = P0 as u64 * P1 as u64;
     let mut from_below = 0;
     carry_columns(
         out,
@@ -133,10 +133,8 @@ fn combine([r0, r1, r2]: [&[u32]; 3], out: &mut [Limb], watch: &mut dyn Watch) -
                 let rest = F2.mul(r2 + P2 - v0, const { over(F2, P0) });
                 let v2 = F2.mul_reduced(rest + P2 - v1, const { over(F2, P1) });
                 let below = std::mem::replace(&mut from_below, v2);
-                *column = u64::from(v0)
-                    + u64::from(v1) * u64::from(P0)
-                    + u64::from(v2) * (BOTH % WIDE_BASE)
-                    + u64::from(below) * (BOTH / WIDE_BASE);
+                let [lower, upper] = super::split(times(P0, P1));
+                *column = u64::from(v0) + times(v1, P0) + times(v2, lower) + times(below, upper);
             }
             Ok(columns)
         },
