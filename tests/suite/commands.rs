@@ -1,6 +1,8 @@
 //! The table in `commands.txt`: every command has a row, and on long operands each row either
 //! announces its work or does next to none. No clock is read.
 
+use std::sync::LazyLock;
+
 use crate::helpers::Impatient;
 use crate::kit::counting::ALLOCATED;
 use crate::kit::dialects::{DIALECTS, is_extended};
@@ -66,17 +68,21 @@ fn every_command_has_a_row_and_every_row_a_command() {
     }
 }
 
+fn number(text: &str) -> Value {
+    text.parse::<Number>().unwrap().into()
+}
+
 /// Long values for `a` and `b`, which agree up to their last digit, of each kind in the group.
-fn operands(group: &str) -> Vec<[Value; 2]> {
-    let sevens = "7".repeat(LENGTH);
-    let pair = |start: &str| {
-        ["7", "6"].map(|last| format!("{start}{last}").parse::<Number>().unwrap().into())
-    };
-    let (whole, places) = (pair(&sevens), pair(&format!("7.{sevens}")));
-    let text = [sevens.as_str().into(), sevens.as_str().into()];
+fn operands(group: &str) -> Vec<&'static [Value; 2]> {
+    static PAIRS: LazyLock<[[Value; 2]; 4]> = LazyLock::new(|| {
+        let sevens = "7".repeat(LENGTH);
+        let pair = |start| ["7", "6"].map(|last| number(&format!("{start}{sevens}{last}")));
+        [pair(""), pair("7."), pair("-"), [sevens.as_str().into(), sevens.as_str().into()]]
+    });
+    let [whole, places, negative, text] = &*PAIRS;
     match group {
         "whole" | "none" | "count" | "-" => vec![whole],
-        "one" | "two" => vec![whole, places, pair(&format!("-{sevens}"))],
+        "one" | "two" => vec![whole, places, negative],
         "any" => vec![whole, places, text],
         "text" => vec![text],
         other => panic!("no group is called {other}"),
@@ -85,16 +91,17 @@ fn operands(group: &str) -> Vec<[Value; 2]> {
 
 /// The registers that the table promises, and the cell in `z`.
 fn prepared(settings: Settings, row: &Row, [a, b]: &[Value; 2], host: &mut Impatient) -> Machine {
-    let text = match a {
-        Value::Number(number) => number.to_string().replace('-', "_"),
-        Value::String(bytes) => format!("[{}]", bytes.escape_ascii()),
+    static COUNTS: LazyLock<[Value; 2]> =
+        LazyLock::new(|| [10, 3].map(|whole| number(&format!("{whole}.{}1", "0".repeat(LENGTH)))));
+    let cell = match a {
+        _ if !row.cell.contains('#') => row.cell.into(),
+        Value::Number(number) => row.cell.replace('#', &number.to_string().replace('-', "_")),
+        Value::String(bytes) => row.cell.replace('#', &format!("[{}]", bytes.escape_ascii())),
     };
-    let count = |whole| format!("{whole}.{}1", "0".repeat(LENGTH)).parse::<Number>().unwrap();
     let fills_array = settings.dialect != Dialect::Busybox || matches!(a, Value::Number(_));
     let mut machine = Machine::new(settings);
-    let cell = row.cell.replace('#', &text);
-    for value in [cell.as_str().into(), count(10).into(), count(3).into(), b.clone(), a.clone()] {
-        machine.push(value);
+    for value in [&cell.as_str().into(), &COUNTS[0], &COUNTS[1], b, a] {
+        machine.push(value.clone());
     }
     let mut programs = vec!["dsa sw sb s3 sA sz []sm 0sc 0sh 1 2 3 0si"];
     programs.extend(fills_array.then_some("la5:h"));
@@ -140,7 +147,7 @@ fn check_announcements(dialect: Dialect) {
     for row in rows(dialect).iter().filter(|row| row.time != "-") {
         let refuses_strings = dialect == Dialect::Busybox && ["X", ":"].contains(&row.command);
         let group = if refuses_strings && row.group == "any" { "one" } else { row.group };
-        let each = operands(group).into_iter().map(|it| is_announced(dialect, row, &it));
+        let each = operands(group).into_iter().map(|it| is_announced(dialect, row, it));
         let announced = each.filter(|&is_so| is_so).count();
         assert_eq!(announced > 0, row.time == "grows", "{} in {dialect:?}", row.cell);
     }

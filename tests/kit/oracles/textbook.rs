@@ -8,13 +8,19 @@ const BASE: u64 = 1_000_000_000;
 #[derive(Clone, PartialEq, Eq)]
 pub struct Whole(Vec<u64>);
 
+fn carry(columns: &mut [u64]) {
+    let mut carry = 0;
+    for column in columns {
+        (*column, carry) = ((*column + carry) % BASE, (*column + carry) / BASE);
+    }
+    assert_eq!(carry, 0);
+}
+
 impl Whole {
     /// Carries through columns of any size.
     fn new(columns: impl IntoIterator<Item = u64>) -> Self {
-        let (mut limbs, mut carry) = (Vec::from_iter(columns.into_iter().chain([0, 0])), 0);
-        for limb in &mut limbs {
-            (*limb, carry) = ((*limb + carry) % BASE, (*limb + carry) / BASE);
-        }
+        let mut limbs = Vec::from_iter(columns.into_iter().chain([0, 0]));
+        carry(&mut limbs);
         while limbs.last() == Some(&0) {
             limbs.pop();
         }
@@ -69,16 +75,22 @@ impl Whole {
         }))
     }
 
+    /// Row by row. A column holds 16 products and a limb, so it is carried after every 16 rows.
     pub fn mul(&self, other: &Self) -> Self {
-        let (mut limbs, mut carry) = (Vec::new(), 0);
-        for place in 0..self.0.len() + other.0.len() {
-            let rows = self.0.iter().take(place + 1).rev();
-            let others = other.0.iter().skip((place + 1).saturating_sub(self.0.len()));
-            carry += rows.zip(others).map(|(a, b)| u128::from(a.wrapping_mul(*b))).sum::<u128>();
-            limbs.push((carry % u128::from(BASE)) as u64);
-            carry /= u128::from(BASE);
+        if self.0.len() > other.0.len() {
+            return other.mul(self);
         }
-        Self::new(limbs)
+        let mut columns = vec![0u64; self.0.len() + other.0.len()];
+        for (place, &row) in self.0.iter().enumerate() {
+            for (column, &limb) in columns[place..].iter_mut().zip(&other.0) {
+                // Without overflow checks this loop is vectorised.
+                *column = column.wrapping_add(u64::from(row as u32) * u64::from(limb as u32));
+            }
+            if place % 16 == 15 {
+                carry(&mut columns[place - 15..place + other.0.len() + 1]);
+            }
+        }
+        Self::new(columns)
     }
 
     pub fn pow(&self, exponent: usize) -> Self {
@@ -102,7 +114,7 @@ impl Whole {
             rest = Self::new([limb].into_iter().chain(rest.0));
             while rest.compare(divisor).is_ge() {
                 let guess = (top(&rest) / (top(divisor) + u128::from(skipped > 0))).max(1) as u64;
-                rest = rest.sub(&divisor.mul(&Self::of(guess)));
+                rest = rest.sub(&Self::new(divisor.0.iter().map(|limb| limb * guess)));
                 quotient[index] += guess;
             }
         }
