@@ -4,10 +4,15 @@ import hashlib
 import os
 import subprocess
 import tempfile
+from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parents[1]
+
+EDGES_ONLY = "-use_counters=0"
+SHRINK_SECONDS = 120
+SHRINK_ROUNDS = 10
 
 
 class Target(NamedTuple):
@@ -53,37 +58,51 @@ def kept_file(name: str) -> Path:
     return ROOT / f"tests/corpus/{name}.hex"
 
 
-def unpack(name: str, folder: Path) -> None:
-    """Writes the kept inputs there, under the names that libFuzzer would give them."""
+def write(inputs: Iterable[bytes], folder: Path) -> None:
+    """Writes the inputs there, under the names that libFuzzer would give them."""
     folder.mkdir(parents=True, exist_ok=True)
-    for data in map(bytes.fromhex, kept_file(name).read_text().split()):
+    for data in inputs:
         (folder / hashlib.sha1(data).hexdigest()).write_bytes(data)
 
 
+def unpack(name: str, folder: Path) -> None:
+    write(map(bytes.fromhex, kept_file(name).read_text().split()), folder)
+
+
+def least_set(fuzzer: list[str], folder: Path, *options: str) -> list[bytes]:
+    """A least set of the folder's inputs that reaches all of their features, shortest first."""
+    with tempfile.TemporaryDirectory() as out:
+        arguments = [*fuzzer, "-set_cover_merge=1", *options, out, str(folder)]
+        subprocess.run(arguments, check=True, stderr=subprocess.DEVNULL)
+        inputs = (path.read_bytes() for path in Path(out).iterdir())
+        return sorted(filter(None, inputs), key=lambda data: (len(data), data))
+
+
+def shrunk(fuzzer: list[str], inputs: list[bytes]) -> list[bytes]:
+    """Fuzzes for shorter inputs that reach the same edges."""
+    with tempfile.TemporaryDirectory() as folder:
+        write(inputs, Path(folder))
+        options = ["-shrink=1", EDGES_ONLY, f"-max_total_time={SHRINK_SECONDS}"]
+        subprocess.run([*fuzzer, *options, folder], check=True)
+        return least_set(fuzzer, Path(folder), EDGES_ONLY)
+
+
 def merge(name: str, binary: Path, folder: Path) -> int:
-    """Keeps a least set of the folder's inputs that reaches all of their edges. While there is room
-    it adds the shortest of those that reach an edge another number of times. Returns how many."""
-
-    def needed(*options: str) -> list[bytes]:
-        with tempfile.TemporaryDirectory() as out:
-            arguments = [
-                *command(ROOT, name, binary),
-                "-set_cover_merge=1",
-                *options,
-                out,
-                str(folder),
-            ]
-            subprocess.run(arguments, check=True, stderr=subprocess.DEVNULL)
-            inputs = (path.read_bytes() for path in Path(out).iterdir())
-            return sorted(filter(None, inputs), key=lambda data: (len(data), data))
-
-    kept = set(needed("-use_counters=0"))
-    room = TARGETS[name].bytes_kept - sum(map(len, kept))
-    if room < 0:
-        raise SystemExit(f"{name}: its edges alone need {-room} bytes more than it may keep")
-    for data in needed():
-        if data not in kept and len(data) <= room:
+    """Keeps a least set of the folder's inputs that reaches all of their edges, shrunk until it fits.
+    While space is left it adds the shortest of those that reach an edge another number of times.
+    Returns how many it has kept."""
+    fuzzer, rounds = command(ROOT, name, binary), 0
+    for_edges = least_set(fuzzer, folder, EDGES_ONLY)
+    while (space := TARGETS[name].bytes_kept - sum(map(len, for_edges))) < 0:
+        if rounds == SHRINK_ROUNDS:
+            raise SystemExit(f"{name}: its edges alone need {-space} bytes more than it may keep")
+        print(f"{name}: shrinking, as its edges need {-space} bytes too many", flush=True)
+        for_edges, rounds = shrunk(fuzzer, for_edges), rounds + 1
+        write(for_edges, folder)
+    kept = set(for_edges)
+    for data in least_set(fuzzer, folder):
+        if data not in kept and len(data) <= space:
             kept.add(data)
-            room -= len(data)
+            space -= len(data)
     kept_file(name).write_text("".join(f"{data.hex()}\n" for data in sorted(kept)))
     return len(kept)
