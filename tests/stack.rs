@@ -1,4 +1,4 @@
-//! Any program runs on 128 KiB of native stack. `.ci/run` repeats this at each `opt-level`.
+//! Any program runs on 128 KiB of native stack. `.ci/run` repeats this at other `opt-level`s.
 
 use dc9::{Machine, Memory};
 
