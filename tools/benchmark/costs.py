@@ -33,7 +33,7 @@ def fresh(count: int, text: str, runs: int) -> str:
     return "1 2 " + f"[{text}]sm{'lmx' * runs}\n" * count
 
 
-# A name that starts with a dialect runs in it.
+# A name that starts with a dialect and a colon runs in that dialect.
 PROGRAMS = {
     "a far entry in each of many arrays": "0[0Sa 1 60000:a 1+d200000>L]dsLxp",
     "a page for every few entries": loop(2_000_000, "1 li 11*:a"),
@@ -58,7 +58,8 @@ PROGRAMS = {
     "a modulus that one product reaches": "7 2400^sm 7 2399^sb" + loop(2000, "lb 2 lm|sa"),
     "calls that all need the core": "[c]sc" + loop(300_000, "[[[8i lcx Ai 0]x 0]x 0]x c"),
     "deep calls": "[d1-d0<f +]sf 2000000lfxp",
-    "errors": loop(50_000, "1 0/c"),
+    # A run must exit with status 0, which this dialect gives after an error.
+    "gnu-1.4: errors": loop(50_000, "1 0/c"),
 }
 
 
@@ -66,7 +67,8 @@ def report(dc: Command, plain: Command, only: str) -> None:
     heading("program", "dc9", "plain", "ratio", "memory", "plain")
     for name, program in PROGRAMS.items():
         if only in name:
-            options = ["--dialect=unix"] if name.startswith("unix:") else []
+            dialect, colon, _ = name.partition(":")
+            options = [f"--dialect={dialect}"] if colon else []
             options += ["-N"] if "1e" in program else []
             quiet = ["sh", "-c", 'exec "$@" 2>/dev/null', "sh"]
             arguments = [*options, "--sandbox", scratch_file("cost.dc", program)]

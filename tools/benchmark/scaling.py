@@ -134,6 +134,8 @@ def reaction(dc: Command, setup: str, work: str, pause: float) -> tuple[float, f
 
 
 def latency(dc: Command, plain: bool) -> None:
+    # A background job starts with SIGINT ignored. dc would inherit that, and never stop.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     heading("work", "output arrives within", "Ctrl-C acts within")
     # The plain build would take hours over that power.
     halves = ("49999999k 1 7/ 0k" if plain else "9 49999999^") + "sa la1+sb"
