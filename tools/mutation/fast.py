@@ -68,7 +68,8 @@ def run(seed: int, count: int, only: str) -> int:
     for part in ("Cargo.toml", "Cargo.lock", "README.md"):
         shutil.copy(ROOT / part, COPY)
     os.environ |= {"CARGO_INCREMENTAL": "1", "CARGO_PROFILE_RELEASE_LTO": "off"}
-    os.environ |= {"CARGO_TERM_QUIET": "true", "RUSTFLAGS": "--cap-lints=allow"}
+    # Lints that are errors stay on: one of them ends a mutant's endless loop in a constant.
+    os.environ |= {"CARGO_TERM_QUIET": "true", "RUSTFLAGS": "--allow=warnings"}
     if any(fails(target, "-runs=0") for target in ("builds", "arithmetic", "raw", "number")):
         raise SystemExit("the corpus fails without a mutant")
 
