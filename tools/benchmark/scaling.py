@@ -143,6 +143,8 @@ def latency(dc: Command, plain: bool) -> None:
         ("", "1 1+"),
         ("", "9 99999999^"),
         (halves, "la lb*"),
+        (halves, "la 7 20^*"),
+        (halves, "la 7 94^*"),
         (halves, "49999999k lb la/"),
         ("", "99999999k 2v"),
         (halves, "16o lap"),

@@ -78,19 +78,19 @@ pub fn product(a: &[Limb], b: &[Limb], watch: &mut dyn Watch) -> Result<Natural>
 
 fn long_product(a: &[Limb], b: &[Limb], watch: &mut dyn Watch) -> Result<Natural> {
     let ((short, long), length) = (by_length(a, b), a.len() + b.len());
+    watch.progress(length)?;
     if let [factor] = *short {
-        watch.progress(length)?;
         Ok(linear::mul_limb(long, factor))
-    } else if let [lower, upper] = *short {
-        watch.progress(length)?;
-        let upper = concat(&linear::mul_limb(long, upper), 1, &[]);
-        Ok(linear::add(&upper, &linear::mul_limb(long, lower)))
     } else if length > ntt::LENGTH_MAX {
         in_pieces(short, long, long.len().div_ceil(2), watch)
     } else if long.len() > PIECE_MIN && long.len() / PIECE_RATIO > short.len() {
         // Each piece's product fills a transform exactly.
         let piece = (short.len() * PIECE_RATIO / 2).next_power_of_two().max(PIECE_MIN);
         in_pieces(short, long, piece - short.len(), watch)
+    } else if let [lower, upper] = *short {
+        // These four passes cannot be interrupted, so a long operand is cut into pieces first.
+        let upper = concat(&linear::mul_limb(long, upper), 1, &[]);
+        Ok(linear::add(&upper, &linear::mul_limb(long, lower)))
     } else if NTT_MIN.reached_by(short.len()) {
         ntt::product(short, long, watch)?.product_of(short, long, watch)
     } else {
@@ -106,6 +106,8 @@ fn in_pieces(
 ) -> Result<Natural> {
     let mut out = Natural::zeros(short.len() + long.len());
     for start in (0..long.len()).step_by(piece) {
+        // A piece may be short enough for a kernel that announces no work.
+        watch.progress(piece)?;
         // Only the first limbs of a piece's product meet those of the one before.
         let mut part = product(short, low(&long[start..], piece), watch)?;
         part.increase(low(&out[start..], short.len()));

@@ -368,13 +368,18 @@ fn a_longer_operand_gives_the_watch_more_turns() {
     type Operation = fn(&[Limb], &[Limb], &mut dyn Watch) -> Result<Natural>;
     let operations = [("*", natural::mul as Operation), ("/", natural::div), ("%", natural::rem)];
     for (name, operation) in operations {
-        for short in [3, 40, 600] {
-            let [few, many] = [10_000, 100_000].map(|long| {
-                let mut turns = Turns(0);
-                operation(&vec![7; long], &vec![3; short], &mut turns).unwrap();
-                turns.0
+        for short in [2, 3, 9, 40, 600] {
+            with_each_unit(|| {
+                let [few, many] = [10_000, 100_000].map(|long| {
+                    let mut turns = Turns(0);
+                    operation(&vec![7; long], &vec![3; short], &mut turns).unwrap();
+                    turns.0
+                });
+                assert!(
+                    few > 0 && many >= 5 * few,
+                    "{name} by {short} limbs: {few} and {many} turns"
+                );
             });
-            assert!(few > 0 && many >= 5 * few, "{name} by {short} limbs: {few} and {many} turns");
         }
     }
 }
