@@ -3,7 +3,7 @@
 use super::add::add_into;
 use super::{KARATSUBA_MIN, Limb, Natural, WIDE_BASE, add, high, low, sub};
 use crate::error::Result;
-use crate::watch::Watch;
+use crate::watch::{Unwatched, Watch};
 
 pub fn mul(a: &[Limb], b: &[Limb], watch: &mut dyn Watch) -> Result<Natural> {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
@@ -14,22 +14,22 @@ pub fn mul(a: &[Limb], b: &[Limb], watch: &mut dyn Watch) -> Result<Natural> {
     if short.len() >= KARATSUBA_MIN {
         return karatsuba(short, long, watch);
     }
-    watch.progress(short.len() * long.len())?;
-    Ok(schoolbook(short, long))
+    schoolbook(short, long, watch)
 }
 
 /// `limbs`·`factor`, for a factor below BASE.
 pub fn mul_limb(limbs: &[Limb], factor: Limb) -> Natural {
-    schoolbook(&[factor], limbs)
+    schoolbook(&[factor], limbs, &mut Unwatched).expect("nothing cancels it")
 }
 
 /// Knuth 4.3.1, algorithm M: adds a row for each limb of `short`.
 ///
 /// With B for BASE, a step sums to at most (B − 1)² + (B − 1) + (B − 1) = B² − 1. So it fits 64
 /// bits, and its carry is a limb again.
-pub fn schoolbook(short: &[Limb], long: &[Limb]) -> Natural {
+pub fn schoolbook(short: &[Limb], long: &[Limb], watch: &mut dyn Watch) -> Result<Natural> {
     let mut product = Natural::zeros(short.len() + long.len());
     for (row, &factor) in short.iter().enumerate() {
+        watch.progress(long.len())?;
         let mut carry = 0;
         for (out, &limb) in product.0[row..].iter_mut().zip(long) {
             let sum = u64::from(factor) * u64::from(limb) + u64::from(*out) + carry;
@@ -39,7 +39,7 @@ pub fn schoolbook(short: &[Limb], long: &[Limb]) -> Natural {
         }
         product.0[row + long.len()] = carry as Limb;
     }
-    product.trim()
+    Ok(product.trim())
 }
 
 /// Knuth 4.3.3, part A: three products of half the length in place of four.

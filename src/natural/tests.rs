@@ -5,7 +5,8 @@ use proptest::test_runner::{Config, RngSeed};
 
 use super::mul::karatsuba;
 use super::*;
-use crate::watch::Unwatched;
+use crate::error::Result;
+use crate::watch::{Unwatched, Watch};
 
 /// Also makes sure that a test that hangs ends the process, and fails.
 pub fn seeded(cases: u32) -> Config {
@@ -152,7 +153,7 @@ proptest! {
     fn products(a in natural(0..3 * KARATSUBA_MIN), b in natural(0..3 * KARATSUBA_MIN)) {
         let expected = reference(&a, &b, &[]);
         assert_eq!(mul(&a, &b, &mut Unwatched).unwrap(), expected);
-        assert_eq!(mul::schoolbook(&a, &b), expected);
+        assert_eq!(mul::schoolbook(&a, &b, &mut Unwatched).unwrap(), expected);
     }
 
     #[test]
@@ -231,4 +232,19 @@ proptest! {
         assert_eq!(power, reference_pow(&[radix], count as u32));
         assert!(reaches(count as u32) && (count == 0 || !reaches(count as u32 - 1)));
     }
+}
+
+/// If the product were announced as a whole, Ctrl-C would wait for up to 23 passes.
+#[test]
+fn schoolbook_announces_each_row() {
+    struct Announced(Vec<usize>);
+    impl Watch for Announced {
+        fn progress(&mut self, limbs: usize) -> Result<()> {
+            self.0.push(limbs);
+            Ok(())
+        }
+    }
+    let mut announced = Announced(Vec::new());
+    mul::schoolbook(&[3; 9], &[7; 5000], &mut announced).unwrap();
+    assert_eq!(announced.0, [5000; 9]);
 }

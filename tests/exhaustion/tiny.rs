@@ -136,7 +136,7 @@ pub fn sums_and_products(most: u32) {
         assert_eq!(compare(a, b), x.cmp(y));
         assert_eq!(value(&add(a, b)), x + y, "{x} + {y}");
         assert!(x < y || value(&core_add::sub(a, b)) == x - y, "{x} - {y}");
-        assert_eq!(value(&core_mul::schoolbook(a, b)), x * y, "{x} * {y}");
+        assert_eq!(value(&core_mul::schoolbook(a, b, &mut Unwatched).unwrap()), x * y, "{x} * {y}");
         assert_eq!(value(&core_mul::mul(a, b, &mut Unwatched).unwrap()), x * y, "{x} * {y}");
     }
     let seen = seen();
