@@ -99,7 +99,9 @@ pub fn leave(run: &mut Run, ops: &[Op]) -> Stop {
     Reason::Exited.stop()
 }
 
-/// Returns the depth at which the run continues, counting each outer frame as one level.
+/// Returns the depth at which the run continues, counting each outer frame as one level. Declines
+/// if that depth is 0, which is ambiguous: where `q` can stay in its frame, the last macro of an
+/// expression may have the same depth as the top level.
 #[inline(always)]
 fn depth_by_frame(run: &Run, op: &Op, levels: u64) -> Option<u64> {
     let fast = &run.state.fast;
@@ -111,7 +113,7 @@ fn depth_by_frame(run: &Run, op: &Op, levels: u64) -> Option<u64> {
     };
     match levels.saturating_sub(fast.depth - caller(0)?) {
         0 if run.syntax.rules.stays_in_frame && op.position == Position::Inside => None,
-        frames => caller(frames as usize),
+        frames => caller(frames as usize).filter(|&depth| depth > 0),
     }
 }
 
