@@ -73,7 +73,7 @@ impl Both<'_> {
         let any =
             |commands, test: &dyn Fn(&Ran) -> bool| ran.iter().any(|r| r.is(commands) && test(r));
 
-        let rules: [(_, &dyn Fn() -> bool); 8] = [
+        let rules: [(_, &dyn Fn() -> bool); 9] = [
             ("Y1: scale of a zero", &|| {
                 let plainer = text.replace("aZ", "").replace(['X', 'Z'], "").replace('o', "R");
                 (any("+-*/%~^", &|r| r.meets_zero())
@@ -98,6 +98,11 @@ impl Both<'_> {
             ("Y9: S leaves a string", &|| {
                 any("S", &|r| r.operand(0).ends_with(']'))
                     && self.agree(&text.replace('S', "s").replace('L', "l"))
+            }),
+            ("Y11: a line that ? reads sets an output radix above 999", &|| {
+                any("o", &|r| r.operand(0).parse().is_ok_and(|radix: f64| radix >= 1000.0))
+                    && theirs.stderr.starts_with(b"dc: bad obase")
+                    && ours.stdout.starts_with(&theirs.stdout)
             }),
             ("Y13: a line break in a number that ? reads", &|| {
                 any("?", &|_| true) && self.agree(&text.replace("\\\n", ""))
