@@ -234,16 +234,19 @@ proptest! {
     }
 }
 
+/// Records the work that each turn of the watch announces.
+pub struct Announced(pub Vec<usize>);
+
+impl Watch for Announced {
+    fn progress(&mut self, limbs: usize) -> Result<()> {
+        self.0.push(limbs);
+        Ok(())
+    }
+}
+
 /// If the product were announced as a whole, Ctrl-C would wait for up to 23 passes.
 #[test]
 fn schoolbook_announces_each_row() {
-    struct Announced(Vec<usize>);
-    impl Watch for Announced {
-        fn progress(&mut self, limbs: usize) -> Result<()> {
-            self.0.push(limbs);
-            Ok(())
-        }
-    }
     let mut announced = Announced(Vec::new());
     mul::schoolbook(&[3; 9], &[7; 5000], &mut announced).unwrap();
     assert_eq!(announced.0, [5000; 9]);

@@ -358,22 +358,15 @@ fn roots_with_a_limb_that_is_not_carried() {
 /// A kernel that announces its work only once makes Ctrl-C wait for a whole long operand.
 #[test]
 fn a_longer_operand_gives_the_watch_more_turns() {
-    struct Turns(usize);
-    impl Watch for Turns {
-        fn progress(&mut self, _: usize) -> Result<()> {
-            self.0 += 1;
-            Ok(())
-        }
-    }
     type Operation = fn(&[Limb], &[Limb], &mut dyn Watch) -> Result<Natural>;
     let operations = [("*", natural::mul as Operation), ("/", natural::div), ("%", natural::rem)];
     for (name, operation) in operations {
         for short in [2, 3, 9, 40, 600] {
             with_each_unit(|| {
                 let [few, many] = [10_000, 100_000].map(|long| {
-                    let mut turns = Turns(0);
+                    let mut turns = Announced(Vec::new());
                     operation(&vec![7; long], &vec![3; short], &mut turns).unwrap();
-                    turns.0
+                    turns.0.len()
                 });
                 assert!(
                     few > 0 && many >= 5 * few,
